@@ -1,0 +1,5 @@
+//! Facts about a grammar, for the checks and the rewrites.
+
+pub mod graph;
+pub mod mentions;
+pub mod shared_start;

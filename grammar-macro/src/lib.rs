@@ -1,0 +1,5 @@
+//! The `grammar!` macro of naur. Depend on `naur`, which re-exports it.
+
+mod analysis;
+mod finding;
+mod model;

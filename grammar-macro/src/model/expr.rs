@@ -1,0 +1,244 @@
+//! Grammar expressions. The Rust inside them stays opaque tokens, with the user's spans.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::{RuleId, SymbolSet};
+use crate::finding::Place;
+
+#[derive(Clone)]
+pub struct Expr {
+    pub kind: Kind,
+    pub place: Place,
+    /// Decided on the source as written: a sequence with no action drops this item's value.
+    pub is_silent: bool,
+}
+
+#[derive(Clone)]
+pub enum Kind {
+    /// `""`.
+    Empty,
+    /// Never empty. Over `Tokens`, a token with that text.
+    Literal(Literal),
+    /// One symbol of text or bytes: a character, a range, `any` or a built-in class.
+    Class(Class),
+    /// `any` over slices and `Tokens`.
+    AnyItem,
+    Lexeme(Lexeme),
+    Eof,
+    Fail,
+    Cut,
+    Span,
+    /// `error(message)`.
+    Error(TokenStream),
+    Guard(TokenStream),
+    /// `match(pattern if guard)`.
+    Match(TokenStream, Option<TokenStream>),
+    Call(RuleId, Vec<Argument>),
+    /// A parser parameter, by its index among all of the rule's parameters.
+    Parameter(usize),
+    /// A Rust expression that gives a parser: `use(..)`, or a path with `()` added.
+    Foreign(TokenStream),
+    /// Never one unbound item with no action, other than `span` or `cut`: that is the item itself.
+    Sequence(Sequence),
+    /// Two or more alternatives.
+    Choice(Vec<Expr>),
+    Repeat(Box<Repeat>),
+    Unary(Unary, Box<Expr>),
+    Except(Box<Expr>, Box<Expr>),
+    /// `fold(accumulator:first, step)`.
+    Fold(Pattern, Box<Expr>, Box<Expr>),
+    /// `chainl1(operand, operator)` or `chainr1`.
+    Chain(Side, Box<Expr>, Box<Expr>),
+    /// The atom, and the levels from the loosest.
+    Precedence(Box<Expr>, Vec<Level>),
+    /// `@`, which is always an item of an operator's own sequence.
+    Operand,
+    /// `recover(x, sync)`.
+    Recover(Box<Expr>, Box<Expr>),
+    Within(TokenStream, Box<Expr>),
+    /// Stands for a mistake that has been reported. Nothing is known about it.
+    Broken,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Literal {
+    /// UTF-8, unless the input is bytes.
+    pub bytes: Vec<u8>,
+    pub any_case: bool,
+    /// As written, which is how errors list it.
+    pub shown: String,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Class {
+    pub symbols: SymbolSet,
+    /// As written: `'a'..='z'`, `digit`.
+    pub shown: String,
+    /// How errors list it: as written, or a built-in's name in words.
+    pub expected: Vec<String>,
+}
+
+/// The built-in terminals of more than one symbol.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lexeme {
+    Newline,
+    Ident,
+    Natural,
+    Integer,
+    Float,
+    Keyword,
+}
+
+#[derive(Clone)]
+pub enum Argument {
+    Value(TokenStream),
+    Parser(Expr),
+}
+
+#[derive(Clone, Default)]
+pub struct Sequence {
+    pub items: Vec<Item>,
+    pub action: Option<Action>,
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub binding: Option<Pattern>,
+    pub expr: Expr,
+}
+
+#[derive(Clone)]
+pub enum Pattern {
+    Name { name: Ident, is_mut: bool },
+    Ignored,
+    Tuple(Vec<Pattern>),
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub code: TokenStream,
+    /// `=>?`.
+    pub is_fallible: bool,
+}
+
+/// `*`, `+`, `{ }`, `repeat`, the `sep_by` family, and `collect` around any of those.
+#[derive(Clone)]
+pub struct Repeat {
+    pub item: Expr,
+    /// The bounds that are known at compile time. They are 0 and none if `count` is not constant.
+    pub least: usize,
+    pub most: Option<usize>,
+    /// The second argument of `repeat`, unless it is constant: a number or a range.
+    pub count: Option<TokenStream>,
+    pub separator: Option<Expr>,
+    pub allows_trailing: bool,
+    pub is_collected: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unary {
+    Optional,
+    Slice,
+    Ahead,
+    NotAhead,
+    Token,
+    First,
+    Offside,
+    Aligned,
+    Flush,
+    Free,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Clone)]
+pub struct Level {
+    pub fixity: Fixity,
+    /// Each is a `Kind::Sequence` that reads something beside its operands. A prefix operator has
+    /// one `@`, not first; a postfix one has one, first; an infix one has two, one of them first.
+    pub operators: Vec<Expr>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fixity {
+    Left,
+    Right,
+    None,
+    Prefix,
+    Postfix,
+}
+
+/// Lists an expression's parts, by shared or by mutable reference.
+macro_rules! parts {
+    ($expr:expr, $iter:ident $(, $mutable:tt)?) => {
+        match &$($mutable)? $expr.kind {
+            Kind::Call(_, arguments) => arguments.$iter().filter_map(|argument| match argument {
+                Argument::Parser(parser) => Some(parser),
+                Argument::Value(_) => None,
+            }).collect(),
+            Kind::Sequence(sequence) => sequence.items.$iter().map(|item| &$($mutable)? item.expr).collect(),
+            Kind::Choice(alternatives) => alternatives.$iter().collect(),
+            Kind::Repeat(repeat) => {
+                let Repeat { item, separator, .. } = &$($mutable)? **repeat;
+                std::iter::once(item).chain(separator).collect()
+            }
+            Kind::Unary(_, inner) | Kind::Within(_, inner) => vec![inner],
+            Kind::Except(first, second)
+            | Kind::Fold(_, first, second)
+            | Kind::Chain(_, first, second)
+            | Kind::Recover(first, second) => vec![first, second],
+            Kind::Precedence(atom, levels) => {
+                let operators = levels.$iter().flat_map(|level| level.operators.$iter());
+                std::iter::once(&$($mutable)? **atom).chain(operators).collect()
+            }
+            _ => Vec::new(),
+        }
+    };
+}
+
+impl Expr {
+    /// The expressions directly inside this one, in source order.
+    pub fn parts(&self) -> Vec<&Self> {
+        parts!(self, iter)
+    }
+
+    pub fn parts_mut(&mut self) -> Vec<&mut Self> {
+        parts!(self, iter_mut, mut)
+    }
+
+    /// Visits this expression and all inside it, outermost first.
+    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+        visit(self);
+        for part in self.parts() {
+            part.walk(visit);
+        }
+    }
+
+    /// Whether this expression or one inside it passes the test.
+    pub fn contains(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().into_iter().any(|part| part.contains(test))
+    }
+
+    /// The alternatives of a choice, or else the expression itself.
+    pub fn alternatives(&self) -> &[Self] {
+        match &self.kind {
+            Kind::Choice(alternatives) => alternatives,
+            _ => std::slice::from_ref(self),
+        }
+    }
+}
+
+impl Pattern {
+    /// Each name that is bound, and whether it is `mut`.
+    pub fn names(&self) -> Vec<(&Ident, bool)> {
+        match self {
+            Self::Name { name, is_mut } => vec![(name, *is_mut)],
+            Self::Ignored => Vec::new(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::names).collect(),
+        }
+    }
+}

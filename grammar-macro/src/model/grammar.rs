@@ -1,0 +1,136 @@
+//! A grammar's settings and rules.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::{Expr, Literal, SymbolSet};
+use crate::finding::Place;
+
+/// An index into [`Grammar::rules`].
+pub type RuleId = usize;
+
+#[derive(Clone)]
+pub struct Grammar {
+    /// The runtime's path: `::naur`, or what `#![crate(..)]` says.
+    pub runtime: TokenStream,
+    pub input: Input,
+    /// The named lifetimes of `#![input(..)]`, other than `'i` and `'static`.
+    pub input_lifetimes: Vec<syn::Lifetime>,
+    /// One piece of what is skipped.
+    pub skip: Option<Expr>,
+    /// What `#![word(..)]` gives.
+    pub word: Option<SymbolSet>,
+    pub context: Option<Variable>,
+    pub state: Option<Variable>,
+    pub is_ambiguous: bool,
+    /// In source order. Of two with one name, only the first is here.
+    pub rules: Vec<Rule>,
+    /// What `keyword` matches, once each.
+    pub keywords: Vec<Literal>,
+}
+
+#[derive(Clone)]
+pub enum Input {
+    Text,
+    Bytes,
+    /// `[T]`, with the whole type as written.
+    Slice(TokenStream),
+    /// `Tokens<..>`, with the type of a token and the source's lifetime, if that is named.
+    Tokens(TokenStream, Option<syn::Lifetime>),
+}
+
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Ident,
+    pub ty: TokenStream,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    /// As Rust calls it: raw, if it is a keyword.
+    pub name: Ident,
+    pub place: Place,
+    /// The doc comments and lint attributes that pass through.
+    pub attributes: Vec<syn::Attribute>,
+    pub visibility: TokenStream,
+    pub generics: syn::Generics,
+    pub parameters: Vec<Parameter>,
+    pub output: Option<TokenStream>,
+    /// [`Kind::Broken`](super::Kind::Broken) where it could not be read.
+    pub body: Expr,
+    pub is_token: bool,
+    pub label: Option<String>,
+    /// Where `#[memo]` stands.
+    pub memo: Option<Place>,
+    pub allows_backtracking: bool,
+    /// Only tokens or `skip` call it, so it counts as part of them and never skips.
+    pub is_token_part: bool,
+    pub tests: Vec<Test>,
+    /// The rule as EBNF, without Rust.
+    pub production: String,
+}
+
+#[derive(Clone)]
+pub enum Parameter {
+    Value(Variable),
+    /// `name: rule<T>`, or `name: rule` with no value.
+    Parser(Ident, Option<TokenStream>),
+}
+
+/// Inputs and values are Rust expressions.
+#[derive(Clone)]
+pub enum Test {
+    Accept {
+        input: TokenStream,
+        value: Option<TokenStream>,
+    },
+    Reject {
+        input: TokenStream,
+        at: Option<TokenStream>,
+    },
+    SelfTest(Place),
+}
+
+impl Input {
+    /// Whether symbols are characters or bytes.
+    pub fn is_textual(&self) -> bool {
+        matches!(self, Self::Text | Self::Bytes)
+    }
+}
+
+impl Rule {
+    /// The name as the grammar writes it.
+    pub fn title(&self) -> String {
+        self.name.to_string().trim_start_matches("r#").to_owned()
+    }
+}
+
+impl Grammar {
+    /// Whether a symbol is a word character.
+    pub fn is_word(&self, symbol: u32) -> bool {
+        match &self.word {
+            Some(word) => word.contains(symbol),
+            None if symbol > 0x7f && matches!(self.input, Input::Bytes) => false,
+            None => char::from_u32(symbol).is_some_and(unicode_ident::is_xid_continue),
+        }
+    }
+
+    /// The symbols of a literal: characters, or bytes over bytes.
+    pub fn symbols(&self, literal: &Literal) -> Vec<u32> {
+        match self.input {
+            Input::Bytes => literal.bytes.iter().map(|&byte| byte.into()).collect(),
+            _ => String::from_utf8_lossy(&literal.bytes)
+                .chars()
+                .map(u32::from)
+                .collect(),
+        }
+    }
+
+    /// Whether a literal, where text is skipped, does not match before a word character.
+    pub fn has_boundary(&self, literal: &Literal) -> bool {
+        self.skip.is_some()
+            && self
+                .symbols(literal)
+                .last()
+                .is_some_and(|&last| self.is_word(last))
+    }
+}

@@ -1,0 +1,1 @@
+//! Tests of naur as its users see it.
