@@ -1,0 +1,448 @@
+//! Derives one sentence from the plain BNF reading of a grammar.
+//!
+//! The text is written from left to right. A lookahead stays open until enough text follows it to
+//! be judged. Where one is broken, or an exception applies, the nearest decision is taken again.
+
+use super::decisions::{Decisions, Random};
+use super::description::{Builtin, Id, Input, Node, Repeat, Wrapper};
+use super::matcher::Matcher;
+use super::plan::{NEVER, Plan, Sampling};
+use super::spacing::{Margins, column};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+const MAX_STEPS: usize = 500_000;
+const MAX_DEPTH: usize = 600;
+const MAX_RETRIES: usize = 400;
+
+/// After this many tries at meeting a lookahead, the decisions that led to it are taken again.
+const MAX_REFUSALS: usize = 64;
+
+/// The bytes that a token may grow to, however little room the sentence has left.
+const TOKEN_SIZE: usize = 10;
+
+/// A node, and the index of its alternative or its number of rounds.
+pub type Turn = (Id, usize);
+
+#[derive(Default)]
+pub struct Request<'a> {
+    pub seed: u64,
+    /// The length in bytes past which the sentence is brought to an end.
+    pub size: usize,
+    pub varied_gaps: bool,
+    pub in_token: bool,
+    /// The turns to take, from the root down.
+    pub route: &'a [Turn],
+    pub replay: Option<&'a [usize]>,
+}
+
+/// One use of a node in a derivation.
+pub struct Step {
+    pub node: Id,
+    /// The index of the alternative, or the number of rounds.
+    pub turn: usize,
+    pub span: Range<usize>,
+    pub decisions: Range<usize>,
+    /// The index of the first step that is not inside this one.
+    pub next: usize,
+    pub in_token: bool,
+    /// `span` starts before a gap that had not been written yet.
+    before_gap: bool,
+    refusals: usize,
+}
+
+#[cfg_attr(not(feature = "std"), allow(dead_code))] // Only self-tests read more than the text.
+pub struct Derivation {
+    pub text: Vec<u8>,
+    /// Each step comes before those inside it.
+    pub steps: Vec<Step>,
+    pub decisions: Vec<usize>,
+}
+
+/// A derivation could not go on, because of the step with this index.
+pub struct Stuck(usize);
+
+type Outcome = Result<(), Stuck>;
+
+/// `root` must have a derivation.
+pub fn derive(plan: &Plan, root: Id, request: &Request) -> Result<Derivation, Stuck> {
+    let mut random = Random(request.seed);
+    let favourite = (plan.uses_values && random.one_in(2)).then(|| random.below(4));
+    let separates = plan.grammar.skip.is_some() || plan.grammar.input == Input::Tokens;
+    let mut deriver = Deriver {
+        plan,
+        decisions: Decisions {
+            random,
+            taken: Vec::new(),
+            replay: request.replay,
+            favourite,
+        },
+        varied_gaps: request.varied_gaps,
+        separates,
+        text: Vec::new(),
+        steps: Vec::new(),
+        gaps: Vec::new(),
+        state: State {
+            gap_due: separates && !request.in_token,
+            ..State::default()
+        },
+        active: vec![0; plan.grammar.rules.len()],
+        retries: if request.replay.is_some() {
+            0
+        } else {
+            MAX_RETRIES
+        },
+    };
+    let place = Place {
+        limit: request.size,
+        depth: 0,
+        in_token: request.in_token,
+        route: request.route,
+    };
+    deriver.node(root, place)?;
+    deriver.judge_lookaheads(true)?;
+    for index in 0..deriver.steps.len() {
+        let start = deriver.start(index);
+        let span = &mut deriver.steps[index].span;
+        *span = start..span.end.max(start);
+    }
+    Ok(Derivation {
+        text: deriver.text,
+        steps: deriver.steps,
+        decisions: deriver.decisions.taken,
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    /// The length that the text should not pass.
+    limit: usize,
+    depth: usize,
+    in_token: bool,
+    route: &'a [Turn],
+}
+
+/// What a retry must put back, beyond cutting the lists short.
+#[derive(Clone, Default)]
+struct State {
+    gap_due: bool,
+    margins: Margins,
+    /// The steps of the lookaheads that are still open.
+    lookaheads: Vec<usize>,
+}
+
+struct Deriver<'a> {
+    plan: &'a Plan,
+    decisions: Decisions<'a>,
+    varied_gaps: bool,
+    separates: bool,
+    text: Vec<u8>,
+    steps: Vec<Step>,
+    gaps: Vec<Range<usize>>,
+    state: State,
+    /// For each rule, the calls of it that are under way.
+    active: Vec<usize>,
+    retries: usize,
+}
+
+impl Deriver<'_> {
+    fn node(&mut self, id: Id, mut place: Place) -> Outcome {
+        let index = self.steps.len();
+        if index > MAX_STEPS || place.depth > MAX_DEPTH {
+            self.retries = 0;
+            return Err(Stuck(0));
+        }
+        let (length, taken, gaps) = (self.text.len(), self.decisions.taken.len(), self.gaps.len());
+        self.steps.push(Step {
+            node: id,
+            turn: 0,
+            span: length..length,
+            decisions: taken..taken,
+            next: index,
+            in_token: place.in_token,
+            before_gap: self.state.gap_due,
+            refusals: 0,
+        });
+        let turn = place
+            .route
+            .first()
+            .filter(|turn| turn.0 == id)
+            .map(|turn| turn.1);
+        place.route = if turn.is_some() {
+            &place.route[1..]
+        } else {
+            &[]
+        };
+        place.depth += 1;
+        let mut retries = match self.plan.grammar.nodes[id] {
+            Node::Class { .. } | Node::Except(..) => 16,
+            Node::Choice(_) | Node::Repeat(_) | Node::Builtin(_) => 3,
+            _ => 0,
+        };
+        let before = (retries > 0).then(|| self.state.clone());
+        while let Err(Stuck(culprit)) = self.expand(index, turn, place) {
+            let is_hopeless = culprit < index && self.steps[culprit].refusals > MAX_REFUSALS;
+            match &before {
+                Some(before) if retries > 0 && self.retries > 0 && !is_hopeless => {
+                    self.state = before.clone()
+                }
+                _ => return Err(Stuck(culprit)),
+            }
+            (retries, self.retries) = (retries - 1, self.retries - 1);
+            self.text.truncate(length);
+            self.steps.truncate(index + 1);
+            self.decisions.taken.truncate(taken);
+            self.gaps.truncate(gaps);
+        }
+        let next = self.steps.len();
+        let step = &mut self.steps[index];
+        (step.span.end, step.decisions.end, step.next) =
+            (self.text.len(), self.decisions.taken.len(), next);
+        Ok(())
+    }
+
+    fn expand(&mut self, index: usize, turn: Option<usize>, place: Place) -> Outcome {
+        let (plan, id) = (self.plan, self.steps[index].node);
+        match &plan.grammar.nodes[id] {
+            Node::Empty => Ok(()),
+            Node::Fail | Node::Opaque(_) => Err(Stuck(index)),
+            Node::Literal {
+                bytes,
+                any_case: false,
+                ..
+            } => self.write(bytes, place),
+            Node::Literal { bytes, .. } => {
+                let text = self.decisions.letter_case(bytes);
+                self.write(&text, place)
+            }
+            Node::Class { ranges, .. } => {
+                let text = self
+                    .decisions
+                    .symbol(plan.grammar.input, ranges, &plan.options[id]);
+                if self.state.gap_due && Matcher::new(&plan.grammar, &text).skip(0) > 0 {
+                    return Err(Stuck(index));
+                }
+                self.write(&text, place)
+            }
+            Node::Builtin(Builtin::Eof) | Node::Wrap(Wrapper::Ahead | Wrapper::NotAhead, _) => {
+                self.state.lookaheads.push(index);
+                Ok(())
+            }
+            Node::Builtin(builtin) => {
+                let text = self.decisions.builtin(*builtin, plan.grammar.input);
+                self.write(&text, place)
+            }
+            Node::Sequence(items) => items.iter().try_for_each(|&item| self.node(item, place)),
+            Node::Choice(items) => {
+                let options = &plan.options[id];
+                let aim = options.iter().position(|&option| Some(option) == turn);
+                let spare = self.spare(place);
+                let grows = |option: usize| plan.grows[items[options[option]]];
+                let fresh =
+                    aim.unwrap_or_else(|| self.decisions.alternative(options.len(), spare, &grows));
+                let option = options[self.decisions.decide(options.len(), fresh)];
+                self.steps[index].turn = option;
+                self.node(items[option], place)
+            }
+            Node::Repeat(repeat) => self.repeat(index, repeat, turn, place),
+            Node::Call { derived, .. } => self.call(*derived, place),
+            Node::Wrap(Wrapper::Token, inner) => self.token(*inner, place),
+            Node::Wrap(wrapper, inner) => {
+                self.state.margins.open(*wrapper);
+                self.node(*inner, place)?;
+                self.state.margins.close(*wrapper);
+                Ok(())
+            }
+            Node::Except(left, right) => {
+                self.node(*left, place)?;
+                let mut matcher = Matcher::new(&plan.grammar, &self.text);
+                let excluded = matcher.excludes(*right, self.start(index), place.in_token);
+                if excluded && !matcher.unsure {
+                    Err(Stuck(index))
+                } else {
+                    Ok(())
+                }
+            }
+            Node::Condition(_, inner) | Node::Operators { layered: inner, .. } => {
+                self.node(*inner, place)
+            }
+        }
+    }
+
+    fn spare(&self, place: Place) -> isize {
+        if place.depth > MAX_DEPTH / 2 {
+            return isize::MIN;
+        }
+        place.limit as isize - self.text.len() as isize
+    }
+
+    /// The place of one of `ways` parts that divide the spare room.
+    fn share<'p>(&self, place: Place<'p>, ways: usize) -> Place<'p> {
+        let spare = place.limit.saturating_sub(self.text.len());
+        Place {
+            limit: place.limit - (spare - spare / ways),
+            ..place
+        }
+    }
+
+    /// Each optional round has a decision of its own, so that shrinking can cut any one out.
+    fn repeat(
+        &mut self,
+        index: usize,
+        repeat: &Repeat,
+        turn: Option<usize>,
+        place: Place,
+    ) -> Outcome {
+        let is_derivable = |id: Id| self.plan.costs[id] != NEVER;
+        let separator = repeat.separator.filter(|&id| is_derivable(id));
+        let max = match is_derivable(repeat.item) {
+            false => 0,
+            true if separator != repeat.separator => repeat.max.min(1),
+            true => repeat.max,
+        };
+        let (spare, opens) = (self.spare(place), self.text.is_empty());
+        let wanted = match turn {
+            Some(rounds) if !repeat.unknown_count => rounds.max(repeat.min),
+            _ => self.decisions.rounds(repeat, spare, opens),
+        };
+        let mut rounds = 0;
+        while rounds < repeat.min || (rounds < max && self.decisions.flag(rounds < wanted)) {
+            let place = self.share(place, wanted.min(max).saturating_sub(rounds).max(1));
+            if let (Some(separator), 1..) = (separator, rounds) {
+                self.node(separator, place)?;
+            }
+            self.node(repeat.item, place)?;
+            rounds += 1;
+        }
+        self.steps[index].turn = rounds;
+        match separator {
+            Some(separator) if repeat.trailing && rounds > 0 && self.decisions.any(2) == 1 => {
+                self.node(separator, place)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn call(&mut self, called: usize, place: Place) -> Outcome {
+        let rule = &self.plan.grammar.rules[called];
+        let is_aimed = !place.route.is_empty();
+        let takes_sample = match self.plan.sampling[called] {
+            Sampling::Never => false,
+            Sampling::Sometimes => {
+                let fresh = !is_aimed && self.decisions.random.one_in(4);
+                self.decisions.flag(fresh)
+            }
+            Sampling::Needed if self.plan.costs[rule.body] == NEVER => true,
+            // The sample is the simpler decision: only it is sure to end a recursion.
+            Sampling::Needed => {
+                let fresh = is_aimed || (self.spare(place) > 0 && self.decisions.random.one_in(2));
+                !self.decisions.flag(fresh)
+            }
+        };
+        if takes_sample {
+            let sample = &rule.samples[self.decisions.any(rule.samples.len())];
+            return self.sample(sample, rule.token, place);
+        }
+        // Halving the room at each trip round a cycle leaves some for the rest of the sentence.
+        let place = self.share(place, if self.active[called] > 0 { 2 } else { 1 });
+        self.active[called] += 1;
+        let outcome = if rule.token {
+            self.token(rule.body, place)
+        } else {
+            self.node(rule.body, place)
+        };
+        self.active[called] -= 1;
+        outcome
+    }
+
+    /// Writes a sample. If it is no token, its lines keep their relative columns, and it is
+    /// followed by a line break, because it may end in a comment.
+    fn sample(&mut self, sample: &[u8], is_token: bool, place: Place) -> Outcome {
+        if is_token || place.in_token || !self.plan.blanks.contains(&b'\n') || sample.is_empty() {
+            return self.write(sample, place);
+        }
+        self.gap(sample)?;
+        let indent = if self.plan.blanks.contains(&b' ') {
+            column(&self.text)
+        } else {
+            0
+        };
+        let mut text = Vec::new();
+        for &byte in sample {
+            text.push(byte);
+            text.resize(text.len() + if byte == b'\n' { indent } else { 0 }, b' ');
+        }
+        self.write(&text, place)?;
+        self.state.margins.new_line = true;
+        Ok(())
+    }
+
+    fn token(&mut self, inner: Id, mut place: Place) -> Outcome {
+        let is_outermost = !place.in_token;
+        if is_outermost {
+            place.limit = self.text.len() + TOKEN_SIZE;
+            place.in_token = true;
+        }
+        self.node(inner, place)?;
+        self.state.gap_due |= is_outermost && self.separates;
+        Ok(())
+    }
+
+    fn write(&mut self, text: &[u8], place: Place) -> Outcome {
+        if text.is_empty() {
+            return Ok(());
+        }
+        self.gap(text)?;
+        self.text.extend_from_slice(text);
+        self.state.gap_due = self.separates && !place.in_token;
+        self.judge_lookaheads(false)
+    }
+
+    fn gap(&mut self, token: &[u8]) -> Outcome {
+        if core::mem::take(&mut self.state.gap_due) {
+            let start = self.text.len();
+            let random = self.varied_gaps.then_some(&mut self.decisions.random);
+            if !self
+                .state
+                .margins
+                .separate(self.plan, &mut self.text, token, random)
+            {
+                return Err(Stuck(self.steps.len() - 1));
+            }
+            self.gaps.push(start..self.text.len());
+        }
+        Ok(())
+    }
+
+    /// Where a step starts, after skipping.
+    fn start(&self, index: usize) -> usize {
+        let step = &self.steps[index];
+        match self
+            .gaps
+            .binary_search_by_key(&step.span.start, |gap| gap.start)
+        {
+            Ok(gap) if step.before_gap => self.gaps[gap].end,
+            _ => step.span.start,
+        }
+    }
+
+    fn judge_lookaheads(&mut self, is_complete: bool) -> Outcome {
+        for index in core::mem::take(&mut self.state.lookaheads) {
+            let step = &self.steps[index];
+            let mut matcher = Matcher::new(&self.plan.grammar, &self.text);
+            let holds = matcher
+                .run(step.node, self.start(index), step.in_token)
+                .is_some();
+            if matcher.unsure {
+                continue;
+            }
+            if matcher.saw_end && !is_complete {
+                self.state.lookaheads.push(index);
+            } else if !holds {
+                self.steps[index].refusals += 1;
+                return Err(Stuck(index));
+            }
+        }
+        Ok(())
+    }
+}

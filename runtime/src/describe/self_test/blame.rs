@@ -1,0 +1,94 @@
+//! Finds the choice that lost a sentence: the innermost place where parser and derivation part.
+
+use super::super::derive::{Derivation, Step};
+use super::super::description::Node;
+use super::super::matcher::Matcher;
+use super::super::plan::Plan;
+use super::{Attempt, Probe, coverage, quote};
+use alloc::{format, string::String};
+
+pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Probe) -> String {
+    let Derivation { text, steps, .. } = derivation;
+    let mut message = format!(
+        "the parser turns down a sentence of the grammar\n  sentence: {}\n  error: {}",
+        quote(plan, text),
+        probe.rejection.as_deref().unwrap_or_default(),
+    );
+    let call = innermost(steps, 0, &|step| {
+        contrary_attempt(plan, probe, step).is_some()
+    });
+    let step = &steps[call];
+    if let Some(attempt) = contrary_attempt(plan, probe, step) {
+        let outcome = match attempt.end.and_then(|end| text.get(attempt.start..end)) {
+            Some(matched) => format!("matched {}", quote(plan, matched)),
+            None => "failed".into(),
+        };
+        let needed = quote(plan, &text[step.span.clone()]);
+        message += &format!(
+            "\n  at byte {}, `{}` had to match {needed}, but it {outcome}",
+            attempt.start, attempt.rule
+        );
+    }
+    let lost = innermost(steps, call, &|step| overruled(plan, text, step).is_some());
+    if let Some(reason) = overruled(plan, text, &steps[lost]) {
+        let turn = coverage::name(plan, (steps[lost].node, steps[lost].turn));
+        message += &format!("\n  the sentence needs {turn}, but {reason}");
+    }
+    message
+}
+
+/// Goes down from a step into the first one inside it that is astray, for as long as there is one.
+fn innermost(steps: &[Step], mut index: usize, is_astray: &dyn Fn(&Step) -> bool) -> usize {
+    while let Some(inner) = (index + 1..steps[index].next).find(|&inner| is_astray(&steps[inner])) {
+        index = inner;
+    }
+    index
+}
+
+/// The parser's try of the rule that a step calls, unless some try there ended as the step does.
+fn contrary_attempt<'p>(plan: &Plan, probe: &'p Probe, step: &Step) -> Option<&'p Attempt> {
+    let Node::Call { derived, .. } = plan.grammar.nodes[step.node] else {
+        return None;
+    };
+    let name = plan.grammar.rules[derived].name;
+    let mut tries = probe
+        .attempts
+        .iter()
+        .filter(|attempt| attempt.rule == name && attempt.start == step.span.start);
+    let agrees =
+        |attempt: &Attempt| attempt.end.map(|end| end.max(attempt.start)) == Some(step.span.end);
+    if tries.clone().any(agrees) {
+        None
+    } else {
+        tries.next()
+    }
+}
+
+/// How ordered choice or greed keeps the parser from taking the turn that a step took.
+fn overruled(plan: &Plan, text: &[u8], step: &Step) -> Option<String> {
+    let grammar = &plan.grammar;
+    let run = |id| Matcher::new(grammar, text).run(id, step.span.start, step.in_token);
+    let matched = |end| quote(plan, &text[step.span.start..end]);
+    match &grammar.nodes[step.node] {
+        Node::Choice(items) => {
+            let mut earlier = items[..step.turn].iter().enumerate();
+            let (index, end) = earlier.find_map(|(index, &id)| Some((index, run(id)?)))?;
+            (end != step.span.end).then(|| {
+                format!(
+                    "choice is ordered, and alternative {} (`{}`) takes {} first\n  reorder the alternatives, tell them apart with a lookahead, or use #![ambiguous]",
+                    index + 1,
+                    grammar.show(items[index]),
+                    matched(end),
+                )
+            })
+        }
+        Node::Repeat(repeat) if step.turn < repeat.max => {
+            let end = run(step.node).filter(|&end| end > step.span.end)?;
+            Some(format!(
+                "repetition is greedy, and takes {}\n  stop it with a lookahead, or use #![ambiguous]",
+                matched(end),
+            ))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,172 @@
+//! Which alternatives, options and repetitions the accepted sentences have reached.
+
+use super::super::derive::{Derivation, Turn};
+use super::super::description::{Id, Node};
+use super::super::plan::{NEVER, Plan, Sampling, walk};
+use alloc::{format, string::String, vec, vec::Vec};
+
+/// All numbers of rounds from this one up count as one goal.
+const SEVERAL: usize = 2;
+
+/// The best that has come of the sentences that take a turn.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reach {
+    Missed,
+    /// Turned down with a count that had to be guessed.
+    Guessed,
+    Refused,
+    Accepted,
+}
+
+pub struct Coverage<'a> {
+    plan: &'a Plan,
+    /// The derivable nodes, each with the one before it on a shortest way from the root.
+    ways: Vec<(Id, Id)>,
+    /// By node, then by turn.
+    reach: Vec<Vec<Reach>>,
+}
+
+impl<'a> Coverage<'a> {
+    pub fn new(plan: &'a Plan) -> Self {
+        let turns = |node: &Node| match node {
+            Node::Choice(items) => items.len(),
+            Node::Repeat(_) => SEVERAL + 1,
+            _ => 0,
+        };
+        Coverage {
+            plan,
+            ways: walk(&plan.grammar, plan.root, &|id| plan.costs[id] != NEVER),
+            reach: plan
+                .grammar
+                .nodes
+                .iter()
+                .map(|node| vec![Reach::Missed; turns(node)])
+                .collect(),
+        }
+    }
+
+    pub fn reach(&self, (id, turn): Turn) -> Reach {
+        self.reach[id][turn]
+    }
+
+    pub fn mark(&mut self, (id, turn): Turn, reach: Reach) {
+        let turns = &mut self.reach[id];
+        let last = turns.len().saturating_sub(1);
+        if let Some(best) = turns.get_mut(turn.min(last)).filter(|best| **best < reach) {
+            *best = reach;
+        }
+    }
+
+    pub fn record(&mut self, derivation: &Derivation, reach: Reach) {
+        for step in &derivation.steps {
+            self.mark((step.node, step.turn), reach);
+        }
+    }
+
+    /// The turns that can be derived.
+    pub fn goals(&self) -> Vec<Turn> {
+        let turns = self.ways.iter().flat_map(|&(id, _)| self.turns(id));
+        turns
+            .filter(|&turn| self.lacks(turn, &self.plan.costs).is_none())
+            .collect()
+    }
+
+    fn turns(&self, id: Id) -> Vec<Turn> {
+        let turns = match &self.plan.grammar.nodes[id] {
+            Node::Choice(items) => 0..items.len(),
+            Node::Repeat(repeat) if !repeat.unknown_count => {
+                repeat.min.min(SEVERAL)..repeat.max.min(SEVERAL) + 1
+            }
+            _ => 0..0,
+        };
+        turns.map(|turn| (id, turn)).collect()
+    }
+
+    /// A part that the turn needs, and that has no derivation by these costs.
+    fn lacks(&self, (id, turn): Turn, costs: &[usize]) -> Option<Id> {
+        let needs = match &self.plan.grammar.nodes[id] {
+            Node::Choice(items) => vec![items[turn]],
+            Node::Repeat(repeat) => [repeat.item]
+                .into_iter()
+                .chain(repeat.separator)
+                .take(turn)
+                .collect(),
+            _ => Vec::new(),
+        };
+        needs.into_iter().find(|&part| costs[part] == NEVER)
+    }
+
+    /// The turns that lead from the root to a goal.
+    pub fn route(&self, goal: Turn) -> Vec<Turn> {
+        let mut route = vec![goal];
+        let mut id = goal.0;
+        // A node comes later in `ways` than the one that leads to it.
+        for &(part, whole) in self.ways[1..].iter().rev() {
+            if part != id {
+                continue;
+            }
+            let turn = match &self.plan.grammar.nodes[whole] {
+                Node::Choice(items) => items.iter().position(|&item| item == part).unwrap_or(0),
+                Node::Repeat(repeat) if repeat.item != part => SEVERAL,
+                _ => 1,
+            };
+            route.push((whole, turn));
+            id = whole;
+        }
+        route.reverse();
+        route
+    }
+
+    /// Notes on the turns that were only ever refused, or a failure that names those never reached.
+    pub fn report(&self) -> Result<Vec<String>, String> {
+        let plan = self.plan;
+        let possible = plan.costs(1);
+        // What only a sampled rule leads to is covered by its samples.
+        let is_expected = |id: Id| match plan.grammar.nodes[id] {
+            Node::Call { derived, .. } if plan.sampling[derived] == Sampling::Needed => false,
+            _ => plan.costs[id] != NEVER,
+        };
+        let (mut notes, mut missed) = (Vec::new(), String::new());
+        for (id, _) in walk(&plan.grammar, plan.root, &is_expected) {
+            for turn in self.turns(id) {
+                let reach = self.reach(turn);
+                if reach == Reach::Accepted || self.lacks(turn, &possible).is_some() {
+                    continue;
+                }
+                let name = name(plan, turn);
+                let obstacle = self
+                    .lacks(turn, &plan.costs)
+                    .and_then(|part| plan.obstacle(part));
+                if let Some(obstacle) = obstacle {
+                    missed += &format!("\n  {name}\n    {obstacle}");
+                } else if reach == Reach::Refused {
+                    notes.push(format!(
+                        "{name} was only ever refused by a guard, lookahead, exception or action"
+                    ));
+                } else {
+                    missed += &format!(
+                        "\n  {name}\n    it needs a count that depends on a value: add #[accept(\"..\")] inputs to the rule that holds the count"
+                    );
+                }
+            }
+        }
+        if missed.is_empty() {
+            Ok(notes)
+        } else {
+            Err(format!("no accepted sentence reaches{missed}"))
+        }
+    }
+}
+
+pub fn name(plan: &Plan, (id, turn): Turn) -> String {
+    let (grammar, rule) = (&plan.grammar, plan.name(id));
+    if let Node::Choice(items) = &grammar.nodes[id] {
+        return format!(
+            "alternative {} (`{}`) in `{rule}`",
+            turn + 1,
+            grammar.show(items[turn])
+        );
+    }
+    let rounds = ["no round", "one round", "several rounds"][turn.min(SEVERAL)];
+    format!("{rounds} of `{}` in `{rule}`", grammar.show(id))
+}

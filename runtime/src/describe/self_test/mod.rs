@@ -1,0 +1,184 @@
+//! `#[self_test]`: holds a parser to the plain BNF reading of its grammar.
+
+mod blame;
+mod coverage;
+mod panics;
+mod shrink;
+
+use super::decisions::Random;
+use super::derive::{Derivation, Request, Turn, derive};
+use super::description::{Input, Node, Wrapper};
+use super::plan::{Plan, is_guess};
+use alloc::{format, string::String, vec::Vec};
+use coverage::{Coverage, Reach};
+
+const DEFAULT_SEED: u64 = 1;
+const RANDOM_SENTENCES: usize = 600;
+const TRIES_PER_GOAL: usize = 60;
+
+/// What the parser made of one input.
+#[derive(Clone, Debug, Default)]
+pub struct Probe {
+    /// The error, if the input was turned down.
+    pub rejection: Option<String>,
+    /// It was turned down by `error(..)`, an action's `Err` or a depth limit, which is no failure.
+    pub by_message: bool,
+    /// The byte offsets, after skipping, at which a guard, lookahead, exception or fallible
+    /// action's sequence that refused had started.
+    pub vetoes: Vec<usize>,
+    /// The rules that were tried, in any order.
+    pub attempts: Vec<Attempt>,
+}
+
+/// One try of a rule. Its offsets never take in skipped text.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    /// The rule's name, as the description has it.
+    pub rule: &'static str,
+    /// Where it was tried.
+    pub start: usize,
+    /// Where its match ended, unless it failed.
+    pub end: Option<usize>,
+}
+
+/// Tests the parser behind `probe` on sentences of a rule, and on near misses.
+/// The environment variable `NAUR_SEED` chooses other sentences.
+///
+/// # Panics
+///
+/// If a sentence is turned down, an action panics, or a part of the grammar cannot be reached.
+#[track_caller]
+pub fn self_test(description: &'static str, rule: usize, probe: &mut dyn FnMut(&[u8]) -> Probe) {
+    let seed = match std::env::var("NAUR_SEED") {
+        Ok(seed) => seed.parse().expect("NAUR_SEED must be a whole number"),
+        Err(_) => DEFAULT_SEED,
+    };
+    let plan = Plan::new(description, rule);
+    let name = plan.name(plan.root);
+    match run(&plan, seed, probe) {
+        Ok(notes) => notes.iter().for_each(|note| std::println!("note: {note}")),
+        Err(failure) => panic!(
+            "the self-test of `{name}` failed: {failure}\n  seed: {seed} (NAUR_SEED sets another)"
+        ),
+    }
+}
+
+/// Gives the notes of a test that passed, or what made it fail.
+pub(super) fn run(
+    plan: &Plan,
+    seed: u64,
+    probe: &mut dyn FnMut(&[u8]) -> Probe,
+) -> Result<Vec<String>, String> {
+    plan.check().map_err(|reason| format!("{reason}"))?;
+    let mut coverage = Coverage::new(plan);
+    let mut tester = Tester {
+        plan,
+        probe,
+        random: Random(seed),
+        accepted: Vec::new(),
+    };
+    for index in 0..RANDOM_SENTENCES {
+        tester.test(index / 4, &[], &mut coverage)?;
+    }
+    for goal in coverage.goals() {
+        let route = coverage.route(goal);
+        for index in 0..TRIES_PER_GOAL {
+            if coverage.reach(goal) == Reach::Accepted {
+                break;
+            }
+            tester.test(index / 2, &route, &mut coverage)?;
+        }
+    }
+    if tester.accepted.is_empty() {
+        return Err("no derived sentence was accepted: add #[accept(\"..\")] inputs to the rules that depend on values".into());
+    }
+    tester.try_near_misses()?;
+    coverage.report()
+}
+
+enum Verdict {
+    Accepted,
+    /// Turned down for a reason that BNF cannot express.
+    Excused(Reach),
+    Rejected(Probe),
+    Panicked,
+}
+
+struct Tester<'a> {
+    plan: &'a Plan,
+    probe: &'a mut dyn FnMut(&[u8]) -> Probe,
+    random: Random,
+    accepted: Vec<Vec<u8>>,
+}
+
+impl Tester<'_> {
+    fn derive(&mut self, size: usize, route: &[Turn]) -> Option<Derivation> {
+        let request = Request {
+            seed: self.random.next(),
+            size,
+            route,
+            ..Request::default()
+        };
+        derive(self.plan, self.plan.root, &request).ok()
+    }
+
+    fn test(&mut self, size: usize, route: &[Turn], coverage: &mut Coverage) -> Result<(), String> {
+        let Some(derivation) = self.derive(size, route) else {
+            if let Some(&goal) = route.last() {
+                coverage.mark(goal, Reach::Refused);
+            }
+            return Ok(());
+        };
+        match self.judge(&derivation) {
+            Verdict::Accepted => {
+                coverage.record(&derivation, Reach::Accepted);
+                self.accepted.push(derivation.text);
+            }
+            Verdict::Excused(reach) => coverage.record(&derivation, reach),
+            Verdict::Rejected(probe) => {
+                let (derivation, probe) = self.shrink(derivation, probe);
+                return Err(blame::explain(self.plan, &derivation, &probe));
+            }
+            Verdict::Panicked => return Err(self.explain_panic(derivation.text)),
+        }
+        Ok(())
+    }
+
+    fn judge(&mut self, derivation: &Derivation) -> Verdict {
+        let Ok(probe) = self.probe(&derivation.text) else {
+            return Verdict::Panicked;
+        };
+        if probe.rejection.is_none() {
+            return Verdict::Accepted;
+        }
+        let nodes = &self.plan.grammar.nodes;
+        let is_vetoed = derivation.steps.iter().any(|step| {
+            let is_conditional = matches!(
+                nodes[step.node],
+                Node::Condition(..)
+                    | Node::Except(..)
+                    | Node::Wrap(Wrapper::Ahead | Wrapper::NotAhead, _)
+            );
+            is_conditional && probe.vetoes.contains(&step.span.start)
+        });
+        if probe.by_message || is_vetoed {
+            Verdict::Excused(Reach::Refused)
+        } else if derivation
+            .steps
+            .iter()
+            .any(|step| is_guess(&nodes[step.node]))
+        {
+            Verdict::Excused(Reach::Guessed)
+        } else {
+            Verdict::Rejected(probe)
+        }
+    }
+}
+
+/// An input as a Rust literal, ready to be pasted into `#[accept]` or `#[reject]`.
+fn quote(plan: &Plan, text: &[u8]) -> String {
+    match plan.grammar.input {
+        Input::Bytes => format!("b\"{}\"", text.escape_ascii()),
+        _ => format!("{:?}", String::from_utf8_lossy(text)),
+    }
+}

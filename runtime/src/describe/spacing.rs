@@ -1,0 +1,197 @@
+//! What stands between the tokens of a sentence: white space, comments, and the line breaks and
+//! indentation that layout calls for.
+
+use super::decisions::Random;
+use super::derive::{Request, derive};
+use super::description::{Input, Wrapper};
+use super::matcher::{Matcher, is_word};
+use super::plan::{NEVER, Plan};
+use alloc::vec::Vec;
+
+const TAB_STOP: usize = 8;
+
+/// How far a block that starts a line stands from its margin. It leaves room for a few more
+/// offside blocks to follow, each to the left of the last.
+const INDENT: usize = 4;
+
+/// Where layout lets the next token stand. Columns count from 0.
+#[derive(Clone, Default)]
+pub struct Margins {
+    /// The open blocks, outermost first, each with the column of its first token once it has one.
+    blocks: Vec<(Wrapper, Option<usize>)>,
+    exactly: Option<usize>,
+    left_of: Option<usize>,
+    pub new_line: bool,
+}
+
+impl Margins {
+    pub fn open(&mut self, wrapper: Wrapper) {
+        match wrapper {
+            Wrapper::Offside | Wrapper::Aligned | Wrapper::Free => {
+                self.blocks.push((wrapper, None))
+            }
+            Wrapper::Item | Wrapper::Flush => {
+                if let Some(&(Wrapper::Aligned | Wrapper::Offside, Some(column))) =
+                    self.blocks.last()
+                {
+                    self.exactly = Some(column);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub fn close(&mut self, wrapper: Wrapper) {
+        match wrapper {
+            Wrapper::Offside | Wrapper::Aligned | Wrapper::Free => match self.blocks.pop() {
+                Some((Wrapper::Offside, Some(column))) => {
+                    (self.new_line, self.left_of) = (true, Some(column))
+                }
+                Some((Wrapper::Aligned, Some(_))) => self.new_line = true,
+                _ => {}
+            },
+            Wrapper::Item | Wrapper::Flush => self.exactly = None,
+            _ => {}
+        }
+    }
+
+    fn margin(&self) -> usize {
+        let margins = self
+            .blocks
+            .iter()
+            .rev()
+            .find_map(|&(wrapper, column)| match wrapper {
+                Wrapper::Aligned => column.map(|column| column + 1),
+                Wrapper::Offside => column,
+                _ => column.map(|_| 0),
+            });
+        margins.unwrap_or(0)
+    }
+
+    /// Writes the gap before `token`: the plainest, or given `random` a varied one. False if
+    /// layout leaves the token no place.
+    pub fn separate(
+        &mut self,
+        plan: &Plan,
+        text: &mut Vec<u8>,
+        token: &[u8],
+        random: Option<&mut Random>,
+    ) -> bool {
+        let opens = |kind| self.blocks.contains(&(kind, None));
+        // A block stands right of its margin, so that what follows it can stand to its left.
+        let indents = opens(Wrapper::Offside) || (opens(Wrapper::Aligned) && !text.is_empty());
+        let mut least = self
+            .exactly
+            .unwrap_or(self.margin() + if indents { INDENT } else { 0 });
+        if let (Some(limit), None) = (self.left_of, self.exactly) {
+            if limit <= self.margin() {
+                return false;
+            }
+            least = least.min(limit - 1);
+        }
+        let is_placed = self.exactly.is_some() || self.new_line;
+        if is_placed && plan.blanks.contains(&b'\n') {
+            text.push(b'\n');
+        } else if !(is_placed && column(text) == 0) {
+            match random {
+                Some(random) => varied_gap(plan, text, token, random),
+                None => plain_gap(plan, text),
+            }
+        }
+        if least > 0 || !self.blocks.is_empty() {
+            let reached = column(text);
+            if plan.blanks.contains(&b' ') {
+                text.resize(text.len() + least.saturating_sub(reached), b' ');
+            }
+            for (_, column) in &mut self.blocks {
+                column.get_or_insert(reached.max(least));
+            }
+        }
+        (self.exactly, self.left_of, self.new_line) = (None, None, false);
+        true
+    }
+}
+
+/// The column at the end of `text`.
+pub fn column(text: &[u8]) -> usize {
+    let line = text
+        .rsplit(|byte| b"\r\n".contains(byte))
+        .next()
+        .unwrap_or(text);
+    line.iter().fold(0, |column, byte| match byte {
+        b'\t' => (column / TAB_STOP + 1) * TAB_STOP,
+        0x80..0xc0 => column,
+        _ => column + 1,
+    })
+}
+
+fn plain_gap(plan: &Plan, text: &mut Vec<u8>) {
+    match plan.blanks.first() {
+        _ if text.is_empty() => {}
+        Some(&blank) => text.push(blank),
+        None => text.extend(skipped_piece(
+            plan,
+            Request {
+                replay: Some(&[]),
+                ..Request::default()
+            },
+        )),
+    }
+}
+
+fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random) {
+    let kind = random.below(16);
+    if kind < 4
+        && text
+            .last()
+            .is_some_and(|&last| may_touch(plan, last, token[0]))
+    {
+        return;
+    }
+    plain_gap(plan, text);
+    if kind == 4 && !plan.blanks.is_empty() {
+        text.push(plan.blanks[random.below(plan.blanks.len())]);
+    } else if kind == 5 {
+        let request = Request {
+            seed: random.next(),
+            size: 16,
+            ..Request::default()
+        };
+        let piece = skipped_piece(plan, request);
+        // A comment may need a line break to end it.
+        for ending in [&b""[..], b"\n"] {
+            let trial = [&piece, ending, token].concat();
+            let gap = &trial[..trial.len() - token.len()];
+            let mut matcher = Matcher::new(&plan.grammar, &trial);
+            if matcher.skip(0) == gap.len() && !matcher.unsure {
+                return text.extend(gap);
+            }
+        }
+    }
+}
+
+fn skipped_piece(plan: &Plan, request: Request) -> Vec<u8> {
+    let skip = plan.grammar.skip.filter(|&skip| plan.costs[skip] != NEVER);
+    let piece = skip.and_then(|skip| {
+        derive(
+            plan,
+            skip,
+            &Request {
+                in_token: true,
+                ..request
+            },
+        )
+        .ok()
+    });
+    piece.map(|piece| piece.text).unwrap_or_default()
+}
+
+/// Whether two tokens are likely to stay two, and to open no comment, with nothing between them.
+fn may_touch(plan: &Plan, last: u8, next: u8) -> bool {
+    let pair = [last, next];
+    let stay_apart =
+        is_word(last) != is_word(next) || pair.iter().any(|byte| b"(){},;".contains(byte));
+    let mut matcher = Matcher::new(&plan.grammar, &pair);
+    let opens_comment = matcher.skip(0) > 0 || matcher.saw_end;
+    stay_apart && !pair.contains(&b'.') && !opens_comment && plan.grammar.input != Input::Tokens
+}
