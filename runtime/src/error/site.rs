@@ -1,0 +1,156 @@
+//! The input around an error: where it is, and what stands there.
+
+use alloc::format;
+use alloc::string::String;
+
+use crate::Span;
+use crate::line_index::Place;
+use crate::printable::{QUOTED_CHARS, escaped_up_to, hidden_class, quoted};
+
+const END_OF_INPUT: &str = "end of input";
+
+/// The input that an error's positions refer to.
+pub(crate) enum Site<'a> {
+    /// Offsets into text. `token_end` is given over `Tokens`, where the thing found is exactly
+    /// that token.
+    Text {
+        source: &'a str,
+        token_end: Option<usize>,
+    },
+    Bytes(&'a [u8]),
+    /// Indices into a slice of items; `found` is the item's `Debug` text if it has one.
+    Items {
+        len: usize,
+        found: Option<String>,
+    },
+}
+
+/// Where an error is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Location {
+    pub span: Span,
+    pub line: usize,
+    pub column: usize,
+    /// Whether the span is of bytes in a source, and not of items.
+    pub is_in_source: bool,
+}
+
+impl Site<'_> {
+    /// Places `span`, moved if need be so that it can index the input.
+    pub(super) fn locate(&self, span: Span) -> Location {
+        let (source, span) = match *self {
+            Site::Text { source, .. } => (source.as_bytes(), whole_characters(source, span)),
+            Site::Bytes(source) => (source, span.clamped(source.len())),
+            Site::Items { len, .. } => {
+                let span = span.clamped(len);
+                let column = span.start.saturating_add(1);
+                return Location {
+                    span,
+                    line: 1,
+                    column,
+                    is_in_source: false,
+                };
+            }
+        };
+        let Place { line, column, .. } = Place::first(source).advanced_to(source, span.start);
+        Location {
+            span,
+            line,
+            column,
+            is_in_source: true,
+        }
+    }
+
+    /// The extent of what stands at `position`, and words for it unless it is an item with none.
+    pub(super) fn found_at(&self, position: usize) -> (Span, Option<String>) {
+        let one = Span::new(position, position.saturating_add(1));
+        match *self {
+            Site::Text { source, token_end } if position < source.len() => {
+                let end = token_end.unwrap_or(source.len());
+                let span = whole_characters(source, Span::new(position, end));
+                let text = &source[span];
+                let text = if token_end.is_some() {
+                    text
+                } else {
+                    first_piece(text)
+                };
+                (
+                    Span::new(span.start, span.start + text.len()),
+                    Some(describe(text)),
+                )
+            }
+            Site::Bytes(source) if position < source.len() => {
+                let rest = &source[position..];
+                let word = rest.iter().take_while(|&&byte| is_ascii_word(byte)).count();
+                let piece = &rest[..word.max(1)];
+                let words = match *piece {
+                    [b' '] => describe(" "),
+                    [byte] if !byte.is_ascii_graphic() => format!("byte 0x{byte:02x}"),
+                    _ => quoted(piece),
+                };
+                (Span::new(position, position + piece.len()), Some(words))
+            }
+            Site::Items { len, ref found } if position < len => (
+                one,
+                found
+                    .as_deref()
+                    .map(|item| escaped_up_to(item, QUOTED_CHARS)),
+            ),
+            _ => (one, Some(END_OF_INPUT.into())),
+        }
+    }
+}
+
+fn whole_characters(source: &str, span: Span) -> Span {
+    let mut span = span.clamped(source.len());
+    while !source.is_char_boundary(span.start) {
+        span.start -= 1;
+    }
+    while !source.is_char_boundary(span.end) {
+        span.end += 1;
+    }
+    span
+}
+
+fn is_ascii_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// The word, the line end or else the one character that `text` starts with.
+fn first_piece(text: &str) -> &str {
+    if text.starts_with("\r\n") {
+        return "\r\n";
+    }
+    for (index, character) in text.char_indices() {
+        if !unicode_ident::is_xid_continue(character) || hidden_class(character).is_some() {
+            return &text[..if index == 0 {
+                character.len_utf8()
+            } else {
+                index
+            }];
+        }
+    }
+    text
+}
+
+/// Quotes `piece`, or names it if there would be nothing to see.
+fn describe(piece: &str) -> String {
+    let name = match piece {
+        "" => "empty token",
+        " " => "space",
+        "\t" => "tab",
+        "\n" | "\r\n" => "end of line",
+        "\r" => "carriage return",
+        _ => {
+            let mut characters = piece.chars();
+            return if let (Some(only), None) = (characters.next(), characters.next())
+                && let Some(class) = hidden_class(only)
+            {
+                format!("{class} U+{:04X}", u32::from(only))
+            } else {
+                quoted(piece.as_bytes())
+            };
+        }
+    };
+    name.into()
+}
