@@ -57,7 +57,7 @@ pub(crate) fn is_line_break(byte: u8) -> bool {
     (byte == b'\n') | (byte == b'\r')
 }
 
-pub(crate) fn starts_character(byte: u8) -> bool {
+fn starts_character(byte: u8) -> bool {
     byte & 0xc0 != 0x80
 }
 

@@ -1,6 +1,12 @@
 //! Why a parse failed, and where.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
+#[cfg(feature = "report")]
+mod report;
 mod site;
+#[cfg(test)]
+mod tests;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -43,7 +49,7 @@ impl Error {
     /// None of `expected`, given in any order and with repeats, stands at `position`.
     #[cold]
     pub(crate) fn unexpected(site: Site<'_>, position: usize, expected: Vec<String>) -> Self {
-        let expected = sorted_set(&expected);
+        let expected = sorted_set(expected);
         let (span, found) = site.found_at(position);
         let message = mismatch(&expected, found.as_deref());
         let (kind, location) = (ErrorKind::Unexpected, site.locate(span));
@@ -112,10 +118,10 @@ impl Error {
 }
 
 /// Sorts by insertion: the lists are short, and the standard sort adds kilobytes to each binary.
-fn sorted_set(names: &[String]) -> Vec<String> {
+fn sorted_set(names: Vec<String>) -> Vec<String> {
     let mut set: Vec<String> = Vec::new();
     for name in names {
-        let name = escaped(name);
+        let name = escaped(&name);
         if let Err(index) = set.binary_search(&name) {
             set.insert(index, name);
         }

@@ -116,13 +116,37 @@ fn is_ascii_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
+/// Leaves out the main blocks of punctuation and symbols. That is near enough for choosing how
+/// much to quote, and Unicode's identifier tables would add 10 KB to every parser.
+fn is_word(character: char) -> bool {
+    match u32::from(character) {
+        0..=0x7f => is_ascii_word(character as u8),
+        0x80..=0xbf
+        | 0xd7
+        | 0xf7
+        | 0x2000..=0x2bff
+        | 0x2e00..=0x2e7f
+        | 0x3000..=0x3004
+        | 0x3008..=0x3020
+        | 0xe000..=0xf8ff
+        | 0xfe10..=0xfe6f
+        | 0xff00..=0xff0f
+        | 0xff1a..=0xff20
+        | 0xff3b..=0xff40
+        | 0xff5b..=0xff65
+        | 0xffe0..=0xffff
+        | 0x1f000..=0x1fbff => false,
+        _ => hidden_class(character).is_none(),
+    }
+}
+
 /// The word, the line end or else the one character that `text` starts with.
 fn first_piece(text: &str) -> &str {
     if text.starts_with("\r\n") {
         return "\r\n";
     }
     for (index, character) in text.char_indices() {
-        if !unicode_ident::is_xid_continue(character) || hidden_class(character).is_some() {
+        if !is_word(character) {
             return &text[..if index == 0 {
                 character.len_utf8()
             } else {
