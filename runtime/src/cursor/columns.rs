@@ -1,0 +1,76 @@
+//! Columns for layout, in constant time however long the line.
+
+use alloc::vec::Vec;
+
+const TAB_WIDTH: usize = 8;
+const BLOCK: usize = 64;
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// The leftmost column that tokens may have. Columns count from 0.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Margin {
+    pub column: usize,
+    /// Under `aligned`, the position of the one token that may stand in the column itself.
+    pub reserved_for: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Columns {
+    /// The column at the start of each block of the source, as far as has been needed.
+    blocks: Vec<usize>,
+    /// The latest answer, since each alternative asks about the same token.
+    latest: (usize, usize),
+}
+
+fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// The column after `bytes`, which start in `column`.
+fn advance(column: usize, bytes: &[u8]) -> usize {
+    bytes.iter().fold(column, |column, byte| match byte {
+        b'\n' | b'\r' => 0,
+        b'\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
+        0x80..0xc0 => column,
+        _ => column + 1,
+    })
+}
+
+impl Columns {
+    pub fn at(&mut self, source: &[u8], offset: usize) -> usize {
+        if self.latest.0 != offset {
+            let before = &source[..offset.min(source.len())];
+            self.latest = (
+                offset,
+                self.after(before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before)),
+            );
+        }
+        self.latest.1
+    }
+
+    fn after(&mut self, before: &[u8]) -> usize {
+        let near = &before[before.len().saturating_sub(2 * BLOCK)..];
+        if let Some(line_end) = near.iter().rposition(is_line_end) {
+            return advance(0, &near[line_end..]);
+        }
+        let block = before.len() / BLOCK;
+        while self.blocks.len() <= block {
+            let known = self.blocks.len();
+            let next = self
+                .blocks
+                .last()
+                .map(|&column| advance(column, &before[(known - 1) * BLOCK..][..BLOCK]));
+            self.blocks.push(next.unwrap_or(0));
+        }
+        advance(self.blocks[block], &before[block * BLOCK..])
+    }
+}
+
+/// Whether only blanks stand before `offset` on its line.
+pub fn starts_line(source: &[u8], offset: usize) -> bool {
+    let before = source.get(..offset).unwrap_or_default();
+    before
+        .iter()
+        .rfind(|byte| !matches!(byte, b' ' | b'\t'))
+        .is_none_or(is_line_end)
+}

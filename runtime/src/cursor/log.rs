@@ -1,0 +1,155 @@
+//! The failures from which an error is made.
+//!
+//! A token, a label or a lookahead may later drop or rename what was logged inside it, so the log
+//! is a stack of scopes. Each scope keeps only its entries at the furthest position.
+
+use alloc::{boxed::Box, string::String, vec::Vec};
+
+use crate::Error;
+
+#[derive(Clone, PartialEq)]
+pub enum Expected {
+    /// Something failed here that has no name.
+    Blank,
+    /// Names, with a NUL between each two.
+    Names(&'static str),
+    Named(String),
+    /// A token in the wrong column, and where it belongs if it would do there. No label hides this.
+    Misplaced(Option<String>),
+    /// What went wrong inside `within`, and how far in. It outranks the rest.
+    Inner(Box<(Vec<usize>, Error)>),
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Entry {
+    pub position: usize,
+    pub expected: Expected,
+}
+
+#[derive(Default)]
+pub struct Log {
+    entries: Vec<Entry>,
+    /// Where each open scope starts in `entries`.
+    floors: Vec<usize>,
+}
+
+impl Log {
+    #[inline]
+    fn floor(&self) -> usize {
+        self.floors.last().copied().unwrap_or(0)
+    }
+
+    /// The entries of the innermost scope, which all have one position.
+    #[inline]
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries[self.floor()..]
+    }
+
+    #[inline]
+    pub fn furthest(&self) -> Option<usize> {
+        self.entries().first().map(|entry| entry.position)
+    }
+
+    pub fn add(&mut self, position: usize, expected: Expected) {
+        match self.furthest() {
+            Some(furthest) if furthest > position => return,
+            Some(furthest) if furthest < position => self.clear(),
+            _ => {}
+        }
+        self.entries.push(Entry { position, expected });
+    }
+
+    #[inline]
+    pub fn open(&mut self) {
+        self.floors.push(self.entries.len());
+    }
+
+    /// Empties the innermost scope.
+    pub fn clear(&mut self) {
+        self.entries.truncate(self.floor());
+    }
+
+    /// Merges the innermost scope into the one around it.
+    #[inline]
+    pub fn close(&mut self) {
+        let floor = self.floors.pop().unwrap_or(0);
+        if floor < self.entries.len() {
+            self.merge(floor);
+        }
+    }
+
+    fn merge(&mut self, floor: usize) {
+        let inner = self.entries[floor].position;
+        match self.furthest() {
+            Some(outer) if outer > inner => self.entries.truncate(floor),
+            Some(outer) if outer < inner => {
+                let outer_floor = self.floor();
+                let kept = self.entries.len() - floor;
+                for offset in 0..kept {
+                    self.entries.swap(outer_floor + offset, floor + offset);
+                }
+                self.entries.truncate(outer_floor + kept);
+            }
+            _ => {}
+        }
+    }
+
+    /// What matched up to `end` has nothing to say, unless it got further.
+    #[inline]
+    pub fn settle(&mut self, end: usize) {
+        if self.furthest().is_some_and(|furthest| furthest <= end) {
+            self.clear();
+        }
+    }
+
+    /// Lists whatever failed at `start` under one name.
+    #[inline]
+    pub fn rename(&mut self, start: usize, name: &'static str) {
+        if self.furthest() == Some(start) {
+            self.rename_all(name);
+        }
+    }
+
+    fn rename_all(&mut self, name: &'static str) {
+        let floor = self.floor();
+        for entry in &mut self.entries[floor..] {
+            if !matches!(entry.expected, Expected::Misplaced(_)) {
+                entry.expected = Expected::Names(name);
+            }
+        }
+    }
+
+    /// The names in the innermost scope.
+    pub fn names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for entry in self.entries() {
+            match &entry.expected {
+                Expected::Names(list) => {
+                    let mut name = String::new();
+                    for symbol in list.chars() {
+                        match symbol {
+                            '\0' => names.push(core::mem::take(&mut name)),
+                            _ => name.push(symbol),
+                        }
+                    }
+                    names.push(name);
+                }
+                Expected::Named(name) | Expected::Misplaced(Some(name)) => names.push(name.clone()),
+                _ => {}
+            }
+        }
+        names
+    }
+
+    /// The failure inside `within` that got furthest.
+    pub fn inner(&self) -> Option<&(Vec<usize>, Error)> {
+        let inner = self
+            .entries()
+            .iter()
+            .filter_map(|entry| match &entry.expected {
+                Expected::Inner(inner) => Some(&**inner),
+                _ => None,
+            });
+        inner.max_by_key(|(path, _)| path)
+    }
+}

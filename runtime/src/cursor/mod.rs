@@ -1,0 +1,273 @@
+//! The cursor: a position in the input, and the way back from it.
+
+pub(crate) mod columns;
+pub(crate) mod log;
+pub(crate) mod mode;
+pub(crate) mod observer;
+pub(crate) mod run;
+
+use alloc::string::ToString;
+use core::fmt::{self, Display};
+
+use crate::input::{Input, Lens};
+use crate::{Error, ErrorKind, Span};
+use log::{Expected, Log};
+use mode::{Careful, Holding, Mode};
+use run::{HALTED, Run, UNWATCHED};
+
+/// A parser's place in its input.
+///
+/// A parser is a function of a cursor. It gives `Some` and moves the cursor past what it matched,
+/// or gives `None` and leaves the cursor anywhere: whoever tries something else must first
+/// [`retry`](Self::retry) from a [`mark`](Self::mark).
+pub struct Cursor<I: Input, M = Careful> {
+    pub(crate) input: I,
+    pub(crate) lens: Lens<I>,
+    pub(crate) run: Run,
+    pub(crate) mode: M,
+}
+
+/// A place that a [`Cursor`] can go back to.
+pub struct Mark<M: Mode = Careful> {
+    pub(crate) position: usize,
+    token_end: usize,
+    visits: usize,
+    checkpoint: M::Checkpoint,
+}
+
+impl<M: Mode> Mark<M> {
+    /// How many bytes or items lie before the mark.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn position(&self) -> usize {
+        self.position
+    }
+}
+
+impl<I: Input, M: Mode> Cursor<I, M> {
+    pub(crate) fn new(input: I, run: Run, mode: M) -> Self {
+        Self {
+            input,
+            lens: Lens::PLAIN,
+            run,
+            mode,
+        }
+    }
+
+    /// How many bytes or items lie before the cursor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn position(&self) -> usize {
+        self.run.position
+    }
+
+    /// The input that has not been read.
+    pub fn rest(&self) -> I::Rest {
+        self.input.rest(self.run.position)
+    }
+
+    /// This place, to come back to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark(&self) -> Mark<M> {
+        let visits = match &self.run.notes {
+            Some(notes) if M::OBSERVES => notes.observer.visits.len(),
+            _ => 0,
+        };
+        Mark {
+            position: self.run.position,
+            token_end: self.run.token_end,
+            visits,
+            checkpoint: self.mode.checkpoint(),
+        }
+    }
+
+    /// Goes back to a mark. It gives `None` if the parse has been ended, by a `cut` or an error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn retry(&mut self, mark: &Mark<M>) -> Option<()> {
+        let run = &mut self.run;
+        if run.position != mark.position {
+            if run.position == HALTED {
+                return None;
+            }
+            run.reached = run.reached.max(run.position);
+            (run.position, run.token_end) = (mark.position, mark.token_end);
+        }
+        if M::OBSERVES {
+            run.notes().observer.rewind(mark.visits);
+        }
+        self.mode.rewind(&mark.checkpoint);
+        Some(())
+    }
+
+    /// Fails, and has an error here list `name` as expected.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn expected<T>(&mut self, name: &'static str) -> Option<T> {
+        if self.is_watched() {
+            self.run.log_names(name);
+        }
+        None
+    }
+
+    /// Ends the parse with a message about the input from the position `start` to here.
+    #[cold]
+    pub fn error<T>(&mut self, start: usize, message: impl Display) -> Option<T> {
+        self.run.stop(
+            ErrorKind::Custom,
+            Span::new(start, self.run.position),
+            message.to_string(),
+        );
+        None
+    }
+
+    /// The span of the input between two positions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        self.input.span(start, end)
+    }
+
+    /// The input between two positions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slice(&self, start: usize, end: usize) -> I::Slice {
+        self.input.slice(start, end)
+    }
+
+    /// Whether a failure here is logged.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_watched(&self) -> bool {
+        M::EXPLAINS && self.run.position >= self.run.watch
+    }
+
+    pub(crate) fn is_halted(&self) -> bool {
+        self.run.position == HALTED
+    }
+
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.run.position >= self.run.limit
+    }
+
+    /// Logs a failure here, if it is watched.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn note(&mut self, expected: impl FnOnce() -> Expected) {
+        if self.is_watched() {
+            self.run.log(self.run.position, expected());
+        }
+    }
+
+    /// Works on the log, in a pass that keeps one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
+        if M::EXPLAINS && self.run.is_logging {
+            work(&mut self.run.notes().log);
+        }
+    }
+
+    /// Runs a parser that leaves no trace in errors or trees.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn quietly<T>(&mut self, parser: impl FnOnce(&mut Self) -> T) -> T {
+        let (watch, reached) = (self.run.watch, self.run.reached);
+        if M::EXPLAINS {
+            self.run.watch = UNWATCHED;
+        }
+        if M::OBSERVES {
+            self.run.notes().observer.muted += 1;
+        }
+        self.with_log(Log::open);
+        let result = parser(self);
+        self.with_log(|log| {
+            log.clear();
+            log.close();
+        });
+        if M::OBSERVES {
+            self.run.notes().observer.muted -= 1;
+        }
+        if M::EXPLAINS {
+            self.run.watch = watch;
+        }
+        self.run.reached = reached;
+        result
+    }
+
+    /// Quietly tells where a parser's match would end, and stays here. A `cut` reaches no further out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_ahead<T>(
+        &mut self,
+        parser: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<Option<usize>> {
+        let mark = self.mark();
+        self.quietly(|cursor| {
+            let end = parser(cursor).map(|_| cursor.position());
+            cursor.run.catch_cut();
+            cursor.retry(&mark)?;
+            Some(end)
+        })
+    }
+
+    /// Runs a parser in another mode.
+    pub(crate) fn switch<N: Mode, T>(
+        &mut self,
+        mode: N,
+        parser: impl FnOnce(&mut Cursor<I, N>) -> T,
+    ) -> T {
+        let mut inner = Cursor {
+            input: self.input,
+            lens: self.lens,
+            run: self.run.take(),
+            mode,
+        };
+        let result = parser(&mut inner);
+        (self.lens, self.run) = (inner.lens, inner.run);
+        result
+    }
+
+    /// The error of a run that has failed, and the position that it stands at.
+    pub(crate) fn failure(&mut self) -> (usize, Error) {
+        let (input, lens) = (self.input, self.lens);
+        if let Some(halt) = self
+            .run
+            .halt
+            .as_ref()
+            .filter(|halt| halt.kind != ErrorKind::Unexpected)
+        {
+            let span = input.span(halt.span.start, halt.span.end);
+            let make = |site: crate::error::Site<'_>| {
+                Error::with_message(halt.kind, site, span, halt.message.clone())
+            };
+            return (halt.position, lens.with_site(input, halt.span.start, make));
+        }
+        let fallback = self.run.reached;
+        let log = &self.run.notes().log;
+        let position = log.furthest().unwrap_or(fallback);
+        if let Some((_, error)) = log.inner() {
+            return (position, error.clone());
+        }
+        let offset = input.span(position, position).start;
+        (
+            position,
+            lens.with_site(input, position, |site| {
+                Error::unexpected(site, offset, log.names())
+            }),
+        )
+    }
+}
+
+impl<I: Input, S, M> Cursor<I, Holding<'_, S, M>> {
+    #[doc(hidden)]
+    pub fn state(&mut self) -> &mut S {
+        self.mode.state
+    }
+}
+
+impl<I: Input, M> fmt::Debug for Cursor<I, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor")
+            .field("position", &self.run.position)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<M: Mode> fmt::Debug for Mark<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mark")
+            .field("position", &self.position)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,215 @@
+//! All of a cursor that does not depend on the type of its input.
+
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+
+use super::columns::{Columns, Margin};
+use super::log::{Expected, Log};
+use super::observer::Observer;
+use crate::{ErrorKind, Span};
+
+/// The position of a run that has halted. It is past any input, so backtracking needs no other test.
+pub const HALTED: usize = usize::MAX;
+/// The watch of a run that logs nothing.
+pub const UNWATCHED: usize = usize::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub depth: usize,
+    pub stack: usize,
+}
+
+impl Limits {
+    /// A quarter of a 1 MiB thread is left for the caller, the actions and the innermost level.
+    pub const DEFAULT: Self = Self {
+        depth: 256,
+        stack: 768 * 1024,
+    };
+}
+
+/// A failure that no alternative catches.
+#[derive(Clone, PartialEq)]
+pub struct Halt {
+    /// Where the cursor stood.
+    pub position: usize,
+    /// `Unexpected` for a failure after `cut`, which the log explains.
+    pub kind: ErrorKind,
+    /// In positions, not yet in offsets of the source.
+    pub span: Span,
+    pub message: String,
+}
+
+/// An error that `recover` may act on.
+#[derive(Clone, PartialEq)]
+pub enum Known {
+    Unexpected(usize),
+    Custom(Halt),
+}
+
+/// What a plain parse never needs.
+#[derive(Default)]
+pub struct Notes {
+    pub log: Log,
+    pub columns: Columns,
+    pub observer: Observer,
+    /// Where each open rule started.
+    pub starts: Vec<usize>,
+    pub known: Vec<Known>,
+    /// The watch that the pass started with.
+    pub first_watch: usize,
+}
+
+pub struct Run {
+    pub position: usize,
+    /// Where the input ends, or is cut off.
+    pub limit: usize,
+    /// Where the latest token ended, before the text that was skipped after it.
+    pub token_end: usize,
+    /// The furthest position that was given up, which is near the error if there is one.
+    pub reached: usize,
+    /// Failures from here on are logged.
+    pub watch: usize,
+    /// Whether the log's scopes are kept. It never changes during a pass.
+    pub is_logging: bool,
+    pub depth: usize,
+    pub stack_base: usize,
+    pub limits: Limits,
+    pub margin: Option<Margin>,
+    /// The text that a grammar would skip next, as it returned to a caller that may not.
+    pub gap: Span,
+    pub halt: Option<Box<Halt>>,
+    pub notes: Option<Box<Notes>>,
+}
+
+#[inline(always)]
+pub fn stack_address() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
+impl Run {
+    #[inline]
+    pub fn new(position: usize, limit: usize, limits: Limits) -> Self {
+        Self {
+            position,
+            limit,
+            token_end: position,
+            reached: position,
+            watch: UNWATCHED,
+            is_logging: false,
+            depth: 0,
+            stack_base: stack_address(),
+            limits,
+            margin: None,
+            gap: Span::default(),
+            halt: None,
+            notes: None,
+        }
+    }
+
+    /// Moves the run out, to be put back afterwards.
+    #[inline]
+    pub fn take(&mut self) -> Self {
+        Self {
+            halt: self.halt.take(),
+            notes: self.notes.take(),
+            ..*self
+        }
+    }
+
+    #[inline]
+    pub fn notes(&mut self) -> &mut Notes {
+        self.notes.get_or_insert_with(new_notes)
+    }
+
+    /// Makes this a pass that logs failures from `watch` on.
+    pub fn start_logging(&mut self, watch: usize) {
+        (self.is_logging, self.watch) = (true, watch);
+        self.notes().first_watch = watch;
+    }
+
+    #[cold]
+    pub fn log(&mut self, position: usize, expected: Expected) {
+        self.notes().log.add(position, expected);
+    }
+
+    #[cold]
+    pub fn log_names(&mut self, names: &'static str) {
+        self.log(self.position, Expected::Names(names));
+    }
+
+    /// Ends the parse, unless it has ended.
+    #[cold]
+    pub fn stop(&mut self, kind: ErrorKind, span: Span, message: String) {
+        let position = core::mem::replace(&mut self.position, HALTED);
+        if position != HALTED {
+            self.halt = Some(Box::new(Halt {
+                position,
+                kind,
+                span,
+                message,
+            }));
+        }
+    }
+
+    /// Lets the parse go on from where it halted, if the halt passes the test.
+    pub fn resume_if(&mut self, test: impl FnOnce(&Halt) -> bool) -> Option<Box<Halt>> {
+        let halt = self.halt.take_if(|halt| test(halt))?;
+        self.position = halt.position;
+        Some(halt)
+    }
+
+    #[inline]
+    pub fn catch_cut(&mut self) {
+        if self.position == HALTED {
+            self.resume_if(|halt| halt.kind == ErrorKind::Unexpected);
+        }
+    }
+
+    #[inline]
+    pub fn here(&self) -> Span {
+        Span::new(self.position, self.position)
+    }
+
+    #[cold]
+    pub fn too_deep(&mut self) {
+        let Limits { depth, stack } = self.limits;
+        let message = if self.depth >= depth {
+            format!("nested deeper than the limit of {depth} levels; `.max_depth(n)` raises it")
+        } else {
+            format!(
+                "nested too deeply for the limit of {stack} bytes of stack; `.max_stack(bytes)` raises it"
+            )
+        };
+        self.stop(ErrorKind::TooDeep, self.here(), message);
+    }
+
+    pub fn is_recovering(&self) -> bool {
+        self.notes
+            .as_ref()
+            .is_some_and(|notes| !notes.known.is_empty())
+    }
+
+    /// Ends a loop whose round read nothing. That is a fault, unless `recover` stood in for the round.
+    #[cold]
+    pub fn empty_round(&mut self) -> Option<()> {
+        if self.is_recovering() {
+            return Some(());
+        }
+        let message = "a repeated parser matched nothing here, and would do so forever";
+        self.stop(ErrorKind::Custom, self.here(), message.into());
+        None
+    }
+
+    /// Moves past the text that the last grammar to return would skip.
+    #[inline]
+    pub fn cross_gap(&mut self) {
+        if self.position == self.gap.start {
+            self.position = self.gap.end;
+        }
+    }
+}
+
+#[cold]
+fn new_notes() -> Box<Notes> {
+    Box::default()
+}

@@ -1,0 +1,220 @@
+//! The offside rule. A margin that lies inside another is at least as strict, so one is enough.
+
+use alloc::{format, string::String};
+
+use super::repeat::{Gather, has_advanced};
+use super::terminal::eof;
+use crate::cursor::columns::{Margin, starts_line};
+use crate::cursor::log::Expected;
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::Lines;
+
+fn offset<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> usize {
+    cursor.span(cursor.position(), cursor.position()).start
+}
+
+fn column<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> usize {
+    let (input, offset) = (cursor.input, offset(cursor));
+    cursor.run.notes().columns.at(input.bytes(), offset)
+}
+
+fn is_first_on_line<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> bool {
+    starts_line(cursor.input.bytes(), offset(cursor))
+}
+
+/// The leftmost column that the next token may have, if it stands to the left of that.
+#[inline]
+fn missed_column<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<usize> {
+    let margin = cursor.run.margin.filter(|_| !cursor.is_at_end())?;
+    let is_reserved = margin
+        .reserved_for
+        .is_some_and(|owner| owner != cursor.position());
+    let leftmost = margin.column + usize::from(is_reserved);
+    (column(cursor) < leftmost).then_some(leftmost)
+}
+
+fn indentation(to: &str, column: usize) -> Option<String> {
+    Some(format!("indentation {to} column {}", column + 1))
+}
+
+/// Runs a parser of one token, which must keep to the margin.
+#[inline]
+pub fn placed<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    mut token: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    if let Some(leftmost) = missed_column(cursor) {
+        let (start, mark) = (cursor.position(), cursor.mark());
+        let end = cursor.try_ahead(&mut token).or_else(|| {
+            // What would be an error in this block is only the start of what follows it.
+            cursor.run.resume_if(|_| true);
+            cursor.retry(&mark).and(None)
+        });
+        if end != Some(Some(start)) {
+            cursor.note(|| {
+                Expected::Misplaced(
+                    end.flatten()
+                        .and_then(|_| indentation("to at least", leftmost)),
+                )
+            });
+            return None;
+        }
+    }
+    token(cursor)
+}
+
+/// The end of input, or of the tokens that keep to the margin.
+pub fn block_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
+    if is_block_end(cursor) {
+        Some(())
+    } else {
+        eof(cursor)
+    }
+}
+
+/// Whether no further token keeps to the margin.
+pub fn is_block_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> bool {
+    cursor.is_at_end() || missed_column(cursor).is_some()
+}
+
+#[inline]
+fn with_margin<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    margin: Option<Margin>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    let outer = core::mem::replace(&mut cursor.run.margin, margin);
+    let value = parser(cursor);
+    cursor.run.margin = outer;
+    value
+}
+
+/// The margin of an `offside` that starts here.
+pub(crate) fn offside_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
+    let column = column(cursor);
+    let outer = cursor.run.margin.filter(|outer| outer.column >= column);
+    outer.or(Some(Margin {
+        column,
+        reserved_for: None,
+    }))
+}
+
+/// The margin of an item of `aligned` that starts here.
+pub(crate) fn item_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
+    match missed_column(cursor) {
+        Some(_) => cursor.run.margin,
+        None => Some(Margin {
+            column: column(cursor),
+            reserved_for: Some(cursor.position()),
+        }),
+    }
+}
+
+/// The margin inside a `flush` that starts here.
+pub(crate) fn flush_margin<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> Option<Margin> {
+    let margin = cursor.run.margin?;
+    Some(Margin {
+        reserved_for: margin.reserved_for.map(|_| cursor.position()),
+        ..margin
+    })
+}
+
+/// Nothing, where an `offside` has taken all of its tokens.
+pub(crate) fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
+    if is_block_end(cursor) {
+        return Some(());
+    }
+    if cursor.is_watched() {
+        let margin = cursor
+            .run
+            .margin
+            .filter(|margin| margin.column > 0 && is_first_on_line(cursor));
+        cursor.note(|| {
+            Expected::Misplaced(
+                margin.and_then(|margin| indentation("to less than", margin.column)),
+            )
+        });
+    }
+    None
+}
+
+/// Runs a parser that sees only tokens at or to the right of its first one's column, and must take them all.
+pub fn offside<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    let margin = offside_margin(cursor);
+    with_margin(cursor, margin, |cursor| {
+        let value = parser(cursor)?;
+        offside_end(cursor).map(|()| value)
+    })
+}
+
+/// One or more items that start in the same column, each with its further tokens to the right of it.
+pub fn aligned<I: Lines, M: Mode, T, G: Gather<T>>(
+    cursor: &mut Cursor<I, M>,
+    mut values: G,
+    mut item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<G::Output> {
+    let (start, first_column) = (cursor.position(), column(cursor));
+    loop {
+        let (mark, margin) = (cursor.mark(), item_margin(cursor));
+        let Some(value) = with_margin(cursor, margin, &mut item) else {
+            if mark.position == start {
+                return None;
+            }
+            cursor.retry(&mark)?;
+            break;
+        };
+        values.add(value);
+        if !has_advanced(cursor, mark.position)? {
+            break;
+        }
+        if cursor.is_at_end() || column(cursor) != first_column {
+            if cursor.is_watched() {
+                note_stray_item(cursor, first_column, &mut item);
+            }
+            break;
+        }
+    }
+    Some(values.finish())
+}
+
+/// Has an error here speak of indentation, if an item starts this line in the wrong column.
+#[cold]
+fn note_stray_item<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    wanted: usize,
+    item: &mut dyn FnMut(&mut Cursor<I, M>) -> Option<T>,
+) {
+    let mut is_item = !cursor.is_at_end() && is_first_on_line(cursor);
+    if is_item {
+        let mark = cursor.mark();
+        let margin = Some(Margin {
+            column: column(cursor),
+            reserved_for: Some(mark.position),
+        });
+        is_item = cursor.quietly(|cursor| {
+            let is_match = with_margin(cursor, margin, item).is_some();
+            cursor.run.resume_if(|_| true);
+            cursor.retry(&mark).is_some() && is_match
+        });
+    }
+    cursor.note(|| Expected::Misplaced(indentation("to", wanted).filter(|_| is_item)));
+}
+
+/// Lets a parser start in the column of the `aligned` item that it is part of.
+pub fn flush<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    with_margin(cursor, flush_margin(cursor), parser)
+}
+
+/// Runs a parser with layout suspended.
+pub fn free<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    with_margin(cursor, None, parser)
+}

@@ -1,0 +1,17 @@
+//! The combinators in direct style: functions of a cursor, which the macro's output calls.
+
+pub mod chain;
+pub mod exception;
+pub mod layout;
+pub mod lexeme;
+pub mod lookahead;
+pub mod memo;
+pub mod number;
+pub mod recover;
+pub mod repeat;
+pub mod rule;
+pub mod sequence;
+pub mod skip;
+pub mod stack;
+pub mod terminal;
+pub mod within;

@@ -1,0 +1,255 @@
+//! Options, repetitions and separated lists.
+
+use alloc::vec::Vec;
+use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
+
+use super::terminal::fail;
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::{Input, Text};
+use crate::scan::ByteSet;
+
+/// So many rounds that read nothing are allowed, since the count may come from the input.
+const MOST_EMPTY_ROUNDS: usize = 1 << 16;
+
+/// Where a repetition's values go: a `Vec`, [`Discard`] or [`Collect`].
+pub trait Gather<T> {
+    /// What the repetition gives.
+    type Output;
+
+    /// Takes one more value.
+    fn add(&mut self, value: T);
+    /// Ends the repetition.
+    fn finish(self) -> Self::Output;
+}
+
+impl<T> Gather<T> for Vec<T> {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(&mut self, value: T) {
+        self.push(value);
+    }
+
+    fn finish(self) -> Self {
+        self
+    }
+}
+
+/// Drops a repetition's values.
+#[derive(Clone, Copy, Debug)]
+pub struct Discard;
+
+impl<T> Gather<T> for Discard {
+    type Output = ();
+
+    fn add(&mut self, _: T) {}
+
+    fn finish(self) {}
+}
+
+/// Extends a collection with a repetition's values.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Collect<C>(pub C);
+
+impl<T, C: Extend<T>> Gather<T> for Collect<C> {
+    type Output = C;
+
+    fn add(&mut self, value: T) {
+        self.0.extend([value]);
+    }
+
+    fn finish(self) -> C {
+        self.0
+    }
+}
+
+/// How many times to repeat: a whole number, or a range of them.
+pub trait Count {
+    /// The least and the most rounds, with `usize::MAX` for no limit. The least may be the greater.
+    #[doc(hidden)]
+    fn bounds(self) -> (usize, usize);
+}
+
+const IMPOSSIBLE: (usize, usize) = (1, 0);
+
+/// A count that is too large for `usize` is more than any input has.
+fn rounds(count: i128) -> usize {
+    usize::try_from(count.max(0))
+        .unwrap_or(usize::MAX)
+        .min(usize::MAX - 1)
+}
+
+fn between(least: i128, most: i128) -> (usize, usize) {
+    if most < least.max(0) {
+        IMPOSSIBLE
+    } else {
+        (rounds(least), rounds(most))
+    }
+}
+
+macro_rules! counts {
+    ($($number:ty)*) => {$(
+        counts!(@one $number, |n| between(n as i128, n as i128));
+        counts!(@one Range<$number>, |r| between(r.start as i128, r.end as i128 - 1));
+        counts!(@one RangeInclusive<$number>, |r| between(*r.start() as i128, *r.end() as i128));
+        counts!(@one RangeTo<$number>, |r| between(0, r.end as i128 - 1));
+        counts!(@one RangeToInclusive<$number>, |r| between(0, r.end as i128));
+        counts!(@one RangeFrom<$number>, |r| (rounds(r.start as i128), usize::MAX));
+    )*};
+    (@one $count:ty, |$value:ident| $bounds:expr) => {
+        impl Count for $count {
+            #[inline]
+            fn bounds(self) -> (usize, usize) {
+                let $value = self;
+                $bounds
+            }
+        }
+    };
+}
+
+counts!(u8 u16 u32 u64 usize i32 i64);
+
+impl Count for RangeFull {
+    #[inline]
+    fn bounds(self) -> (usize, usize) {
+        (0, usize::MAX)
+    }
+}
+
+/// A parser's match, or nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn optional<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<Option<T>> {
+    let mark = cursor.mark();
+    let value = parser(cursor);
+    if value.is_none() {
+        cursor.retry(&mark)?;
+    }
+    Some(value)
+}
+
+/// As many matches of `item` as there are and `count` allows.
+pub fn repeat<I: Input, M: Mode, T, G: Gather<T>>(
+    cursor: &mut Cursor<I, M>,
+    count: impl Count,
+    values: G,
+    item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<G::Output> {
+    repeat_between(cursor, count.bounds(), values, item)
+}
+
+/// [`repeat`], with bounds as [`Count`] gives them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn repeat_between<I: Input, M: Mode, T, G: Gather<T>>(
+    cursor: &mut Cursor<I, M>,
+    (least, most): (usize, usize),
+    mut values: G,
+    mut item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<G::Output> {
+    if least > most {
+        return fail(cursor);
+    }
+    let is_unbounded = most == usize::MAX;
+    let (mut rounds, mut empty_rounds) = (0, 0);
+    while is_unbounded || rounds < most {
+        let mark = cursor.mark();
+        let Some(value) = item(cursor) else {
+            if rounds < least {
+                return None;
+            }
+            cursor.retry(&mark)?;
+            break;
+        };
+        if cursor.position() == mark.position {
+            empty_rounds += 1;
+            if is_unbounded || empty_rounds > MOST_EMPTY_ROUNDS {
+                cursor.run.empty_round()?;
+                if rounds < least {
+                    values.add(value);
+                }
+                break;
+            }
+        }
+        values.add(value);
+        rounds += 1;
+    }
+    Some(values.finish())
+}
+
+/// An unbounded repetition with no value, of an item that is sure to match each symbol of `sure`.
+///
+/// Those are scanned. If the item matches nothing else, it runs only to say what it expected.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn repeat_scanning<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    needs_one: bool,
+    sure: ByteSet,
+    matches_more: bool,
+    mut item: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
+) -> Option<()> {
+    let start = cursor.position();
+    loop {
+        let is_observed = M::OBSERVES && cursor.run.notes().observer.muted == 0;
+        if !is_observed {
+            cursor.run.position = sure.run_end(cursor.input.bytes(), cursor.position());
+            if !matches_more && !cursor.is_watched() {
+                break;
+            }
+        }
+        let mark = cursor.mark();
+        if item(cursor).is_none() {
+            cursor.retry(&mark)?;
+            break;
+        }
+        if cursor.position() == mark.position {
+            return cursor.run.empty_round();
+        }
+    }
+    (!needs_one || cursor.position() != start).then_some(())
+}
+
+/// Items with a separator between each two, and after the last if `allows_trailing`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn separated<I: Input, M: Mode, T, S, G: Gather<T>>(
+    cursor: &mut Cursor<I, M>,
+    mut needs_one: bool,
+    allows_trailing: bool,
+    mut values: G,
+    mut item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
+    mut separator: impl FnMut(&mut Cursor<I, M>) -> Option<S>,
+) -> Option<G::Output> {
+    let mut mark = cursor.mark();
+    let mut previous_end = None;
+    while let Some(value) = item(cursor) {
+        if previous_end.replace(cursor.position()) == Some(cursor.position()) {
+            cursor.run.empty_round()?;
+            break;
+        }
+        values.add(value);
+        needs_one = false;
+        mark = cursor.mark();
+        if separator(cursor).is_none() {
+            break;
+        }
+        if allows_trailing {
+            mark = cursor.mark();
+        }
+    }
+    if needs_one {
+        return None;
+    }
+    cursor.retry(&mark)?;
+    Some(values.finish())
+}
+
+/// Whether a loop may go round again: not if its last round, which began at `start`, read nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_advanced<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, start: usize) -> Option<bool> {
+    if cursor.position() == start {
+        cursor.run.empty_round()?;
+        return Some(false);
+    }
+    Some(true)
+}

@@ -1,0 +1,110 @@
+//! Entering and leaving rules: labels, trees and the nesting limit.
+
+use crate::cursor::run::stack_address;
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::{Input, Lens};
+
+/// What the runtime needs to know of a rule.
+pub struct Rule {
+    /// Its name in trees and traces.
+    pub name: &'static str,
+    /// What an error lists it as, unless this is empty.
+    pub label: &'static str,
+    pub is_token: bool,
+    /// Whether it skips text after its tokens.
+    pub skips: bool,
+}
+
+/// Starts a rule. Every way out of it goes through [`leave`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn enter<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
+    if M::OBSERVES || M::EXPLAINS && !rule.label.is_empty() && cursor.run.is_logging {
+        let start = cursor.position();
+        let notes = cursor.run.notes();
+        notes.starts.push(start);
+        notes.log.open();
+        if M::OBSERVES {
+            notes.observer.enter(rule.name, rule.is_token);
+        }
+    }
+}
+
+/// Ends a rule.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn leave<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match: bool) {
+    if M::OBSERVES || M::EXPLAINS && !rule.label.is_empty() && cursor.run.is_logging {
+        record_leaving(cursor, rule, is_match);
+    }
+}
+
+fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match: bool) {
+    let (position, token_end) = (cursor.run.position, cursor.run.token_end);
+    let notes = cursor.run.notes();
+    let start = notes.starts.pop().unwrap_or(0);
+    if is_match && rule.is_token {
+        notes.log.settle(position);
+    }
+    if !rule.label.is_empty() {
+        notes.log.rename(start, rule.label);
+    }
+    notes.log.close();
+    if M::OBSERVES {
+        let end = match (is_match, rule.skips) {
+            (false, _) => start,
+            (true, true) => token_end.max(start),
+            (true, false) => position,
+        };
+        notes
+            .observer
+            .leave(rule.is_token, cursor.input.span(start, end), is_match);
+    }
+}
+
+/// Runs a parser that an error lists as `name` where it fails at its first symbol.
+#[inline]
+pub fn label<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    name: &'static str,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    let start = cursor.position();
+    cursor.with_log(|log| log.open());
+    let value = parser(cursor);
+    cursor.with_log(|log| {
+        log.rename(start, name);
+        log.close();
+    });
+    value
+}
+
+/// Runs a parser one level deeper, if the limits on depth and stack allow.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn nested<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    let run = &mut cursor.run;
+    let depth = run.depth;
+    if depth >= run.limits.depth
+        || run.stack_base.saturating_sub(stack_address()) > run.limits.stack
+    {
+        run.too_deep();
+        return None;
+    }
+    run.depth = depth + 1;
+    let value = parser(cursor);
+    cursor.run.depth = depth;
+    value
+}
+
+/// Tells errors how to show this input.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn use_lens<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, lens: Lens<I>) {
+    cursor.lens = lens;
+}
+
+/// The whole input.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn input<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> I {
+    cursor.input
+}

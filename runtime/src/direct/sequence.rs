@@ -1,0 +1,113 @@
+//! What a sequence can do beside matching its items: `cut`, and actions that fail.
+
+use alloc::string::{String, ToString};
+use core::convert::Infallible;
+use core::fmt::Display;
+
+use super::terminal::veto;
+use crate::cursor::log::Log;
+use crate::cursor::{Cursor, Mark, mode::Mode};
+use crate::input::Input;
+use crate::{ErrorKind, Span};
+
+/// Makes the failure that has just happened the failure of the whole parse.
+#[cold]
+pub fn commit_failure<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
+    let run = &mut cursor.run;
+    run.stop(ErrorKind::Unexpected, run.here(), String::new());
+}
+
+/// What a fallible action gives: an `Option`, or a `Result` whose error is `Display`.
+#[diagnostic::on_unimplemented(
+    message = "an action after `=>?` must give an `Option` or a `Result`, not `{Self}`",
+    note = "write `=>` for an action that cannot fail"
+)]
+pub trait Fallible {
+    /// The value of a match.
+    type Value;
+    #[doc(hidden)]
+    type Error: Display;
+
+    #[doc(hidden)]
+    fn verdict(self) -> Result<Self::Value, Option<Self::Error>>;
+}
+
+impl<T> Fallible for Option<T> {
+    type Value = T;
+    type Error = Infallible;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn verdict(self) -> Result<T, Option<Infallible>> {
+        self.ok_or(None)
+    }
+}
+
+impl<T, E: Display> Fallible for Result<T, E> {
+    type Value = T;
+    type Error = E;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn verdict(self) -> Result<T, Option<E>> {
+        self.map_err(Some)
+    }
+}
+
+/// Starts a sequence with a fallible action, which may take back what its items logged.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn open_attempt<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
+    cursor.with_log(Log::open);
+}
+
+/// Ends what [`open_attempt`] started, whatever the outcome.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn close_attempt<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
+    cursor.with_log(Log::close);
+}
+
+/// The value of a fallible action, whose sequence started at `mark` and ends at `end`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn accept<I: Input, M: Mode, F: Fallible>(
+    outcome: F,
+    cursor: &mut Cursor<I, M>,
+    mark: &Mark<M>,
+    end: usize,
+) -> Option<F::Value> {
+    match outcome.verdict() {
+        Ok(value) => return Some(value),
+        Err(None) => refuse(cursor, mark),
+        Err(Some(error)) => reject(cursor, mark.position(), end, &error),
+    }
+    None
+}
+
+/// Ends the parse with a message about the input between two positions.
+#[cold]
+pub fn reject<I: Input, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    start: usize,
+    end: usize,
+    message: &dyn Display,
+) {
+    cursor.run.stop(
+        ErrorKind::Custom,
+        Span::new(start, end),
+        message.to_string(),
+    );
+}
+
+/// Turns down what has matched since `mark`, so that the failure stands at its start.
+#[inline]
+pub(crate) fn refuse<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, mark: &Mark<M>) {
+    let (end, reached) = (cursor.position(), cursor.run.reached);
+    cursor.with_log(|log| log.settle(end));
+    if cursor.retry(mark).is_some() {
+        cursor.run.reached = reached;
+        veto::<_, _, ()>(cursor);
+    }
+}
+
+/// Runs an action that holds a `?` or a `return`, which must not leave the rule.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn act<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}

@@ -1,0 +1,113 @@
+//! Tokens, and the text that is skipped around them.
+//!
+//! Text is skipped after each token, so backtracking never skips the same text twice in a row.
+
+use super::lexeme::word_end;
+use super::terminal::any;
+use crate::Span;
+use crate::cursor::log::Log;
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::{Input, Text};
+use crate::scan::ByteSet;
+
+/// Runs a parser as one token: once it has matched, an error lists nothing more of it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn token<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    cursor.with_log(Log::open);
+    let value = parser(cursor);
+    let end = cursor.position();
+    cursor.with_log(|log| {
+        if value.is_some() {
+            log.settle(end);
+        }
+        log.close();
+    });
+    value
+}
+
+/// The end of what has matched since `start`, without the text that was skipped after it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn end_since<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize) -> usize {
+    cursor.run.token_end.max(start)
+}
+
+/// Notes that a token ends here.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn end_token<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
+    cursor.run.token_end = cursor.run.position;
+}
+
+/// Passes over blanks, of which there is most often none or one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet) {
+    let (input, position) = (cursor.input, cursor.position());
+    let bytes = input.bytes();
+    if position < bytes.len() && blanks.contains(bytes[position]) {
+        let next = position + 1;
+        let has_more = next < bytes.len() && blanks.contains(bytes[next]);
+        cursor.run.position = if has_more {
+            blanks.run_end(bytes, next)
+        } else {
+            next
+        };
+    }
+}
+
+/// Passes over any number of pieces, and the blanks between them.
+#[inline(never)]
+pub fn skip_pieces<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    blanks: ByteSet,
+    mut piece: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
+) -> Option<()> {
+    cursor.quietly(|cursor| {
+        loop {
+            let mark = cursor.mark();
+            if piece(cursor).is_none() || cursor.position() == mark.position {
+                return cursor.retry(&mark);
+            }
+            skip_blanks(cursor, blanks);
+        }
+    })
+}
+
+/// Runs a rule of a skipping grammar for a caller that may skip other things, or nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn with_skipping<I: Text, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    skip: impl FnOnce(&mut Cursor<I, M>) -> Option<()>,
+    rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    let (start, token_end) = (cursor.position(), cursor.run.token_end);
+    if start == 0 && cursor.input.bytes().starts_with("\u{feff}".as_bytes()) {
+        cursor.run.position = 3;
+    }
+    skip(cursor)?;
+    cursor.run.token_end = start;
+    let first = cursor.position();
+    let value = rule(cursor);
+    let run = &mut cursor.run;
+    run.gap = Span::new(start, first);
+    if value.is_some() {
+        run.gap = Span::new(run.token_end, run.position);
+        run.position = run.token_end;
+    }
+    run.token_end = token_end;
+    value
+}
+
+/// Passes over a word, or else one symbol.
+pub fn pass_word<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    is_word: impl Fn(u32) -> bool,
+) -> Option<()> {
+    let end = word_end(cursor.input, cursor.position(), is_word);
+    if end == cursor.position() {
+        return any(cursor).map(drop);
+    }
+    cursor.run.position = end;
+    Some(())
+}

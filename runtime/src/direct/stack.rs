@@ -1,0 +1,48 @@
+//! The stack that stands in for recursion in lists and chains of operators.
+
+use alloc::vec::Vec;
+
+const INLINE: usize = 3;
+
+/// A stack that allocates only once it holds more than a few values.
+pub struct Stack<T> {
+    length: usize,
+    first: [Option<T>; INLINE],
+    rest: Vec<T>,
+}
+
+impl<T> Stack<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new() -> Self {
+        Self {
+            length: 0,
+            first: [const { None }; INLINE],
+            rest: Vec::new(),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, value: T) {
+        match self.first.get_mut(self.length) {
+            // The slot is empty, so there is nothing to drop.
+            Some(slot) => core::mem::forget(slot.replace(value)),
+            None => self.rest.push(value),
+        }
+        self.length += 1;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self) -> Option<T> {
+        self.length = self.length.checked_sub(1)?;
+        match self.first.get_mut(self.length) {
+            Some(slot) => slot.take(),
+            None => self.rest.pop(),
+        }
+    }
+}
+
+impl<T> Default for Stack<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,62 @@
+//! One match after another.
+
+use alloc::boxed::Box;
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::{Goal, Parse, Parser};
+use crate::cursor::run::Notes;
+use crate::input::Input;
+use crate::{Error, Span};
+
+/// The iterator of [`Parser::parse_each`].
+#[must_use = "iterators are lazy"]
+pub struct ParseEach<P, I> {
+    parser: Parser<P>,
+    input: I,
+    position: usize,
+    /// Keeps the columns that layout has counted.
+    notes: Option<Box<Notes>>,
+}
+
+impl<P, I> ParseEach<P, I> {
+    pub(super) fn new(parser: Parser<P>, input: I) -> Self {
+        Self {
+            parser,
+            input,
+            position: 0,
+            notes: None,
+        }
+    }
+}
+
+impl<P: Parse<I>, I: Input> Iterator for ParseEach<P, I> {
+    type Item = Result<P::Output, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (start, end) = (self.position, self.input.length());
+        if start >= end {
+            return None;
+        }
+        let mut cursor = self.parser.first_cursor(self.input, start);
+        cursor.run.notes = self.notes.take();
+        if let Some(value) = self.parser.inner.run_to(&mut cursor, Goal::Past(start)) {
+            (self.position, self.notes) = (cursor.position(), cursor.run.notes);
+            return Some(Ok(value));
+        }
+        self.position = end;
+        let is_all_skipped = cursor.run.gap == Span::new(start, end);
+        (!is_all_skipped).then(|| Err(self.parser.explain(&mut cursor, start, Goal::Past(start)).1))
+    }
+}
+
+impl<P: Parse<I>, I: Input> FusedIterator for ParseEach<P, I> {}
+
+impl<P, I> fmt::Debug for ParseEach<P, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseEach")
+            .field("position", &self.position)
+            .finish_non_exhaustive()
+    }
+}

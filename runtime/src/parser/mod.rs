@@ -1,0 +1,189 @@
+//! Parsers, and the ways to run one.
+
+mod each;
+pub(crate) mod environment;
+mod passes;
+#[cfg(feature = "std")]
+pub(crate) mod testing;
+pub(crate) mod tools;
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::Error;
+use crate::cursor::run::{Limits, Run};
+use crate::cursor::{Cursor, mode::FirstPass, mode::Mode};
+use crate::direct::terminal::{eof, fail};
+use crate::input::Input;
+pub use each::ParseEach;
+
+/// Where a parse must end.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    /// Anywhere.
+    Prefix,
+    /// Anywhere past this position.
+    Past(usize),
+    /// At the end of input.
+    Whole,
+}
+
+impl Goal {
+    /// Nothing, if a parse may end here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reach<I: Input, M: Mode>(self, cursor: &mut Cursor<I, M>) -> Option<()> {
+        let end = cursor.position();
+        cursor.run.cross_gap();
+        match self {
+            Self::Past(start) if end == start => fail(cursor),
+            Self::Prefix | Self::Past(_) => Some(()),
+            Self::Whole => eof(cursor),
+        }
+    }
+}
+
+/// What a [`Parser`] holds. It is implemented by rules and by the functions of
+/// [`combinator`](crate::combinator); write `Parser<impl Parse<&'i str, Output = T>>` to name one.
+#[diagnostic::on_unimplemented(
+    message = "this parser does not read `{I}`",
+    note = "a grammar reads `&str`, unless `#![input(..)]` says otherwise"
+)]
+pub trait Parse<I: Input> {
+    /// The value of a match.
+    type Output;
+
+    #[doc(hidden)]
+    fn run<M: Mode>(&self, cursor: &mut Cursor<I, M>) -> Option<Self::Output>;
+
+    /// Runs as the whole of a parse.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_to<M: Mode>(&self, cursor: &mut Cursor<I, M>, goal: Goal) -> Option<Self::Output> {
+        let value = self.run(cursor)?;
+        goal.reach(cursor)?;
+        Some(value)
+    }
+}
+
+/// A parser: what a rule's function, or a combinator, returns.
+///
+/// ```
+/// naur::grammar! {
+///     #![skip(space)]
+///     numbers -> Vec<u64> ::= sep_by(natural, ",");
+/// }
+///
+/// assert_eq!(numbers().parse("1, 2"), Ok(vec![1, 2]));
+/// assert_eq!(numbers().parse_prefix("1, 2 more"), Ok((vec![1, 2], "more")));
+/// let error = numbers().parse("1, x").unwrap_err();
+/// assert_eq!(error.to_string(), r#"1:4: expected natural number, found "x""#);
+/// ```
+#[derive(Clone, Copy)]
+#[must_use = "a parser does nothing until it is given input"]
+pub struct Parser<P> {
+    pub(crate) inner: P,
+    pub(crate) limits: Limits,
+}
+
+/// Wraps what the macro or a combinator has built.
+pub const fn parser<P>(inner: P) -> Parser<P> {
+    Parser {
+        inner,
+        limits: Limits::DEFAULT,
+    }
+}
+
+impl<P> Parser<P> {
+    /// Sets how many levels of nesting a parse may have. The default is 256.
+    ///
+    /// The limits of the outermost parser hold for all that it calls.
+    pub const fn max_depth(mut self, levels: usize) -> Self {
+        self.limits.depth = levels;
+        self
+    }
+
+    /// Sets how many bytes of stack a parse may use. The default is 768 KiB, which a 1 MiB thread
+    /// can spare. The thread must have that much, and some more for the actions.
+    pub const fn max_stack(mut self, bytes: usize) -> Self {
+        self.limits.stack = bytes;
+        self
+    }
+
+    /// Parses the whole input.
+    ///
+    /// # Errors
+    /// If the input does not match, an action or `error(..)` ends the parse, or a limit is hit.
+    #[inline]
+    pub fn parse<I: Input>(&self, input: I) -> Result<P::Output, Error>
+    where
+        P: Parse<I>,
+    {
+        let mut cursor = self.first_cursor(input, 0);
+        self.inner
+            .run_to(&mut cursor, Goal::Whole)
+            .ok_or_else(|| self.explain(&mut cursor, 0, Goal::Whole).1)
+    }
+
+    /// Parses the start of the input, and gives the rest too. That starts after any skipped text.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    #[inline]
+    pub fn parse_prefix<I: Input>(&self, input: I) -> Result<(P::Output, I::Rest), Error>
+    where
+        P: Parse<I>,
+    {
+        let mut cursor = self.first_cursor(input, 0);
+        match self.inner.run_to(&mut cursor, Goal::Prefix) {
+            Some(value) => Ok((value, cursor.rest())),
+            None => Err(self.explain(&mut cursor, 0, Goal::Prefix).1),
+        }
+    }
+
+    /// Parses one match after another, lazily, until the input ends or one is an error.
+    pub fn parse_each<I: Input>(self, input: I) -> ParseEach<P, I>
+    where
+        P: Parse<I>,
+    {
+        ParseEach::new(self, input)
+    }
+
+    /// Parses the whole input, going on after each error that a `recover` can pass over.
+    ///
+    /// It gives at most 100 errors, and a value unless one of them could not be passed over.
+    /// Each error costs two more passes over the input.
+    pub fn parse_recovering<I: Input>(&self, input: I) -> (Option<P::Output>, Vec<Error>)
+    where
+        P: Parse<I>,
+    {
+        self.recovering(input)
+    }
+
+    /// Runs this parser as part of a hand-written one. See [`from_fn`](crate::combinator::from_fn).
+    #[inline]
+    pub fn run<I: Input, M: Mode>(&self, cursor: &mut Cursor<I, M>) -> Option<P::Output>
+    where
+        P: Parse<I>,
+    {
+        self.inner.run(cursor)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_cursor<I: Input>(&self, input: I, start: usize) -> Cursor<I, FirstPass> {
+        Cursor::new(
+            input,
+            Run::new(start, input.length(), self.limits),
+            FirstPass::default(),
+        )
+    }
+}
+
+impl<P> fmt::Debug for Parser<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Parser");
+        fields
+            .field("max_depth", &self.limits.depth)
+            .field("max_stack", &self.limits.stack)
+            .finish_non_exhaustive()
+    }
+}

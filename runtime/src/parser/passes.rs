@@ -1,0 +1,109 @@
+//! The passes after a first one has failed: explaining, and recovering.
+
+use alloc::vec::Vec;
+
+use super::{Goal, Parse, Parser};
+use crate::cursor::Cursor;
+use crate::cursor::mode::{Careful, Mode};
+use crate::cursor::run::{Known, Run, UNWATCHED};
+use crate::input::Input;
+use crate::{Error, ErrorKind};
+
+const MOST_ERRORS: usize = 100;
+/// How far before the furthest position reached each try starts to log. A lookahead, a comment or
+/// a refused match can go past the error, but seldom far.
+const SETBACKS: [usize; 3] = [64, 1 << 16, usize::MAX];
+
+impl<P> Parser<P> {
+    /// Says why a pass from `start` failed, and at which position, by another that logs failures.
+    #[cold]
+    pub(crate) fn explain<I: Input, M: Mode>(
+        &self,
+        failed: &mut Cursor<I, M>,
+        start: usize,
+        goal: Goal,
+    ) -> (usize, Error)
+    where
+        P: Parse<I>,
+    {
+        failed.run.catch_cut();
+        if failed.is_halted() {
+            return failed.failure();
+        }
+        let reached = failed.run.reached.max(failed.position());
+        let known = failed
+            .run
+            .notes
+            .as_ref()
+            .map_or(&[][..], |notes| &notes.known);
+        let mut setbacks = SETBACKS.into_iter();
+        loop {
+            let watch = setbacks
+                .next()
+                .map_or(0, |setback| reached.saturating_sub(setback));
+            let mut cursor =
+                self.logging_cursor(failed.input, start, watch, known, Careful::default());
+            self.inner.run_to(&mut cursor, goal);
+            cursor.run.catch_cut();
+            if watch <= start
+                || cursor.is_halted()
+                || cursor.run.notes().log.furthest() >= Some(watch)
+            {
+                return cursor.failure();
+            }
+        }
+    }
+
+    pub(crate) fn logging_cursor<I: Input, M: Mode>(
+        &self,
+        input: I,
+        start: usize,
+        watch: usize,
+        known: &[Known],
+        mode: M,
+    ) -> Cursor<I, M> {
+        let mut run = Run::new(start, input.length(), self.limits);
+        run.start_logging(watch);
+        run.notes().known = known.to_vec();
+        Cursor::new(input, run, mode)
+    }
+
+    pub(super) fn recovering<I: Input>(&self, input: I) -> (Option<P::Output>, Vec<Error>)
+    where
+        P: Parse<I>,
+    {
+        let (mut known, mut errors) = (Vec::new(), Vec::new());
+        let mut cursor = self.first_cursor(input, 0);
+        if let Some(value) = self.inner.run_to(&mut cursor, Goal::Whole) {
+            return (Some(value), errors);
+        }
+        let mut next = self.next_error(&mut cursor);
+        while !known.contains(&next.0) && errors.len() < MOST_ERRORS {
+            let is_final = next.1.kind() == ErrorKind::TooDeep;
+            known.push(next.0);
+            errors.push(next.1);
+            if is_final {
+                break;
+            }
+            let mut cursor = self.logging_cursor(input, 0, UNWATCHED, &known, Careful::default());
+            if let Some(value) = self.inner.run_to(&mut cursor, Goal::Whole) {
+                return (Some(value), errors);
+            }
+            next = self.next_error(&mut cursor);
+        }
+        (None, errors)
+    }
+
+    fn next_error<I: Input, M: Mode>(&self, failed: &mut Cursor<I, M>) -> (Known, Error)
+    where
+        P: Parse<I>,
+    {
+        let (position, error) = self.explain(failed, 0, Goal::Whole);
+        let known = failed
+            .run
+            .halt
+            .take()
+            .map_or(Known::Unexpected(position), |halt| Known::Custom(*halt));
+        (known, error)
+    }
+}

@@ -1,0 +1,206 @@
+//! What a rule offers beside parsing. None of it is in a binary that does not call it.
+
+use alloc::{string::String, vec::Vec};
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::{Goal, Parse, Parser};
+use crate::cursor::Cursor;
+use crate::cursor::mode::Observing;
+use crate::cursor::observer::{Detail, Observer};
+use crate::cursor::run::UNWATCHED;
+use crate::describe::{Generator, NoSentence};
+use crate::input::Input;
+use crate::{Error, Trace, Tree};
+
+/// A rule of a grammar, as opposed to a hand-written parser.
+#[diagnostic::on_unimplemented(
+    message = "this needs a rule of a `grammar!`, not a hand-written parser"
+)]
+pub trait Described {
+    /// An input that the rule owns: `String`, or `Vec<u8>` over bytes.
+    type Sentence;
+    #[doc(hidden)]
+    const DESCRIPTION: &'static str;
+    #[doc(hidden)]
+    const RULE: usize;
+}
+
+impl<P: Described> Described for Parser<P> {
+    type Sentence = P::Sentence;
+    const DESCRIPTION: &'static str = P::DESCRIPTION;
+    const RULE: usize = P::RULE;
+}
+
+/// The methods that need only a rule's description.
+macro_rules! drawings {
+    ($name:ident<$($other:ident),*; $inner:ident>) => {
+        impl<$($other,)* $inner: Described> $name<$($other,)* $inner> {
+            /// This rule and all that it reaches, as EBNF.
+            #[must_use]
+            pub fn ebnf(&self) -> alloc::string::String {
+                crate::describe::ebnf($inner::DESCRIPTION, $inner::RULE)
+            }
+
+            /// This rule and all that it reaches, as a railroad diagram in SVG.
+            #[cfg(feature = "railroad")]
+            #[must_use]
+            pub fn railroad(&self) -> alloc::string::String {
+                crate::describe::railroad($inner::DESCRIPTION, $inner::RULE)
+            }
+        }
+    };
+}
+
+pub(super) use drawings;
+
+drawings!(Parser<; P>);
+
+/// What a run did, and how it ended.
+pub(super) struct Observation<I: Input> {
+    pub observer: Observer,
+    pub source: Option<I::Source>,
+    pub outcome: Result<(), Error>,
+}
+
+impl<P: Described> Parser<P> {
+    pub(super) fn observe<I: Input>(&self, input: I, detail: Detail) -> Observation<I>
+    where
+        P: Parse<I>,
+    {
+        // Where failures are logged, no alternative is passed over by its first byte.
+        let watch = if detail == Detail::Tree { UNWATCHED } else { 0 };
+        let mut cursor: Cursor<I, _> =
+            self.logging_cursor(input, 0, watch, &[], Observing::default());
+        cursor.run.notes().observer.detail = detail;
+        let outcome = match self.inner.run_to(&mut cursor, Goal::Whole) {
+            Some(_) => Ok(()),
+            None if watch == 0 => Err(cursor.failure().1),
+            None => Err(self.explain(&mut cursor, 0, Goal::Whole).1),
+        };
+        let observer = core::mem::take(&mut cursor.run.notes().observer);
+        Observation {
+            observer,
+            source: (cursor.lens.source)(input),
+            outcome,
+        }
+    }
+
+    /// Parses the whole input into a tree of the rules that matched. A `#[token]` rule is a leaf.
+    ///
+    /// ```
+    /// naur::grammar! {
+    ///     pair ::= key "=" key;
+    ///     key ::= letter+;
+    /// }
+    ///
+    /// let tree = pair().tree("a=bc")?;
+    /// assert_eq!(tree.root().children().map(|key| key.text()).collect::<Vec<_>>(), ["a", "bc"]);
+    /// # Ok::<(), naur::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn tree<'i, I: Input<Source = &'i [u8]>>(&self, input: I) -> Result<Tree<'i>, Error>
+    where
+        P: Parse<I>,
+    {
+        let Observation {
+            observer,
+            source,
+            outcome,
+        } = self.observe(input, Detail::Tree);
+        outcome.map(|()| Tree::new(observer.visits, source))
+    }
+
+    /// Parses the whole input, and logs each rule that is tried, where, and with what outcome.
+    pub fn trace<I: Input>(&self, input: I) -> Trace
+    where
+        P: Parse<I>,
+    {
+        let Observation {
+            observer,
+            source,
+            outcome,
+        } = self.observe(input, Detail::Trace);
+        Trace::new(observer.visits, source.as_ref().map(AsRef::as_ref), outcome)
+    }
+
+    /// An endless supply of inputs that this rule accepts. The same seed gives the same ones.
+    pub fn sentences(self, seed: u64) -> Sentences<P>
+    where
+        P::Sentence: Sentence<P>,
+    {
+        Sentences {
+            generator: Generator::new(P::DESCRIPTION, P::RULE, seed),
+            parser: self,
+        }
+    }
+}
+
+/// An owned input that `P` can parse.
+#[diagnostic::on_unimplemented(
+    message = "sentences can be generated only for rules over text or bytes"
+)]
+pub trait Sentence<P>: Sized {
+    fn is_accepted(parser: &Parser<P>, bytes: &[u8]) -> bool;
+    fn from_accepted(bytes: Vec<u8>) -> Self;
+}
+
+impl<P: for<'i> Parse<&'i str>> Sentence<P> for String {
+    fn is_accepted(parser: &Parser<P>, bytes: &[u8]) -> bool {
+        str::from_utf8(bytes).is_ok_and(|text| parser.parse(text).is_ok())
+    }
+
+    fn from_accepted(bytes: Vec<u8>) -> Self {
+        Self::from_utf8_lossy(&bytes).into_owned()
+    }
+}
+
+impl<P: for<'i> Parse<&'i [u8]>> Sentence<P> for Vec<u8> {
+    fn is_accepted(parser: &Parser<P>, bytes: &[u8]) -> bool {
+        parser.parse(bytes).is_ok()
+    }
+
+    fn from_accepted(bytes: Vec<u8>) -> Self {
+        bytes
+    }
+}
+
+/// The iterator of [`Parser::sentences`].
+///
+/// `next` panics with the reason where no sentence can be found; [`try_next`](Self::try_next) returns it.
+#[must_use = "iterators are lazy"]
+pub struct Sentences<P> {
+    parser: Parser<P>,
+    generator: Generator,
+}
+
+impl<P: Described<Sentence: Sentence<P>>> Sentences<P> {
+    /// The next sentence.
+    ///
+    /// # Errors
+    /// If none can be derived, or the rule turns down all that are.
+    pub fn try_next(&mut self) -> Result<P::Sentence, NoSentence> {
+        let bytes = self
+            .generator
+            .next(&mut |bytes| P::Sentence::is_accepted(&self.parser, bytes))?;
+        Ok(P::Sentence::from_accepted(bytes))
+    }
+}
+
+impl<P: Described<Sentence: Sentence<P>>> Iterator for Sentences<P> {
+    type Item = P::Sentence;
+
+    fn next(&mut self) -> Option<P::Sentence> {
+        Some(self.try_next().unwrap_or_else(|reason| panic!("{reason}")))
+    }
+}
+
+impl<P: Described<Sentence: Sentence<P>>> FusedIterator for Sentences<P> {}
+
+impl<P> fmt::Debug for Sentences<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sentences").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,21 @@
+//! What the macro's output uses. It is no part of the API, and may change with any release.
+
+pub use alloc::{string::String, vec::Vec};
+pub use core::default::Default;
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+
+pub use crate::cursor::mode::Holding;
+#[cfg(feature = "std")]
+pub use crate::describe::self_test;
+pub use crate::direct::{
+    chain::*, exception::*, layout::*, lexeme::*, lookahead::*, memo::*, number::*, recover::*,
+    repeat::*, rule::*, sequence::*, skip::*, stack::*, terminal::*, within::*,
+};
+pub use crate::input::{DebugItems, Inspect, OpaqueItems};
+pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
+#[cfg(feature = "std")]
+pub use crate::parser::testing::*;
+pub use crate::parser::{Goal, parser};
+pub use crate::scan::ByteSet;
+pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};

@@ -1,0 +1,131 @@
+//! Finds the end of a run of bytes that belong to a set, a block at a time.
+//!
+//! The set is a constant wherever this is inlined, so each range becomes two or three vector
+//! instructions. A block costs no branch per byte, which makes it the cheaper way for short runs too.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod word;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use sse2 as native;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use word as native;
+
+/// A set of bytes.
+#[derive(Clone, Copy)]
+pub enum ByteSet {
+    /// Those in a few inclusive ranges.
+    In(&'static [(u8, u8)]),
+    /// Those in none of a few inclusive ranges.
+    NotIn(&'static [(u8, u8)]),
+    /// Those whose entry is not zero.
+    Table(&'static [u8; 256]),
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
+    let mut is_in = false;
+    let mut index = 0;
+    while index < ranges.len() {
+        is_in |= ranges[index].0 <= byte && byte <= ranges[index].1;
+        index += 1;
+    }
+    is_in
+}
+
+impl ByteSet {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn contains(self, byte: u8) -> bool {
+        match self {
+            Self::In(ranges) => in_ranges(ranges, byte),
+            Self::NotIn(ranges) => !in_ranges(ranges, byte),
+            Self::Table(table) => table[usize::from(byte)] != 0,
+        }
+    }
+
+    /// The first position from `start` on whose byte is not in the set, or else the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn run_end(self, bytes: &[u8], start: usize) -> usize {
+        // Unoptimised vector code is slower than the plain loop.
+        if cfg!(debug_assertions) {
+            return self.run_end_by_bytes(bytes, start);
+        }
+        self.run_end_by_blocks(bytes, start, native::run_length)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_end_by_blocks<const N: usize>(
+        self,
+        bytes: &[u8],
+        mut position: usize,
+        run_length: impl Fn(&[u8; N], &[(u8, u8)], bool) -> Option<usize>,
+    ) -> usize {
+        if let Self::In(ranges) | Self::NotIn(ranges) = self {
+            while let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
+                if let Some(length) = run_length(block, ranges, matches!(self, Self::In(_))) {
+                    return position + length;
+                }
+                position += N;
+            }
+        }
+        self.run_end_by_bytes(bytes, position)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_end_by_bytes(self, bytes: &[u8], mut position: usize) -> usize {
+        while position < bytes.len() && self.contains(bytes[position]) {
+            position += 1;
+        }
+        position
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::vec::Vec;
+
+    const RANGES: [&[(u8, u8)]; 7] = [
+        &[],
+        &[(0, 255)],
+        &[(b'0', b'9')],
+        &[(0, 0x1f), (b'"', b'"'), (b'\\', b'\\')],
+        &[(0x7f, 0x80)],
+        &[(0, 0), (0x80, 0xff)],
+        &[(1, 0x7f), (0x81, 0x90), (0xff, 0xff)],
+    ];
+
+    #[test]
+    fn blocks_agree_with_the_plain_loop_for_every_byte_at_every_offset() {
+        for set in RANGES
+            .into_iter()
+            .flat_map(|ranges| [ByteSet::In(ranges), ByteSet::NotIn(ranges)])
+        {
+            let members: Vec<u8> = (0..=255).filter(|&byte| set.contains(byte)).collect();
+            for (byte, offset) in
+                (0..=255).flat_map(|byte| (0..36).map(move |offset| (byte, offset)))
+            {
+                let mut bytes: Vec<u8> = members
+                    .iter()
+                    .cycle()
+                    .step_by(7)
+                    .take(36)
+                    .copied()
+                    .collect();
+                bytes.insert(offset.min(bytes.len()), byte);
+                let start = offset % 3;
+                let plain = set.run_end_by_bytes(&bytes, start);
+                assert_eq!(
+                    set.run_end_by_blocks(&bytes, start, native::run_length),
+                    plain
+                );
+                assert_eq!(
+                    set.run_end_by_blocks(&bytes, start, word::run_length),
+                    plain
+                );
+            }
+        }
+    }
+}
