@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use crate::model::{Argument, Expr, Kind};
+use crate::model::{Argument, Expr, Item, Kind, Pattern};
 
 /// Whether the name occurs in the code, as a word or inside a format string.
 pub fn code_mentions(code: &TokenStream, name: &Ident) -> bool {
@@ -45,4 +45,38 @@ pub fn mentions(expr: &Expr, name: &Ident) -> bool {
             .into_iter()
             .any(|code| code_mentions(code, name))
     })
+}
+
+/// The names that an item binds, and whether each is `mut`.
+pub fn bound_names(item: &Item) -> Vec<(Ident, bool)> {
+    let mut names = Vec::new();
+    if let Kind::Match(pattern, _) = &item.expr.kind {
+        pattern_names(pattern, &mut names);
+    }
+    let bound = item.binding.iter().flat_map(Pattern::names);
+    names.extend(bound.map(|(name, is_mut)| (name.clone(), is_mut)));
+    names
+}
+
+/// The names in a Rust pattern: by Rust's conventions, the lower-case words that stand alone.
+fn pattern_names(pattern: &TokenStream, names: &mut Vec<(Ident, bool)>) {
+    let tokens: Vec<_> = pattern.clone().into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        let before = |back: usize| Some(tokens[index.checked_sub(back)?].to_string());
+        match (token, tokens.get(index + 1)) {
+            (TokenTree::Group(group), _) => pattern_names(&group.stream(), names),
+            (_, Some(TokenTree::Group(_))) => {}
+            (_, Some(TokenTree::Punct(next))) if matches!(next.as_char(), ':' | '!') => {}
+            (TokenTree::Ident(name), _) => {
+                let text = name.to_string();
+                let is_in_path = [1, 2].map(before) == [":", ":"].map(|s| Some(s.to_owned()));
+                let is_name = !text.starts_with(char::is_uppercase)
+                    && !matches!(&*text, "_" | "ref" | "mut" | "true" | "false");
+                if is_name && !is_in_path {
+                    names.push((name.clone(), before(1).as_deref() == Some("mut")));
+                }
+            }
+            _ => {}
+        }
+    }
 }

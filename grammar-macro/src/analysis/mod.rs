@@ -1,5 +1,10 @@
 //! Facts about a grammar, for the checks and the rewrites.
 
+pub mod bytes;
+pub mod contexts;
 pub mod graph;
 pub mod mentions;
 pub mod shared_start;
+pub mod start;
+pub mod sure;
+pub mod tails;

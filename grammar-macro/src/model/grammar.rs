@@ -134,3 +134,11 @@ impl Grammar {
                 .is_some_and(|&last| self.is_word(last))
     }
 }
+
+impl Parameter {
+    pub fn name(&self) -> &Ident {
+        match self {
+            Self::Value(Variable { name, .. }) | Self::Parser(name, _) => name,
+        }
+    }
+}
