@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use crate::model::{Argument, Expr, Item, Kind, Pattern};
+use crate::model::{Argument, Expr, Kind, Pattern};
 
 /// Whether the name occurs in the code, as a word or inside a format string.
 pub fn code_mentions(code: &TokenStream, name: &Ident) -> bool {
@@ -47,14 +47,18 @@ pub fn mentions(expr: &Expr, name: &Ident) -> bool {
     })
 }
 
-/// The names that an item binds, and whether each is `mut`.
-pub fn bound_names(item: &Item) -> Vec<(Ident, bool)> {
+/// The names that a binding gives, and whether each is `mut`.
+pub fn bound_names(binding: Option<&Pattern>) -> Vec<(Ident, bool)> {
+    let names = binding.into_iter().flat_map(Pattern::names);
+    names.map(|(name, is_mut)| (name.clone(), is_mut)).collect()
+}
+
+/// The names that a `match(..)` binds.
+pub fn match_names(expr: &Expr) -> Vec<(Ident, bool)> {
     let mut names = Vec::new();
-    if let Kind::Match(pattern, _) = &item.expr.kind {
+    if let Kind::Match(pattern, _) = &expr.kind {
         pattern_names(pattern, &mut names);
     }
-    let bound = item.binding.iter().flat_map(Pattern::names);
-    names.extend(bound.map(|(name, is_mut)| (name.clone(), is_mut)));
     names
 }
 

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::graph;
-use super::mentions::bound_names;
+use super::mentions::{bound_names, match_names};
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary};
 
 pub struct Tails<'g> {
@@ -77,7 +77,8 @@ fn last_calls<'g>(expr: &'g Expr, mut names: Vec<Ident>, sites: &mut Vec<&'g Exp
             let Some((last, before)) = sequence.items.split_last() else {
                 return;
             };
-            let bound: Vec<_> = before.iter().flat_map(bound_names).collect();
+            let bound = before.iter().flat_map(|item| [match_names(&item.expr), bound_names(item.binding.as_ref())].concat());
+let bound: Vec<_> = bound.collect();
             if !bound.iter().any(|(name, _)| names.contains(name)) {
                 names.extend(bound.into_iter().map(|(name, _)| name));
                 last_calls(&last.expr, names, sites);

@@ -1,0 +1,75 @@
+//! The user's Rust: actions, guards, arguments and bindings.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+use super::code::code;
+use super::emitter::{Emitter, Scope};
+use crate::analysis::mentions::code_mentions;
+use crate::model::{Pattern, Variable};
+
+impl Emitter<'_> {
+    /// An expression of the user's, with the context and the state in scope if it names them.
+    pub fn rust(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
+        let is_used = |variable: &&Variable| {
+            let is_hidden = scope.variables.iter().any(|(name, _)| *name == variable.name);
+            !is_hidden && code_mentions(rust, &variable.name)
+        };
+        let grammar = self.plan.grammar;
+        let context = grammar.context.iter().filter(is_used).map(|context| {
+            let name = &context.name;
+            code!(let #name = _context; let _ = &#name;)
+        });
+        let state = grammar.state.iter().filter(is_used).map(|state| {
+            let name = &state.name;
+            code!(let #name = c.state(); let _ = &#name;)
+        });
+        let variables: TokenStream = context.chain(state).collect();
+        let rust = if may_leave(rust) {
+            code!(__naur::act(|| #rust))
+        } else if reads_as_statement(rust) {
+            code!((#rust))
+        } else {
+            rust.clone()
+        };
+        if variables.is_empty() {
+            rust
+        } else {
+            code!({ #variables #rust })
+        }
+    }
+}
+
+/// Whether the code may hold a `?` or a `return`, which must end the action and not the rule.
+fn may_leave(rust: &TokenStream) -> bool {
+    rust.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => may_leave(&group.stream()),
+        TokenTree::Ident(word) => word == "return",
+        TokenTree::Punct(mark) => mark.as_char() == '?',
+        TokenTree::Literal(_) => false,
+    })
+}
+
+/// Whether only the start of the code would be read at the end of a block: `if a { b } else { c } + 1`.
+fn reads_as_statement(rust: &TokenStream) -> bool {
+    let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+    let tokens: Vec<_> = rust.clone().into_iter().collect();
+    let starts_like_one = tokens.first().is_some_and(|first| match first {
+        TokenTree::Ident(word) => ["if", "match", "loop", "unsafe"].iter().any(|k| word == k),
+        _ => is_block(first),
+    });
+    starts_like_one && !tokens.last().is_some_and(is_block)
+}
+
+/// A binding as a Rust pattern, without the names in `hidden`.
+pub fn pattern(binding: &Pattern, hidden: &[Ident]) -> TokenStream {
+    match binding {
+        Pattern::Name { name, .. } if hidden.contains(name) => code!(_),
+        Pattern::Name { name, is_mut: true } => quote::quote_spanned!(name.span()=> mut #name),
+        Pattern::Name { name, .. } => code!(#name),
+        Pattern::Ignored => code!(_),
+        Pattern::Tuple(parts) => {
+            let parts = parts.iter().map(|part| pattern(part, hidden));
+            code!((#(#parts,)*))
+        }
+    }
+}

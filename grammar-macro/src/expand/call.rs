@@ -1,0 +1,85 @@
+//! Calls of rules, parameters and foreign parsers. Each gives an `Option`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::format_ident;
+
+use super::code::{code, code_at, hidden_at};
+use super::emitter::{Emitter, Scope};
+use crate::analysis::contexts::Context;
+use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
+
+/// The closure that runs a parser parameter in one context.
+pub fn parameter_name(index: usize, context: Context) -> Ident {
+    let context = context as usize;
+    format_ident!("_parser{index}_{context}", span = Span::mixed_site())
+}
+
+/// The local that holds a value argument.
+pub fn argument_name(index: usize) -> Ident {
+    format_ident!("_argument{index}", span = Span::mixed_site())
+}
+
+impl Emitter<'_> {
+    pub fn parameter(index: usize, context: Context) -> TokenStream {
+        let name = parameter_name(index, context);
+        code!(#name(c))
+    }
+
+    pub fn call(&self, expr: &Expr, callee: RuleId, arguments: &[Argument], scope: &Scope) -> TokenStream {
+        let plan = self.plan;
+        let mut sites = self.rule.iter().flat_map(|&rule| &plan.tails.sites[rule]);
+        let is_round = sites.any(|site| std::ptr::eq(*site, expr));
+        if let Some(rounds) = self.rounds.filter(|_| is_round && scope.is_last) {
+            return self.next_round(rounds, expr, callee, arguments, scope);
+        }
+        let (mut values, mut passed) = (Vec::new(), Vec::new());
+        let parameters = plan.grammar.rules[callee].parameters.iter();
+        for (index, pair) in parameters.zip(arguments).enumerate() {
+            match pair {
+                (_, Argument::Value(value)) => {
+                    let name = argument_name(index);
+                    passed.push(code!(#name));
+                    values.push((name, self.rust(value, scope)));
+                }
+                (parameter, Argument::Parser(parser)) => {
+                    let wants = matches!(parameter, Parameter::Parser(_, Some(_)));
+                    let contexts = plan.contexts.of_parameter(callee, index, scope.context);
+                    passed.extend(contexts.into_iter().map(|context| {
+                        self.parser_argument(parser, wants, &Scope { context, ..scope.clone() })
+                    }));
+                }
+            }
+        }
+        let mut function = plan.function(callee, scope.context);
+        function.set_span(hidden_at(expr.place));
+        let environment = plan.environment();
+        let mut call = code_at!(expr.place=> #function(#environment #(#passed),*));
+        if is_round || self.rule.is_some_and(|caller| plan.tails.nests(caller, callee)) {
+            call = code!(__naur::nested(c, |c| #call));
+        }
+        if values.is_empty() {
+            return call;
+        }
+        // A `match` keeps the arguments' temporaries alive.
+        let (names, values): (Vec<_>, Vec<_>) = values.into_iter().unzip();
+        code!((match (#(#values,)*) { (#(#names,)*) => #call }))
+    }
+
+    fn parser_argument(&self, parser: &Expr, wants: bool, scope: &Scope) -> TokenStream {
+        if let (Kind::Parameter(index), Some(rule)) = (&parser.kind, self.rule) {
+            let own = &self.plan.grammar.rules[rule].parameters[*index];
+            if matches!(own, Parameter::Parser(_, output) if output.is_some() == wants) {
+                let name = parameter_name(*index, scope.context);
+                return code!(&#name);
+            }
+        }
+        let closure = self.closure(parser, scope, wants);
+        code!(&#closure)
+    }
+
+    pub fn foreign(&self, expr: &Expr, parser: &TokenStream, scope: &Scope) -> TokenStream {
+        let parser = self.rust(parser, scope);
+        let matched = self.token(code_at!(expr.place=> __naur::foreign(c, parser)), true, scope);
+        code_at!(expr.place=> (match &(#parser) { parser => #matched }))
+    }
+}

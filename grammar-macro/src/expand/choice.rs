@@ -1,0 +1,180 @@
+//! Choices and options. They branch on the next byte, and match a shared start only once.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::code::{code, code_at, is_in};
+use super::emitter::{Emitter, Scope};
+use super::sequence::Row;
+use crate::analysis::bytes::Bytes;
+use crate::analysis::shared_start::shared_items;
+use crate::model::{Expr, Input};
+
+/// The runtime's gate where failures are logged, which lets every alternative through.
+const WATCHED: u32 = 257;
+
+/// Where a fallible action's refusal leads.
+#[derive(Clone)]
+struct Refusal {
+    exit: TokenStream,
+    /// Whether that holds for every alternative, and not only for the last.
+    is_final: bool,
+    /// Matches the shared start again, since the action has taken its values.
+    restore: TokenStream,
+    /// Leaves all alternatives that have the shared start.
+    give_up: TokenStream,
+}
+
+impl Emitter<'_> {
+    /// What alternatives are told apart by.
+    pub fn gate(&self) -> Option<TokenStream> {
+        match self.plan.grammar.input {
+            Input::Text | Input::Bytes => Some(code!(__naur::gate(c))),
+            Input::Tokens(..) => Some(code!(__naur::token_gate(c))),
+            Input::Slice(_) => None,
+        }
+    }
+
+    /// Whether what starts with one of the bytes is worth trying, unless it always is.
+    pub fn is_open(&self, gate: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
+        let is_telling = self.gate().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
+        is_telling.then(|| is_in(gate, &(bytes | Bytes::of([WATCHED])).ranges()))
+    }
+
+    /// Whether an expression is worth trying here.
+    pub fn may_start(&self, expr: &Expr) -> Option<TokenStream> {
+        self.is_open(&self.gate()?, self.plan.starts.of(expr).gate())
+    }
+
+    pub fn optional(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {
+        let (done, tried) = (self.label("option", expr), self.label("tried", expr));
+        let mark = self.local("before", expr);
+        let mut inside = scope.failing(code!(break #tried));
+        inside.declare(&mark);
+        let value = self.value(inner, &inside);
+        let (some, none) = if scope.wants {
+            let place = expr.place;
+            (code_at!(place=> __naur::Some(#value)), code_at!(place=> __naur::None))
+        } else {
+            (value, code!(()))
+        };
+        let retry = scope.require(&code!(c.retry(&#mark)));
+        let attempt = code!(#tried: { break #done #some; } #retry);
+        if self.resumes(inner, scope) {
+            return code!({ #done: { #attempt #none } });
+        }
+        let condition = self.may_start(inner).into_iter();
+        code!({ #done: { #(if #condition)* { let #mark = c.mark(); #attempt } #none } })
+    }
+
+    /// The first alternative that matches. With `refusal`, a fallible action fails more than its own.
+    pub fn choice(&self, expr: &Expr, scope: &Scope, refusal: Option<&TokenStream>) -> TokenStream {
+        let rows: Vec<_> = expr.alternatives().iter().map(Row::new).collect();
+        let refusal = Refusal {
+            exit: refusal.unwrap_or(&scope.fail).clone(),
+            is_final: refusal.is_some(),
+            restore: TokenStream::new(),
+            give_up: scope.fail.clone(),
+        };
+        self.among(&rows, scope, &refusal)
+    }
+
+    /// Chooses among rows that have all matched the same leading items.
+    fn among(&self, rows: &[Row<'_>], scope: &Scope, refusal: &Refusal) -> TokenStream {
+        let depth = rows[0].matched.len();
+        let branches = rows.chunk_by(|one, next| shared_items(one.whole, next.whole) > depth);
+        let branches: Vec<_> = branches.collect();
+        let gates = Vec::from_iter(branches.iter().map(|rows| self.gate_of(rows)));
+        let mut later_gates = vec![Bytes::NONE; gates.len()];
+        for index in (1..gates.len()).rev() {
+            later_gates[index - 1] = later_gates[index] | gates[index];
+        }
+        let local = |job: &str| self.local(&format!("{job}{depth}"), rows[0].whole);
+        let (mark, gate) = (local("mark"), local("gate"));
+        let done = self.label(&format!("chosen{depth}"), rows[0].whole);
+        let mut scope = scope.clone();
+        scope.declare(&mark);
+        scope.declare(&gate);
+
+        let resumes = |rows: &&[Row<'_>]| rows.iter().any(|row| self.resumes_row(row, &scope));
+        let resumed = branches.iter().position(resumes);
+        let mut body = TokenStream::new();
+        if resumed.is_none() {
+            let next = self.gate().into_iter();
+            body = code!(let #mark = c.mark(); #(let #gate = #next;)*);
+        }
+        for (index, rows) in branches.iter().enumerate().skip(resumed.unwrap_or(0)) {
+            let is_resumed = resumed == Some(index);
+            let is_alone = self.gate().is_some() && (gates[index] & later_gates[index]).is_empty();
+            if index + 1 == branches.len() || is_resumed && is_alone && self.has_moved_on(rows) {
+                body.extend(self.branch(rows, &mark, &scope, refusal));
+                break;
+            }
+            let tried = self.label(&format!("tried{depth}"), rows[0].whole);
+            let mut own_refusal = refusal.clone();
+            if !refusal.is_final {
+                let restore = &refusal.restore;
+                own_refusal.exit = code!({ #restore break #tried });
+            }
+            let value = self.branch(rows, &mark, &scope.failing(code!(break #tried)), &own_refusal);
+            let retry = scope.require(&if is_alone {
+                code!(__naur::retry_if_watched(c, &#mark, #gate))
+            } else {
+                code!(c.retry(&#mark))
+            });
+            let condition = self.is_open(&code!(#gate), gates[index]);
+            let condition = condition.filter(|_| !is_resumed).into_iter();
+            body.extend(code!(#(if #condition)* { #tried: { break #done #value; } #retry }));
+        }
+        code_at!(rows[0].whole.place=> { #done: { #body } })
+    }
+
+    fn gate_of(&self, rows: &[Row<'_>]) -> Bytes {
+        let gates = rows.iter().map(|row| self.start_of(row).gate());
+        gates.fold(Bytes::NONE, |all, gate| all | gate)
+    }
+
+    /// Whether a failure of the resumed call lies past the start, so that no error lists the others.
+    fn has_moved_on(&self, rows: &[Row<'_>]) -> bool {
+        let is_fallible = |part: &Expr| Row::new(part).is_fallible();
+        rows.iter().all(|row| {
+            let first = row.rest().next().filter(|_| row.rest().count() > 1);
+            first.is_some_and(|first| !self.plan.starts.of(first).may_be_empty)
+                && !row.whole.contains(&is_fallible)
+        })
+    }
+
+    /// One row, or several that go on alike.
+    fn branch(&self, rows: &[Row<'_>], mark: &Ident, scope: &Scope, refusal: &Refusal) -> TokenStream {
+        if let [row] = rows {
+            return self.sequence(row, scope, &refusal.exit);
+        }
+        let depth = rows[0].matched.len();
+        let item = rows[0].items[depth].1;
+        let local = self.local("shared", item);
+        let origin = rows[0].origin.as_ref().unwrap_or(mark);
+        let mut rows = rows.to_vec();
+        for row in &mut rows {
+            row.matched.push(local.clone());
+            row.origin = Some(origin.clone());
+        }
+        let mut own = scope.part(rows.iter().any(|row| row.uses(depth, scope.wants)));
+        own.start = Some(code!(#origin.position()));
+        let value = self.value(item, &own);
+        let resumes = rows.iter().any(|row| self.resumes_row(row, scope));
+        let shared = (!resumes).then(|| code!(let mut #local = #value;));
+
+        let mut refusal = refusal.clone();
+        if !refusal.is_final && rows.iter().any(Row::is_fallible) {
+            if depth == 0 {
+                refusal.restore = scope.require(&code!(c.retry(&#origin)));
+                refusal.give_up = scope.fail.clone();
+            }
+            let again = self.value(item, &own.failing(refusal.give_up.clone()));
+            refusal.restore.extend(code!(#local = #again;));
+        }
+        let mut scope = scope.clone();
+        scope.declare(&local);
+        let rest = self.among(&rows, &scope, &refusal);
+        code!({ #shared #rest })
+    }
+}

@@ -1,0 +1,74 @@
+//! Small pieces of generated Rust. In all of it, `c` is the cursor and `__naur` the runtime.
+
+use proc_macro2::{Literal, Span, TokenStream};
+
+use crate::analysis::bytes::Bytes;
+use crate::finding::Place;
+
+/// More ranges than this are cheaper as a table than as vector comparisons.
+const MOST_RANGES: usize = 5;
+
+/// Quotes code whose locals the user's code cannot see.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
+
+/// Like [`code`], but a type error in it is shown at a place in the grammar.
+macro_rules! code_at {
+    ($place:expr=> $($tokens:tt)*) => {
+        quote::quote_spanned!($crate::expand::code::hidden_at($place)=> $($tokens)*)
+    };
+}
+
+pub(super) use {code, code_at};
+
+pub fn hidden_at(place: Place) -> Span {
+    Span::mixed_site().located_at(place.first)
+}
+
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// Inlines a function, except where that would only make stack frames larger.
+pub fn inline_when_optimised() -> TokenStream {
+    code!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// Whether a `u32` lies in one of the ranges.
+pub fn is_in(value: &TokenStream, ranges: &[(u32, u32)]) -> TokenStream {
+    if ranges.is_empty() {
+        return code!(false);
+    }
+    let patterns = ranges.iter().map(|&(low, high)| {
+        let [first, last] = [low, high].map(Literal::u32_unsuffixed);
+        if low == high {
+            code!(#first)
+        } else {
+            code!(#first..=#last)
+        }
+    });
+    code!((match #value { #(#patterns)|* => true, _ => false }))
+}
+
+/// The runtime's `ByteSet`.
+pub fn byte_set(bytes: Bytes) -> TokenStream {
+    let (inside, outside) = (bytes.ranges(), (Bytes::ANY_BYTE - bytes).ranges());
+    let (variant, ranges) = if inside.len() <= outside.len() {
+        (code!(In), inside)
+    } else {
+        (code!(NotIn), outside)
+    };
+    if ranges.len() > MOST_RANGES {
+        let table = Vec::from_iter((0..256).map(|byte| u8::from(bytes.contains(byte))));
+        let table = Literal::byte_string(&table);
+        return code!(__naur::ByteSet::Table(#table));
+    }
+    let ranges = ranges.into_iter().map(|(low, high)| {
+        let [low, high] = [low, high].map(Literal::u32_unsuffixed);
+        code!((#low, #high))
+    });
+    code!(__naur::ByteSet::#variant(&[#(#ranges),*]))
+}

@@ -1,0 +1,194 @@
+//! Turns an expression into Rust that gives its value, or jumps away when it fails.
+//!
+//! Failure is a `break` to a label, not a return from a closure, so rustc can see that an action
+//! runs only after the last retry, and lets it move its bindings.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::format_ident;
+use syn::Lifetime;
+
+use super::code::{code, code_at};
+use super::list::Rounds;
+use super::plan::Plan;
+use super::sequence::Row;
+use crate::analysis::contexts::Context;
+use crate::model::{Expr, Kind, RuleId, Unary};
+
+/// What surrounds an expression.
+#[derive(Clone)]
+pub struct Scope {
+    /// What to do on failure. It diverges.
+    pub fail: TokenStream,
+    /// Whether the value is used. If not, the code gives `()`.
+    pub wants: bool,
+    pub context: Context,
+    /// Where the enclosing sequence starts, if it has a `span`.
+    pub start: Option<TokenStream>,
+    /// Bindings and hidden locals, and whether each is `mut`.
+    pub variables: Vec<(Ident, bool)>,
+    /// Whether the rule reads nothing after this expression.
+    pub is_last: bool,
+}
+
+impl Scope {
+    /// The scope of a whole function or closure that returns an `Option`.
+    pub fn new(context: Context, wants: bool) -> Self {
+        Self {
+            fail: code!(return __naur::None),
+            wants,
+            context,
+            start: None,
+            variables: Vec::new(),
+            is_last: false,
+        }
+    }
+
+    /// The scope of a part that something else follows.
+    pub fn part(&self, wants: bool) -> Self {
+        Self {
+            wants,
+            is_last: false,
+            ..self.clone()
+        }
+    }
+
+    pub fn failing(&self, fail: TokenStream) -> Self {
+        Self {
+            fail,
+            ..self.clone()
+        }
+    }
+
+    pub fn in_token(&self) -> Self {
+        Self {
+            context: Context::Inside,
+            ..self.part(self.wants)
+        }
+    }
+
+    pub fn declare(&mut self, local: &Ident) {
+        self.variables.push((local.clone(), true));
+    }
+
+    /// What an `Option` holds, or else the failure.
+    pub fn unwrap(&self, option: &TokenStream, expr: &Expr) -> TokenStream {
+        let fail = &self.fail;
+        if self.wants {
+            code_at!(expr.place=> match #option { __naur::Some(value) => value, __naur::None => #fail })
+        } else {
+            code_at!(expr.place=> match #option { __naur::Some(_) => (), __naur::None => #fail })
+        }
+    }
+
+    /// A statement that fails unless the `Option` is `Some`.
+    pub fn require(&self, option: &TokenStream) -> TokenStream {
+        let fail = &self.fail;
+        code!(if let __naur::None = #option { #fail })
+    }
+}
+
+pub struct Emitter<'e> {
+    pub plan: &'e Plan<'e>,
+    /// The rule whose body this is, unless it is that of `skip`.
+    pub rule: Option<RuleId>,
+    /// Set where the rule is part of a list.
+    pub rounds: Option<&'e Rounds>,
+    /// The call whose result has just come back, where this is the rest of a round of a list.
+    pub resumed: Option<&'e Expr>,
+}
+
+impl<'e> Emitter<'e> {
+    pub fn new(plan: &'e Plan<'e>, rule: Option<RuleId>) -> Self {
+        Self {
+            plan,
+            rule,
+            rounds: None,
+            resumed: None,
+        }
+    }
+
+    /// A hidden local that belongs to an expression.
+    pub fn local(&self, job: &str, owner: &Expr) -> Ident {
+        let number = self.plan.number(owner);
+        format_ident!("_{job}_{number}", span = Span::mixed_site())
+    }
+
+    pub fn label(&self, job: &str, owner: &Expr) -> Lifetime {
+        Lifetime {
+            apostrophe: Span::mixed_site(),
+            ident: self.local(job, owner),
+        }
+    }
+
+    /// Whether the expression has been matched as far as the resumed call, which is inside it.
+    pub fn resumes(&self, expr: &Expr, scope: &Scope) -> bool {
+        let is_inside = |call| expr.contains(&|part| std::ptr::eq(part, call));
+        scope.is_last && self.resumed.is_some_and(is_inside)
+    }
+
+    /// A closure of the cursor that matches the expression.
+    pub fn closure(&self, expr: &Expr, scope: &Scope, wants: bool) -> TokenStream {
+        let body = self.returned(expr, scope, wants);
+        code!(|c| #body)
+    }
+
+    /// The body of [`Self::closure`].
+    pub fn returned(&self, expr: &Expr, scope: &Scope, wants: bool) -> TokenStream {
+        let scope = scope.part(wants).failing(code!(return __naur::None));
+        let value = self.value(expr, &scope);
+        code_at!(expr.place=> __naur::Some(#value))
+    }
+
+    /// Where what has matched since `start` ends, without skipped text.
+    pub fn end_since(&self, start: &TokenStream, scope: &Scope) -> TokenStream {
+        if self.plan.skips(scope.context) {
+            code!(__naur::end_since(c, #start))
+        } else {
+            code!(c.position())
+        }
+    }
+
+    pub fn value(&self, expr: &Expr, scope: &Scope) -> TokenStream {
+        let option = match &expr.kind {
+            Kind::Empty if scope.wants => {
+                return code_at!(expr.place=> c.slice(c.position(), c.position()));
+            }
+            Kind::Span if scope.wants => {
+                let start = scope.start.clone().unwrap_or_else(|| code!(c.position()));
+                let end = self.end_since(&start, scope);
+                return code_at!(expr.place=> c.span(#start, #end));
+            }
+            Kind::Empty | Kind::Span | Kind::Cut => return code_at!(expr.place=> ()),
+            Kind::Sequence(_) | Kind::Match(..) => {
+                return self.sequence(&Row::new(expr), scope, &scope.fail);
+            }
+            Kind::Choice(_) => return self.choice(expr, scope, None),
+            Kind::Unary(Unary::Optional, inner) => return self.optional(expr, inner, scope),
+            Kind::Unary(Unary::Slice, inner) => return self.slice(expr, inner, scope),
+            Kind::Unary(Unary::First, inner) => return self.value(inner, &scope.part(scope.wants)),
+            Kind::Fold(total, first, step) => return self.fold(expr, total, first, step, scope),
+            Kind::Precedence(atom, levels) => self.precedence(expr, atom, levels, scope),
+            Kind::Unary(unary, inner) => self.enclosed(*unary, inner, scope),
+            Kind::Repeat(repeat) => self.repeat(repeat, scope),
+            Kind::Chain(side, operand, operator) => self.chain(*side, operand, operator, scope),
+            Kind::Except(kept, refused) => self.except(kept, refused, scope),
+            Kind::Recover(inner, sync) => self.recover(inner, sync, scope),
+            Kind::Within(items, inner) => self.within(items, inner, scope),
+            Kind::Call(callee, arguments) => self.call(expr, *callee, arguments, scope),
+            Kind::Parameter(index) => Self::parameter(*index, scope.context),
+            Kind::Foreign(parser) => self.foreign(expr, parser, scope),
+            _ => self.terminal(expr, scope),
+        };
+        scope.unwrap(&option, expr)
+    }
+
+    fn slice(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {
+        let matched = self.value(inner, &scope.part(false));
+        if !scope.wants {
+            return matched;
+        }
+        let start = self.local("start", expr);
+        let end = self.end_since(&code!(#start), scope);
+        code_at!(expr.place=> { let #start = c.position(); #matched; c.slice(#start, #end) })
+    }
+}

@@ -1,0 +1,101 @@
+//! Constructs that hand their parts to the runtime as closures. Each gives an `Option`.
+
+use proc_macro2::TokenStream;
+
+use super::code::code;
+use super::emitter::{Emitter, Scope};
+use super::terminal::{expectation, literal_bytes};
+use crate::model::{Expr, Kind, Lexeme, Literal, Unary};
+
+/// Whether the local `text` is one of the literals.
+pub fn is_one_of<'l>(literals: impl Iterator<Item = &'l Literal>) -> TokenStream {
+    let (any_case, exact): (Vec<_>, Vec<_>) = literals.partition(|literal| literal.any_case);
+    let [any_case, exact] = [any_case, exact].map(|all| all.into_iter().map(literal_bytes));
+    code!(match text { #(#exact => true,)* _ => #(__naur::equals_any_case(text, #any_case) ||)* false })
+}
+
+impl Emitter<'_> {
+    pub fn enclosed(&self, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {
+        let function = match unary {
+            Unary::Token => {
+                let matched = self.closure(inner, &scope.in_token(), scope.wants);
+                let may_be_empty = self.plan.starts.of(inner).may_be_empty;
+                return self.token(code!(__naur::token(c, #matched)), may_be_empty, scope);
+            }
+            Unary::Aligned => {
+                let values = Self::gatherer(scope.wants, false);
+                let item = self.closure(inner, scope, scope.wants);
+                return code!(__naur::aligned(c, #values, #item));
+            }
+            Unary::Ahead => code!(ahead),
+            Unary::NotAhead => code!(not),
+            Unary::Offside => code!(offside),
+            Unary::Flush => code!(flush),
+            _ => code!(free),
+        };
+        let is_lookahead = matches!(unary, Unary::Ahead | Unary::NotAhead);
+        let parser = self.closure(inner, scope, scope.wants && !is_lookahead);
+        let matched = code!(__naur::#function(c, #parser));
+        match self.may_start(inner).filter(|_| unary == Unary::NotAhead) {
+            Some(may_start) => code!(if #may_start { #matched } else { __naur::Some(()) }),
+            None => matched,
+        }
+    }
+
+    pub fn except(&self, kept: &Expr, refused: &Expr, scope: &Scope) -> TokenStream {
+        let name = match kept.kind {
+            Kind::Call(rule, _) => self.plan.label(rule),
+            _ => expectation(kept).unwrap_or_default(),
+        };
+        let mut literals = Vec::new();
+        let mut tests = Vec::new();
+        for alternative in refused.alternatives() {
+            match &alternative.kind {
+                Kind::Literal(literal) => literals.push(literal),
+                Kind::Lexeme(Lexeme::Keyword) => {
+                    let is_keyword = self.plan.item("keyword");
+                    tests.push(code!(#is_keyword(__naur::bytes_between(c, start, end))));
+                }
+                _ => {
+                    let parser = self.closure(alternative, scope, false);
+                    tests.push(code!(__naur::covers(c, start, end, #parser)?));
+                }
+            }
+        }
+        if !literals.is_empty() {
+            let is_literal = is_one_of(literals.into_iter());
+            tests.insert(0, code!({ let text = __naur::bytes_between(c, start, end); #is_literal }));
+        }
+        let skips = self.plan.skips(scope.context);
+        let kept = self.closure(kept, scope, scope.wants);
+        code!(__naur::except(c, #skips, #name, #kept, |c, start, end| __naur::Some(#(#tests)||*)))
+    }
+
+    pub fn recover(&self, inner: &Expr, sync: &Expr, scope: &Scope) -> TokenStream {
+        let parser = self.closure(inner, scope, scope.wants);
+        let sync = self.closure(sync, scope, false);
+        let pass = if self.plan.skips(scope.context) {
+            let (is_word, after) = (self.is_word(), self.plan.item("after"));
+            let environment = self.plan.environment();
+            code!(#after(__naur::pass_word(c, #is_word), #environment))
+        } else {
+            code!(__naur::any(c).map(|_| ()))
+        };
+        let stop = code!(if __naur::is_block_end(c) { return __naur::None; });
+        let stop = self.plan.places(scope.context).then_some(stop);
+        code!(__naur::recover(c, #parser, #sync, |c| { #stop #pass }))
+    }
+
+    pub fn within(&self, items: &TokenStream, inner: &Expr, scope: &Scope) -> TokenStream {
+        let items = self.rust(items, scope);
+        let mut inside = scope.clone();
+        inside.start = None;
+        let mut body = self.returned(inner, &inside, scope.wants);
+        if self.plan.skips(scope.context) {
+            let (skip, environment) = (self.plan.item("skip"), self.plan.environment());
+            body = code!({ #skip(#environment)?; #body });
+        }
+        let input = self.plan.input_type();
+        code!({ let items: #input = #items; __naur::within(c, items, |c| #body) })
+    }
+}

@@ -1,0 +1,238 @@
+//! The function that the user calls for each rule, which returns a parser.
+
+use proc_macro2::{Span, TokenStream};
+use quote::format_ident;
+use syn::Lifetime;
+
+use super::code::{code, code_at, number};
+use super::emitter::{Emitter, Scope};
+use super::plan::Plan;
+use super::signature::{has_lifetime, input_lifetimes, lints, name_elided, own_generics};
+use crate::model::{Input, Parameter, Rule, RuleId};
+
+/// The types in a rule's public signature.
+struct Entry<'e> {
+    plan: &'e Plan<'e>,
+    id: RuleId,
+    rule: &'e Rule,
+    /// Those of the parameters.
+    types: Vec<TokenStream>,
+    context: Option<TokenStream>,
+    state: Option<TokenStream>,
+    /// The generic parameters, apart from the input's lifetimes.
+    generics: TokenStream,
+    /// Whether the input's lifetimes are chosen when the rule is called, and not at each parse.
+    is_fixed: bool,
+}
+
+/// `callees` are the rules that count as used when this one is.
+pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool) -> TokenStream {
+    let entry = Entry::new(plan, id);
+    let (rule, private) = (entry.rule, &plan.private);
+    let (name, visibility, types, generics) = (&rule.name, &rule.visibility, &entry.types, &entry.generics);
+    let names: Vec<_> = (0..types.len()).map(super::call::argument_name).collect();
+    let shown = rule.parameters.iter().map(Parameter::name);
+    let shown: Vec<_> = shown.collect();
+    let lifetimes = if entry.is_fixed { input_lifetimes(plan) } else { Vec::new() };
+
+    let context = entry.context.as_ref().map(|_| code!(_context,));
+    let inner = code!(__NaurRule((#(#names,)* #context __naur::PhantomData)));
+    let mut built = match entry.state {
+        Some(_) => code!(__naur::needs_state(#inner)),
+        None => code!(__naur::parser(#inner)),
+    };
+    let mut output = entry.parser_type();
+    if let Some(context) = &entry.context {
+        built = code!(__naur::needs_context((#(#names,)*), |(#(#names,)*), _context| #built));
+        output = code!(#private::NeedsContext<(#(#types,)*), #context, #output>);
+    }
+
+    // A generic function cannot be named without its types, so rustc is told that it is used.
+    let is_generic = |id: RuleId| is_generic(&plan.grammar.rules[id]);
+    let allowance = (is_called && is_generic(id)).then(|| code!(#[allow(dead_code)]));
+    let used = callees.iter().filter(|&&callee| callee != id && !is_generic(callee));
+    let used = used.map(|&callee| {
+        let mut name = plan.grammar.rules[callee].name.clone();
+        name.set_span(name.span().located_at(Span::call_site()));
+        name
+    });
+    let docs = rule.attributes.iter().filter(|attribute| attribute.path().is_ident("doc"));
+    let production = format!("\n```text\n{}\n```", rule.production);
+    let (lints, bounds, implementation) = (lints(rule), entry.bounds(), entry.implementation());
+    let keyword = syn::Token![fn](name.span());
+    code! {
+        #(#docs)* #[doc = #production] #lints #allowance
+        #visibility #keyword #name<#(#lifetimes,)* #generics>(#(#shown: #types),*) -> #output #bounds {
+            use #private as __naur;
+            #implementation
+            let (#(#names,)*) = (#(#shown,)*);
+            #(let _ = #used;)*
+            #built
+        }
+    }
+}
+
+fn is_generic(rule: &Rule) -> bool {
+    let hides_type = |parameter: &Parameter| match parameter {
+        Parameter::Value(variable) => bounds_of_impl(&variable.ty).is_some(),
+        Parameter::Parser(..) => true,
+    };
+    rule.generics.params.len() > rule.generics.lifetimes().count() || rule.parameters.iter().any(hides_type)
+}
+
+/// What follows `impl`, in a type that starts so.
+fn bounds_of_impl(ty: &TokenStream) -> Option<TokenStream> {
+    let mut tokens = ty.clone().into_iter();
+    (tokens.next()?.to_string() == "impl").then(|| tokens.collect())
+}
+
+impl<'e> Entry<'e> {
+    fn new(plan: &'e Plan<'e>, id: RuleId) -> Self {
+        let (rule, private, input) = (&plan.grammar.rules[id], &plan.private, plan.input_type());
+        let elided = Lifetime::new("'__elided", Span::call_site());
+        let mut hidden = TokenStream::new();
+        let types = rule.parameters.iter().enumerate().map(|(index, parameter)| {
+            let name = format_ident!("__Argument{index}");
+            match parameter {
+                Parameter::Parser(_, output) => {
+                    let output = output.iter();
+                    hidden.extend(code!(#name: #private::Parse<#input #(, Output = #output)*>,));
+                    code!(#private::Parser<#name>)
+                }
+                Parameter::Value(variable) => match bounds_of_impl(&variable.ty) {
+                    Some(bounds) => {
+                        hidden.extend(code!(#name: #bounds,));
+                        code!(#name)
+                    }
+                    None => name_elided(&variable.ty, &elided),
+                },
+            }
+        });
+        let types: Vec<_> = types.collect();
+        let grammar = plan.grammar;
+        let [context, state] = [&grammar.context, &grammar.state]
+            .map(|variable| variable.as_ref().map(|variable| name_elided(&variable.ty, &elided)));
+        let own = own_generics(plan, rule);
+        let signature = code!(#own #hidden #(#types)* #context #state);
+        let elided = has_lifetime(&signature, std::slice::from_ref(&elided)).then(|| code!(#elided,));
+        Self {
+            plan,
+            id,
+            rule,
+            types,
+            context,
+            state,
+            generics: code!(#elided #own #hidden),
+            is_fixed: has_lifetime(&signature, &input_lifetimes(plan)),
+        }
+    }
+
+    /// A parser can run many times, so it clones its value arguments.
+    fn bounds(&self) -> TokenStream {
+        let pairs = self.rule.parameters.iter().zip(&self.types);
+        let values = pairs.filter(|pair| matches!(pair.0, Parameter::Value(_))).map(|pair| pair.1);
+        // The `for` keeps a type that is not `Clone` from being an error until the function is called.
+        code!(where #(for<'__any> #values: ::core::clone::Clone,)*)
+    }
+
+    fn parse_trait(&self, output: Option<&TokenStream>) -> TokenStream {
+        let (private, input, output) = (&self.plan.private, self.plan.input_type(), output.into_iter());
+        match &self.state {
+            Some(state) => code!(#private::ParseWithState<#input, #state #(, Output = #output)*>),
+            None => code!(#private::Parse<#input #(, Output = #output)*>),
+        }
+    }
+
+    fn sentence_type(&self) -> TokenStream {
+        let private = &self.plan.private;
+        match self.plan.grammar.input {
+            Input::Text => code!(#private::String),
+            Input::Bytes => code!(#private::Vec<::core::primitive::u8>),
+            _ => code!(()),
+        }
+    }
+
+    fn parser_type(&self) -> TokenStream {
+        let (private, lifetimes) = (&self.plan.private, input_lifetimes(self.plan));
+        let any_input = (!self.is_fixed).then(|| code!(for<#(#lifetimes),*>));
+        let parse = self.parse_trait(Some(&self.plan.output_type(self.id)));
+        let is_value = |parameter: &Parameter| matches!(parameter, Parameter::Value(_));
+        let copy = match &self.rule.parameters[..] {
+            [] => code!(+ ::core::marker::Copy),
+            all if all.iter().all(is_value) => code!(+ ::core::clone::Clone),
+            _ => code!(),
+        };
+        let sentence = self.sentence_type();
+        let inner = code!(impl #any_input #parse + #private::Described<Sentence = #sentence> #copy);
+        match &self.state {
+            Some(state) => code!(#private::NeedsState<#state, #inner>),
+            None => code!(#private::Parser<#inner>),
+        }
+    }
+
+    fn implementation(&self) -> TokenStream {
+        let (plan, types, generics) = (self.plan, &self.types, &self.generics);
+        let lifetimes = input_lifetimes(plan);
+        let own = &self.rule.generics;
+        let own_lifetimes = own.lifetimes().map(|own| &own.lifetime).filter(|own| !lifetimes.contains(own));
+        let own_types = own.type_params().map(|own| &own.ident);
+        let lengths = own.const_params().map(|own| &own.ident);
+        let marker = code!(__naur::PhantomData<fn() -> (#(&#own_lifetimes (),)* #(#own_types,)* #([(); #lengths],)*)>);
+        let context = self.context.iter();
+        let (parse, bounds, output) = (self.parse_trait(None), self.bounds(), plan.output_type(self.id));
+        let cursor = plan.cursor_holding(self.state.as_ref());
+        let (description, index, sentence) = (plan.item("description"), number(self.id), self.sentence_type());
+        let run = self.run();
+        code! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            struct __NaurRule<A>(A);
+            impl<#(#lifetimes,)* #generics> #parse for __NaurRule<(#(#types,)* #(#context,)* #marker)> #bounds {
+                type Output = #output;
+                #[inline]
+                fn run<__M: __naur::Mode>(&self, c: &mut #cursor) -> __naur::Option<#output> { #run }
+            }
+            impl<A> __naur::Described for __NaurRule<A> {
+                type Sentence = #sentence;
+                const DESCRIPTION: &'static ::core::primitive::str = #description;
+                const RULE: ::core::primitive::usize = #index;
+            }
+        }
+    }
+
+    /// Sets up the grammar's environment, and calls the rule's hidden function.
+    fn run(&self) -> TokenStream {
+        let plan = self.plan;
+        let context = plan.contexts.of_entry(self.rule);
+        let arguments = self.rule.parameters.iter().enumerate().map(|(index, parameter)| {
+            let field = syn::Index::from(index);
+            let Parameter::Parser(_, output) = parameter else {
+                return code!(::core::clone::Clone::clone(&self.0.#field),);
+            };
+            let unused = output.is_none().then(|| code!(.map(|_| ())));
+            let closures = plan.contexts.of_parameter(self.id, index, context).into_iter().map(|context| {
+                let matched = code!(__naur::foreign(c, &self.0.#field) #unused);
+                Emitter::new(plan, None).token(matched, true, &Scope::new(context, true))
+            });
+            code!(#(&|c| #closures,)*)
+        });
+        let (function, environment) = (plan.function(self.id, context), plan.environment());
+        let mut call = code_at!(self.rule.place=> #function(#environment #(#arguments)*));
+        if plan.skips(context) {
+            let skip = plan.item("skip");
+            call = code!(__naur::with_skipping(c, |c| #skip(#environment), |c| #call));
+        }
+        let lens = match plan.grammar.input {
+            Input::Bytes => code!(__naur::use_lens(c, __naur::Text::lens());),
+            Input::Slice(_) => code! {
+                use __naur::{DebugItems as _, OpaqueItems as _};
+                __naur::use_lens(c, (&__naur::Inspect(__naur::input(c))).lens());
+            },
+            _ => code!(),
+        };
+        let field = syn::Index::from(self.types.len());
+        let context = self.context.as_ref().map(|_| code!(let _context = self.0.#field;));
+        let tables = plan.memos.iter().map(|_| code!(__naur::Memo::default()));
+        let memos = (!plan.memos.is_empty()).then(|| code!(let _memos = &(#(#tables,)*);));
+        code!(#lens #context #memos #call)
+    }
+}

@@ -1,0 +1,95 @@
+//! The `#[test]` functions of `#[accept]`, `#[reject]` and `#[self_test]`.
+
+use proc_macro2::TokenStream;
+use quote::format_ident;
+
+use super::code::{code, number};
+use super::plan::Plan;
+use crate::model::{Input, RuleId, Test};
+
+pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
+    let (rule, private) = (&plan.grammar.rules[id], &plan.private);
+    let (mut accepted, mut rejected) = (0, 0);
+    let functions = rule.tests.iter().map(|test| {
+        let (job, body) = match test {
+            Test::Accept { input, value } => {
+                accepted += 1;
+                (format!("accepts_{accepted}"), accept(plan, id, input, value.as_ref()))
+            }
+            Test::Reject { input, at } => {
+                rejected += 1;
+                let at = at.as_ref().map_or(code!(__naur::None), |at| code!(__naur::Some(#at)));
+                let (setup, written) = (setup(plan, id, input), input.to_string());
+                let body = code!(#setup __naur::assert_rejects(&parser, input, #at, #written););
+                (format!("rejects_{rejected}"), body)
+            }
+            Test::SelfTest(_) => ("self_test".to_owned(), self_test(plan, id)),
+        };
+        let name = format_ident!("{}_{job}", rule.title(), span = proc_macro2::Span::mixed_site());
+        code! {
+            #[cfg(test)]
+            #[allow(unnameable_test_items)]
+            #[::core::prelude::v1::test]
+            fn #name() {
+                use #private as __naur;
+                #body
+            }
+        }
+    });
+    functions.collect()
+}
+
+/// Declares `parser`, with the default context and state.
+fn parser(plan: &Plan<'_>, id: RuleId) -> TokenStream {
+    let name = &plan.grammar.rules[id].name;
+    let (mut values, mut parser) = (code!(), code!(#name()));
+    if let Some(context) = &plan.grammar.context {
+        let is_reference = context.ty.to_string().starts_with('&');
+        let borrow = is_reference.then(|| code!(&));
+        values.extend(code!(let context = __naur::Default::default();));
+        parser.extend(code!(.with_context(#borrow context)));
+    }
+    if plan.grammar.state.is_some() {
+        values.extend(code!(let mut state = __naur::Default::default();));
+        parser.extend(code!(.with_state(&mut state)));
+    }
+    code!(#values let parser = #parser;)
+}
+
+/// Declares `input` and `parser`.
+fn setup(plan: &Plan<'_>, id: RuleId, input: &TokenStream) -> TokenStream {
+    let parser = parser(plan, id);
+    let input = match plan.grammar.input {
+        Input::Text => code!(let input: &::core::primitive::str = #input;),
+        Input::Bytes => code! {
+            let input = #input;
+            let input: &[::core::primitive::u8] = ::core::convert::AsRef::as_ref(input);
+        },
+        Input::Slice(_) => code!(let input: &[_] = #input;),
+        Input::Tokens(..) => code!(let input = #input;),
+    };
+    code!(#input #parser)
+}
+
+fn accept(plan: &Plan<'_>, id: RuleId, input: &TokenStream, value: Option<&TokenStream>) -> TokenStream {
+    let (setup, written, wanted) = (setup(plan, id, input), input.to_string(), value.into_iter());
+    code! {
+        #setup
+        let _value = __naur::assert_accepts(&parser, input, #written);
+        #(
+            let wanted = #wanted;
+            __naur::assert_value(_value == wanted, &_value, &wanted, #written);
+        )*
+    }
+}
+
+fn self_test(plan: &Plan<'_>, id: RuleId) -> TokenStream {
+    let (description, rule, parser) = (plan.item("description"), number(id), parser(plan, id));
+    let text = matches!(plan.grammar.input, Input::Text).then(|| {
+        code!(let input = __naur::String::from_utf8_lossy(input); let input = &*input;)
+    });
+    code!(__naur::self_test(#description, #rule, &mut |input| {
+        #text #parser
+        __naur::probe(&parser, input)
+    });)
+}

@@ -1,0 +1,62 @@
+//! Rust from the model: calls to the runtime's combinators, in direct style. It cannot fail.
+
+mod action;
+mod call;
+mod choice;
+mod code;
+mod description;
+mod emitter;
+mod enclosed;
+mod entry;
+mod generated_tests;
+mod list;
+mod plan;
+mod precedence;
+mod repetition;
+mod rule;
+mod sequence;
+mod signature;
+mod support;
+mod terminal;
+
+use proc_macro2::TokenStream;
+
+use crate::analysis::graph;
+use crate::model::{Grammar, Kind};
+use code::code;
+use plan::Plan;
+
+/// `written` is the grammar before it was optimised, which is what the tools show.
+pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
+    if written.rules.is_empty() {
+        return TokenStream::new();
+    }
+    let plan = Plan::new(optimised);
+    let mut calls = graph::calls(written);
+    let mut skipped = Vec::new();
+    for piece in &written.skip {
+        piece.walk(&mut |expr| {
+            if let Kind::Call(callee, _) = expr.kind {
+                skipped.push(callee);
+            }
+        });
+    }
+    let mut is_called = vec![false; calls.len()];
+    for (id, callees) in calls.iter_mut().enumerate() {
+        callees.extend(skipped.iter().filter(|_| !written.rules[id].is_token_part));
+        callees.sort_unstable();
+        callees.dedup();
+        for &callee in callees.iter() {
+            is_called[callee] = true;
+        }
+    }
+    let (name, description) = (plan.item("description"), description::describe(written));
+    let mut items = code!(const #name: &::core::primitive::str = #description;);
+    items.extend(support::items(&plan));
+    for (id, callees) in calls.iter().enumerate() {
+        items.extend(entry::function(&plan, id, callees, is_called[id]));
+        items.extend(rule::functions(&plan, id));
+        items.extend(generated_tests::functions(&plan, id));
+    }
+    items
+}

@@ -1,0 +1,135 @@
+//! What the whole expansion needs to know of a grammar, and the names of its hidden items.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::code::code;
+use crate::analysis::contexts::{self, Context, Contexts};
+use crate::analysis::graph;
+use crate::analysis::start::Starts;
+use crate::analysis::tails::Tails;
+use crate::model::{Expr, Grammar, Input, RuleId};
+
+pub struct Plan<'g> {
+    pub grammar: &'g Grammar,
+    /// The path of the runtime's hidden module.
+    pub private: TokenStream,
+    pub starts: Starts<'g>,
+    pub contexts: Contexts,
+    pub tails: Tails<'g>,
+    pub has_layout: bool,
+    pub cycles: Vec<Option<RuleId>>,
+    /// The rules with `#[memo]`, in the order of their tables.
+    pub memos: Vec<RuleId>,
+    numbers: RefCell<HashMap<*const Expr, usize>>,
+}
+
+impl<'g> Plan<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let runtime = &grammar.runtime;
+        let rules = 0..grammar.rules.len();
+        Self {
+            grammar,
+            private: quote!(#runtime::__private),
+            starts: Starts::new(grammar),
+            contexts: Contexts::new(grammar),
+            tails: Tails::new(grammar),
+            has_layout: contexts::has_layout(grammar),
+            cycles: graph::cycles(&graph::calls(grammar)),
+            memos: rules.filter(|&id| grammar.rules[id].memo.is_some()).collect(),
+            numbers: RefCell::default(),
+        }
+    }
+
+    /// A number for an expression, which is the same each time that it is expanded.
+    pub fn number(&self, expr: &Expr) -> usize {
+        let mut numbers = self.numbers.borrow_mut();
+        let next = numbers.len();
+        *numbers.entry(expr).or_insert(next)
+    }
+
+    /// Whether text is skipped after each terminal.
+    pub fn skips(&self, context: Context) -> bool {
+        context == Context::Between && self.grammar.skip.is_some()
+    }
+
+    /// Whether each terminal must keep to the margin.
+    pub fn places(&self, context: Context) -> bool {
+        context == Context::Between && self.has_layout
+    }
+
+    /// What errors list a rule as, or nothing where they list its parts.
+    pub fn label(&self, rule: RuleId) -> String {
+        let rule = &self.grammar.rules[rule];
+        let name = rule.is_token.then(|| rule.title());
+        rule.label.clone().or(name).unwrap_or_default()
+    }
+
+    /// A hidden item that belongs to a rule.
+    pub fn item_of(&self, rule: RuleId, job: &str) -> Ident {
+        let title = self.grammar.rules[rule].title();
+        format_ident!("__naur_{job}_{title}", span = Span::mixed_site())
+    }
+
+    /// A hidden item of the whole grammar. The first rule's name keeps it apart from other grammars'.
+    pub fn item(&self, job: &str) -> Ident {
+        self.item_of(0, job)
+    }
+
+    /// The function that matches a rule.
+    pub fn function(&self, rule: RuleId, context: Context) -> Ident {
+        match context {
+            Context::Between => self.item_of(rule, "between"),
+            Context::Inside => self.item_of(rule, "rule"),
+        }
+    }
+
+    pub fn input_type(&self) -> TokenStream {
+        let private = &self.private;
+        match &self.grammar.input {
+            Input::Text => code!(&'i ::core::primitive::str),
+            Input::Bytes => code!(&'i [::core::primitive::u8]),
+            Input::Slice(slice) => code!(&'i #slice),
+            Input::Tokens(token, None) => code!(&'i #private::Tokens<'i, #token>),
+            Input::Tokens(token, Some(source)) => code!(&'i #private::Tokens<#source, #token>),
+        }
+    }
+
+    pub fn output_type(&self, rule: RuleId) -> TokenStream {
+        let output = self.grammar.rules[rule].output.clone();
+        output.unwrap_or_else(|| code!(()))
+    }
+
+    pub fn cursor_type(&self) -> TokenStream {
+        let state = self.grammar.state.as_ref();
+        self.cursor_holding(state.map(|state| &state.ty))
+    }
+
+    pub fn cursor_holding(&self, state: Option<&TokenStream>) -> TokenStream {
+        let (private, input) = (&self.private, self.input_type());
+        match state {
+            Some(state) => code!(#private::Cursor<#input, #private::Holding<'_, #state, __M>>),
+            None => code!(#private::Cursor<#input, __M>),
+        }
+    }
+
+    /// The parameters that every hidden function starts with.
+    pub fn environment_parameters(&self) -> TokenStream {
+        let (private, cursor) = (&self.private, self.cursor_type());
+        let context = self.grammar.context.iter().map(|context| &context.ty);
+        let outputs = self.memos.iter().map(|&rule| self.output_type(rule));
+        let memos = code!(_memos: &(#(#private::Memo<#outputs>,)*),);
+        let memos = (!self.memos.is_empty()).then_some(memos);
+        code!(c: &mut #cursor, #(_context: #context,)* #memos)
+    }
+
+    /// The arguments for [`Self::environment_parameters`].
+    pub fn environment(&self) -> TokenStream {
+        let context = self.grammar.context.as_ref().map(|_| code!(_context,));
+        let memos = (!self.memos.is_empty()).then(|| code!(_memos,));
+        code!(c, #context #memos)
+    }
+}

@@ -1,0 +1,186 @@
+//! Terminals, and what makes a token of them. Each gives an `Option`.
+
+use proc_macro2::TokenStream;
+
+use super::code::{code, code_at, is_in};
+use super::emitter::{Emitter, Scope};
+use crate::analysis::start::{last_single_byte, lead_bytes};
+use crate::analysis::sure::has_all_wide;
+use crate::model::{Class, Expr, Input, Kind, Lexeme, Literal};
+
+/// How errors list a terminal, with a NUL between each two names.
+pub fn expectation(expr: &Expr) -> Option<String> {
+    Some(match &expr.kind {
+        Kind::Literal(literal) => literal.shown.clone(),
+        Kind::Class(class) => class.expected.join("\0"),
+        Kind::Lexeme(lexeme) => match lexeme {
+            Lexeme::Newline => "newline",
+            Lexeme::Ident => "identifier",
+            Lexeme::Natural => "natural number",
+            Lexeme::Integer => "integer",
+            Lexeme::Float => "number",
+            Lexeme::Keyword => "keyword",
+        }
+        .to_owned(),
+        Kind::Match(pattern, _) => pattern_name(pattern),
+        _ => return None,
+    })
+}
+
+/// `Tok::Num(n)` is listed as `Num`, and a pattern that is only a name is not listed.
+fn pattern_name(pattern: &TokenStream) -> String {
+    let text = pattern.to_string();
+    let mut depth = 0;
+    let outermost = text.replace(
+        |symbol| {
+            depth += i32::from("({[".contains(symbol));
+            let is_inner = depth > 0;
+            depth -= i32::from(")}]".contains(symbol));
+            is_inner
+        },
+        "",
+    );
+    if outermost.contains(['\'', '"']) || text.starts_with(['\'', '"']) {
+        return text;
+    }
+    let names = outermost.split('|').filter_map(|alternative| {
+        let name = alternative.rsplit([':', '@', '&']).next()?.trim();
+        name.starts_with(|first: char| first.is_uppercase() || first.is_ascii_digit())
+            .then_some(name)
+    });
+    Vec::from_iter(names).join("\0")
+}
+
+/// A literal's bytes, in lower case where case does not count.
+pub fn literal_bytes(literal: &Literal) -> proc_macro2::Literal {
+    if literal.any_case {
+        proc_macro2::Literal::byte_string(&literal.bytes.to_ascii_lowercase())
+    } else {
+        proc_macro2::Literal::byte_string(&literal.bytes)
+    }
+}
+
+impl Emitter<'_> {
+    /// Makes a token of what `matched` reads, if tokens count here.
+    pub fn token(&self, matched: TokenStream, may_be_empty: bool, scope: &Scope) -> TokenStream {
+        let matched = if self.plan.places(scope.context) {
+            code!(__naur::placed(c, |c| #matched))
+        } else {
+            matched
+        };
+        if !self.plan.skips(scope.context) {
+            return matched;
+        }
+        let (after, environment) = (self.plan.item("after"), self.plan.environment());
+        if !may_be_empty {
+            return code!(#after(#matched, #environment));
+        }
+        code!({
+            let start = c.position();
+            let matched = #matched;
+            if c.position() == start { matched } else { #after(matched, #environment) }
+        })
+    }
+
+    pub fn terminal(&self, expr: &Expr, scope: &Scope) -> TokenStream {
+        let value = if scope.wants { code!(_) } else { code!(()) };
+        let matched = match &expr.kind {
+            Kind::Literal(literal) => self.literal(literal, scope),
+            Kind::Class(class) => self.class(class),
+            Kind::AnyItem => code!(__naur::any(c)),
+            Kind::Lexeme(lexeme) => self.lexeme(*lexeme),
+            Kind::Eof if self.plan.places(scope.context) => return code!(__naur::block_end(c)),
+            Kind::Eof => return code!(__naur::eof(c)),
+            Kind::Guard(condition) => {
+                let condition = self.rust(condition, scope);
+                return code!({ let holds: ::core::primitive::bool = #condition; __naur::guard(c, holds) });
+            }
+            Kind::Error(message) => {
+                let message = self.rust(message, scope);
+                return code_at!(expr.place=> { let message = #message; c.error::<#value>(c.position(), message) });
+            }
+            _ => return code!(__naur::fail::<_, _, #value>(c)),
+        };
+        self.token(matched, false, scope)
+    }
+
+    fn literal(&self, literal: &Literal, scope: &Scope) -> TokenStream {
+        let (bytes, any_case, name) = (literal_bytes(literal), literal.any_case, &literal.shown);
+        let grammar = self.plan.grammar;
+        if !grammar.input.is_textual() {
+            code!(__naur::token_text(c, #bytes, #any_case, #name))
+        } else if self.plan.skips(scope.context) && grammar.has_boundary(literal) {
+            let is_word = self.is_word();
+            code!(__naur::word(c, #bytes, #any_case, #name, #is_word))
+        } else {
+            code!(__naur::text(c, #bytes, #any_case, #name))
+        }
+    }
+
+    /// The function that tells word characters.
+    pub fn is_word(&self) -> TokenStream {
+        match (&self.plan.grammar.word, &self.plan.grammar.input) {
+            (Some(_), _) => quote::ToTokens::into_token_stream(self.plan.item("word")),
+            (None, Input::Bytes) => code!(__naur::is_word_byte),
+            (None, _) => code!(__naur::is_word_char),
+        }
+    }
+
+    fn class(&self, class: &Class) -> TokenStream {
+        let (grammar, name) = (self.plan.grammar, class.expected.join("\0"));
+        let ranges = class.symbols.ranges();
+        let leads = lead_bytes(grammar, &class.symbols).ranges();
+        let fits = is_in(&code!(__naur::peek(c)), &leads);
+        if ranges.iter().all(|&(_, high)| high <= last_single_byte(grammar)) {
+            code!(__naur::byte_if(c, #fits, #name))
+        } else if has_all_wide(&class.symbols) {
+            code!(__naur::char_if(c, #fits, #name))
+        } else {
+            let fits = is_in(&code!(__naur::peek_char(c)), ranges);
+            code!(__naur::char_if(c, #fits, #name))
+        }
+    }
+
+    fn lexeme(&self, lexeme: Lexeme) -> TokenStream {
+        let (is_word, is_keyword) = (self.is_word(), self.plan.item("keyword"));
+        match lexeme {
+            Lexeme::Newline => code!(__naur::newline(c)),
+            Lexeme::Ident => code!(__naur::ident(c)),
+            Lexeme::Natural => code!(__naur::natural(c)),
+            Lexeme::Integer => code!(__naur::integer(c)),
+            Lexeme::Float => code!(__naur::float(c)),
+            Lexeme::Keyword if self.plan.grammar.input.is_textual() => {
+                code!(__naur::keyword(c, #is_word, #is_keyword))
+            }
+            Lexeme::Keyword => code!(__naur::token_keyword(c, #is_keyword)),
+        }
+    }
+
+    /// `match(..)`: statements that bind the pattern's names, and then the symbol.
+    pub fn matched(
+        &self,
+        expr: &Expr,
+        pattern: &TokenStream,
+        guard: Option<&TokenStream>,
+        scope: &Scope,
+    ) -> (TokenStream, TokenStream) {
+        let fail = &scope.fail;
+        let mismatch = match expectation(expr).filter(|name| !name.is_empty()) {
+            Some(name) => code!({ c.expected::<()>(#name); #fail }),
+            None => code!({ __naur::fail::<_, _, ()>(c); #fail }),
+        };
+        let (next, read) = if self.plan.grammar.input.is_textual() {
+            (code!(__naur::next_char(c)), code!(__naur::char_if(c, true, "")))
+        } else {
+            (code!(__naur::next_symbol(c)), code!(__naur::any(c)))
+        };
+        let mut inner = scope.clone();
+        inner.variables.extend(crate::analysis::mentions::match_names(expr));
+        let guard = guard.into_iter().map(|guard| self.rust(guard, &inner));
+        let prelude = code! {
+            let __naur::Some(#pattern) = #next else #mismatch;
+            #(let holds: ::core::primitive::bool = #guard; if !holds #mismatch)*
+        };
+        (prelude, scope.unwrap(&self.token(read, false, scope), expr))
+    }
+}
