@@ -3,3 +3,4 @@
 mod analysis;
 mod finding;
 mod model;
+mod syntax;

@@ -242,3 +242,24 @@ impl Pattern {
         }
     }
 }
+
+impl Fixity {
+    pub const ALL: [Self; 5] = [
+        Self::Left,
+        Self::Right,
+        Self::None,
+        Self::Prefix,
+        Self::Postfix,
+    ];
+
+    /// The word that starts a level.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "none",
+            Self::Prefix => "prefix",
+            Self::Postfix => "postfix",
+        }
+    }
+}

@@ -97,10 +97,18 @@ impl Input {
     }
 }
 
+impl Parameter {
+    pub fn name(&self) -> &Ident {
+        match self {
+            Self::Value(Variable { name, .. }) | Self::Parser(name, _) => name,
+        }
+    }
+}
+
 impl Rule {
     /// The name as the grammar writes it.
     pub fn title(&self) -> String {
-        self.name.to_string().trim_start_matches("r#").to_owned()
+        crate::syntax::title(&self.name)
     }
 }
 

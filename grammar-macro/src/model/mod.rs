@@ -1,9 +1,15 @@
 //! What a grammar means: names are resolved and sugar is removed.
 
+pub mod builtins;
+mod ebnf;
 mod expr;
 mod grammar;
+mod lower;
+mod rust_text;
 mod symbols;
 
+pub use ebnf::Ebnf;
 pub use expr::*;
 pub use grammar::*;
+pub use lower::lower;
 pub use symbols::SymbolSet;

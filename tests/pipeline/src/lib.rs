@@ -6,3 +6,5 @@ mod analysis;
 mod finding;
 #[path = "../../../grammar-macro/src/model/mod.rs"]
 mod model;
+#[path = "../../../grammar-macro/src/syntax/mod.rs"]
+mod syntax;

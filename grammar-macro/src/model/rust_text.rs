@@ -1,0 +1,49 @@
+//! Rust tokens on one line, spaced much as a person would, whichever compiler runs the macro.
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+
+pub fn rust_text(code: &TokenStream) -> String {
+    let mut text = String::new();
+    let (mut is_glued, mut follows_value) = (true, false);
+    let mut in_turbofish = 0_usize;
+    let mut tokens = code.clone().into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let mut piece = piece(&token);
+        let mut last = token.clone();
+        while in_turbofish == 0
+            && piece != "::"
+            && matches!(&last, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint)
+            && let Some(next) = tokens.next_if(|next| matches!(next, TokenTree::Punct(_)))
+        {
+            piece += &next.to_string();
+            last = next;
+        }
+        let opens = piece == "<" && (in_turbofish > 0 || text.ends_with("::"));
+        let closes = piece == ">" && in_turbofish > 0;
+        in_turbofish = in_turbofish + usize::from(opens) - usize::from(closes);
+        let is_punctuation = matches!(token, TokenTree::Punct(_));
+        let is_joiner = opens || matches!(&*piece, "." | "::" | ".." | "..=" | "!" | "'");
+        let is_suffix = closes || matches!(&*piece, "," | ";" | ":" | "?");
+        let clings = is_suffix || follows_value && (is_joiner || piece.starts_with(['(', '[']));
+        if !is_glued && !clings {
+            text.push(' ');
+        }
+        text += &piece;
+        is_glued = is_joiner || is_punctuation && !follows_value && !is_suffix;
+        follows_value = closes || piece == "?" || !is_punctuation && piece != "if";
+    }
+    text
+}
+
+fn piece(token: &TokenTree) -> String {
+    let TokenTree::Group(group) = token else {
+        return token.to_string();
+    };
+    let inner = rust_text(&group.stream());
+    match group.delimiter() {
+        Delimiter::Parenthesis => format!("({inner})"),
+        Delimiter::Bracket => format!("[{inner}]"),
+        Delimiter::Brace => format!("{{ {inner} }}"),
+        Delimiter::None => inner,
+    }
+}

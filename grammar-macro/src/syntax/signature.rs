@@ -1,0 +1,138 @@
+//! Reads all of a rule that comes before its body.
+
+use proc_macro2::{Delimiter, Ident, TokenStream};
+use syn::parse::Parse;
+
+use super::tokens::{Cursor, Token};
+use super::{Read, Rule, attributes, expected, habits, mistake, misuse, names, rust, title};
+use crate::finding::Finding;
+use crate::model::Parameter;
+
+const RULE_HELP: &str = "a rule is written `name ::= body;`, or `name -> Type ::= body;`";
+
+/// Gives a rule if it has a name, and its body's tokens if they are worth reading.
+pub fn read<'t>(
+    mut cursor: Cursor<'t>,
+    findings: &mut Vec<Finding>,
+) -> Option<(Rule, Option<Cursor<'t>>)> {
+    let attributes = attributes::read(&mut cursor, findings);
+    let is_emptied = cursor.rest.iter().any(|token| token.is_emptied);
+    let visibility = visibility(&mut cursor);
+    let start = cursor.here();
+    let (name, habit) = match habits::foreign_name(&mut cursor) {
+        Some((name, habit)) => (name, Some(habit)),
+        None => match names::read(&mut cursor, "the name of a rule", RULE_HELP) {
+            Ok(name) => (name, None),
+            Err(finding) => {
+                findings.push(finding);
+                return None;
+            }
+        },
+    };
+    let mut rule = Rule {
+        attributes,
+        visibility,
+        name,
+        place: start.to(cursor.previous),
+        generics: syn::Generics::default(),
+        parameters: Vec::new(),
+        output: None,
+        is_broken: false,
+        body: None,
+    };
+    let mut later = Vec::new();
+    let outcome = read_after_name(&mut rule, &mut cursor, &mut later);
+    rule.is_broken = outcome.is_err();
+    later.extend(outcome.err());
+    // A rule in another notation gets one message, and not one for each difference.
+    let is_readable = !is_emptied && habit.is_none() && later.is_empty();
+    match habit {
+        Some(habit) => findings.push(habit),
+        None if is_emptied => {}
+        None => findings.append(&mut later),
+    }
+    Some((rule, is_readable.then_some(cursor)))
+}
+
+fn visibility(cursor: &mut Cursor) -> TokenStream {
+    let start = *cursor;
+    if cursor.eat_word("pub") {
+        cursor.eat_group(Delimiter::Parenthesis);
+    }
+    start.until(*cursor).stream()
+}
+
+fn read_after_name(rule: &mut Rule, cursor: &mut Cursor, findings: &mut Vec<Finding>) -> Read<()> {
+    let length = (cursor.find(Cursor::at_definition)).unwrap_or(cursor.rest.len());
+    let mut head = cursor.take(length);
+    let at_definer = |next: Cursor| habits::definer(next).is_some();
+    if !at_definer(head)
+        && let Some(generics) = rust::angles(&mut head)
+    {
+        rule.generics = rust::with_syn(syn::Generics::parse, generics, generics.stream())?;
+    }
+    if let Some(list) = head.eat_group(Delimiter::Parenthesis) {
+        if list.inner.is_empty() {
+            findings.push(habits::empty_parentheses(&title(&rule.name), list.place));
+        }
+        read_parameters(list, &mut rule.parameters)?;
+    }
+    if head.eat("->") {
+        let output = rust::ty(&mut head, |next| {
+            at_definer(next) || next.at_word("where") || next.peek().is_some_and(is_literal)
+        });
+        if output.is_empty() {
+            return Err(expected(head, "a type", RULE_HELP));
+        }
+        rule.output = Some(output.stream());
+    }
+    if head.at_word("where") {
+        let clause = head.take(head.rest.len());
+        let clause = rust::with_syn(syn::WhereClause::parse, clause, clause.stream())?;
+        rule.generics.where_clause = Some(clause);
+    }
+    if let Some(definer) = habits::definer(head) {
+        let message = format!(
+            "a rule is defined with `::=`, not `{definer}`\nhelp: write `::=` here, as in `{} ::= ..;`",
+            title(&rule.name)
+        );
+        findings.push(mistake(head.take(definer.len()).whole(), message));
+    } else if !head.is_empty() || cursor.is_empty() {
+        return Err(expected(head, "`::=`", RULE_HELP));
+    }
+    cursor.take(3);
+    Ok(())
+}
+
+fn is_literal(token: &Token) -> bool {
+    token.literal().is_some()
+}
+
+fn read_parameters(list: &Token, parameters: &mut Vec<Parameter>) -> Read<()> {
+    let help =
+        "a parameter is a Rust value, as in `radix: u32`, or a parser, as in `item: rule<T>`";
+    let mut cursor = list.enter();
+    while !cursor.is_empty() {
+        let place = cursor.here();
+        let (variable, ty) = rust::variable(&mut cursor, help)?;
+        let name = title(&variable.name);
+        if parameters.iter().any(|other| title(other.name()) == name) {
+            let message = format!("two parameters are named `{name}`\nhelp: rename one");
+            return Err(misuse(place, message));
+        }
+        let parser = parser_parameter(&variable.name, ty.unwrapped());
+        parameters.push(parser.unwrap_or(Parameter::Value(variable)));
+        cursor.eat(",");
+    }
+    Ok(())
+}
+
+fn parser_parameter(name: &Ident, mut ty: Cursor) -> Option<Parameter> {
+    if !ty.eat_word("rule") {
+        return None;
+    }
+    let value = rust::angles(&mut ty).map(|angles| angles.ahead(1).take(angles.rest.len() - 2));
+    let value = value.filter(|value| !value.is_empty()).map(Cursor::stream);
+    ty.is_empty()
+        .then(|| Parameter::Parser(name.clone(), value))
+}
