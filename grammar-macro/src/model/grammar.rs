@@ -95,12 +95,13 @@ impl Input {
     pub fn is_textual(&self) -> bool {
         matches!(self, Self::Text | Self::Bytes)
     }
-}
 
-impl Parameter {
-    pub fn name(&self) -> &Ident {
+    /// The highest character or byte.
+    pub fn last_symbol(&self) -> Option<u32> {
         match self {
-            Self::Value(Variable { name, .. }) | Self::Parser(name, _) => name,
+            Self::Text => Some(char::MAX.into()),
+            Self::Bytes => Some(u8::MAX.into()),
+            Self::Slice(_) | Self::Tokens(..) => None,
         }
     }
 }

@@ -67,10 +67,8 @@ impl Lowering<'_> {
     }
 
     pub fn any(&mut self, place: Place) -> Kind {
-        let last = match self.input {
-            Input::Text => char::MAX.into(),
-            Input::Bytes => u8::MAX.into(),
-            Input::Slice(_) | Input::Tokens(..) => return Kind::AnyItem,
+        let Some(last) = self.input.last_symbol() else {
+            return Kind::AnyItem;
         };
         self.class(SymbolSet::range(0, last), "any", "any character", place)
     }
