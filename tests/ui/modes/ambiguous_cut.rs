@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![ambiguous]
+    pub group ::= "(" cut digit ")";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![ambiguous]
+    pub number ::= digit | error("not a digit");
+}
+
+fn main() {}

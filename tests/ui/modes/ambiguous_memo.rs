@@ -1,0 +1,8 @@
+naur::grammar! {
+    #![ambiguous]
+
+    #[memo]
+    pub number ::= digit+;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![ambiguous]
+    pub line ::= recover(digit, ";") ";";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+naur::grammar! {
+    #![ambiguous]
+    #![state(count: u32)]
+    pub number ::= digit+;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![ambiguous]
+    pub quoted ::= text:$letter+ within(text, "a");
+}
+
+fn main() {}

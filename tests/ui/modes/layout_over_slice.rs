@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![input([u32])]
+    pub block ::= aligned(any);
+}
+
+fn main() {}

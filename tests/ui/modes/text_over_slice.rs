@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![input([u32])]
+    pub pair ::= "a" digit;
+}
+
+fn main() {}

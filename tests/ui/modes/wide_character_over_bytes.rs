@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![input([u8])]
+    pub accent ::= 'é';
+}
+
+fn main() {}

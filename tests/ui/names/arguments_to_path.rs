@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub colour ::= "#" numbers::number(16);
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub size(item: rule) -> usize ::= w:item => w.len();
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub size -> usize ::= w:word => w.len();
+    pub word ::= letter+;
+}
+
+fn main() {}

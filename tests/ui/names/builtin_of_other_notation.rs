@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub all ::= digit+ EOI;
+}
+
+fn main() {}

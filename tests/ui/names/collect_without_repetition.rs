@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub word -> String ::= collect(letter);
+}
+
+fn main() {}

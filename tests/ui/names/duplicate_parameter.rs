@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub pair(item: rule, item: rule) ::= item item;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sign ::= "+";
+    pub sign ::= "-";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sum ::= term() "+" digit;
+    pub term ::= digit+;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub sum -> u64 ::= fold(natural, "+" b:natural => b);
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #[memo]
+    pub digits(count: usize) ::= repeat(digit, count);
+}
+
+fn main() {}

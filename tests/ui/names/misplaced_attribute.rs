@@ -1,0 +1,7 @@
+naur::grammar! {
+    #![token]
+    #[skip(space)]
+    pub pair ::= "a" "b";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+naur::grammar! {
+    #![skip(" ")]
+    #![skip("\t")]
+    pub pair ::= "a" "b";
+}
+
+fn main() {}

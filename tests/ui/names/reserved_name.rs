@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub match ::= "match";
+}
+
+fn main() {}

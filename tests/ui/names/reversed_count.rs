@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub code ::= repeat(digit, 4..=2);
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub small ::= 'z'..='a';
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #[accept("1")]
+    pub digits(count: usize) ::= repeat(digit, count);
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #[accept("1", "2")]
+    pub number ::= digit+;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub word ::= naur::leter+;
+}
+
+fn main() {}

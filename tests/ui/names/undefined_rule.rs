@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sum ::= term "+" trem;
+    term ::= digit+;
+}
+
+fn main() {}

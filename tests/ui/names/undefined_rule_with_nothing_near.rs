@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub block ::= begin digit "end";
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+naur::grammar! {
+    #[tokn]
+    pub word ::= letter+;
+
+    #[inline]
+    pub number ::= digit+;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![input(&[u8])]
+    pub magic ::= b"\x7fELF";
+}
+
+fn main() {}

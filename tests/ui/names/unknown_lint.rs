@@ -1,0 +1,6 @@
+naur::grammar! {
+    #[allow(naur::recursion)]
+    pub number ::= digit+;
+}
+
+fn main() {}

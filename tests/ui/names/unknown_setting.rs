@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![skp(space)]
+    pub pair ::= "a" "b";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub padded(width: usize) ::= width digit;
+}
+
+fn main() {}

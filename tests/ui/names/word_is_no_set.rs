@@ -1,0 +1,7 @@
+naur::grammar! {
+    #![skip(space)]
+    #![word(letter+)]
+    pub pair ::= "a" "b";
+}
+
+fn main() {}

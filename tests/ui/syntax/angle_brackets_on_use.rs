@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sum ::= <term> "+" <term>;
+    pub term ::= digit+;
+}
+
+fn main() {}

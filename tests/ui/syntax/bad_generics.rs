@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub list<T T>(item: rule<T>) ::= item+;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub bit ::= 0 | 1;
+}
+
+fn main() {}

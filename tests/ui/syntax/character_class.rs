@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub name ::= [a-zA-Z_] [0-9]*;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub year ::= digit{4};
+}
+
+fn main() {}

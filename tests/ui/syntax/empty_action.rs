@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub yes -> bool ::= "yes" =>;
+}
+
+fn main() {}

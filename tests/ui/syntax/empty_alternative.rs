@@ -1,0 +1,7 @@
+naur::grammar! {
+    pub sign ::= "-" | ;
+    pub mark ::= | "!";
+    pub blank ::= ;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub number -> u64 ::= n=natural => n;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub sum = digit "+" digit;
+}
+
+fn main() {}

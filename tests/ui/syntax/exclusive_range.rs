@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub small ::= 'a'..'z';
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub quoted ::= "'" . "'";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub signed-number ::= "-"? digit+;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub mark ::= 'x'i;
+}
+
+fn main() {}

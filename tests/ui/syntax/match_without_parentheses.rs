@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub any_letter ::= match c;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub other ::= [^abc];
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    "sum" ::= digit "+" digit;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub sum ::= @ "+" @;
+}
+
+fn main() {}

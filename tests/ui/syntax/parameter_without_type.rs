@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub list(item) ::= item+;
+}
+
+fn main() {}

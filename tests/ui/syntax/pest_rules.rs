@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sum = { term ~ "+" ~ term }
+    term = { digit+ }
+}
+
+fn main() {}

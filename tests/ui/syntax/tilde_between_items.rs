@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub pair ::= digit ~ letter;
+}
+
+fn main() {}

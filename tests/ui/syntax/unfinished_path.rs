@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub value ::= json::;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub rule sum() -> u64 = natural;
+}
+
+fn main() {}
