@@ -1,6 +1,9 @@
 //! The static description that the runtime's tools read. The runtime documents its encoding, in
 //! `describe/description.rs`.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::{HashMap, VecDeque};
 
 use proc_macro2::{TokenStream, TokenTree};

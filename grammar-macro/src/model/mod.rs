@@ -7,6 +7,8 @@ mod grammar;
 mod lower;
 mod rust_text;
 mod symbols;
+#[cfg(test)]
+pub mod testing;
 
 pub use ebnf::Ebnf;
 pub use expr::*;

@@ -113,9 +113,10 @@ impl Reader<'_> {
         }
         let mut parentheses = Group::new(Delimiter::Parenthesis, TokenStream::new());
         parentheses.set_span(cursor.previous.last);
-        let trees = path.rest.iter().map(|token| match token.ident() {
-            Some(segment) => names::for_rust(segment).into(),
-            None => token.tree.clone(),
+        let turbofish = path.find(|next| next.at("<")).unwrap_or(usize::MAX);
+        let trees = (path.rest.iter().enumerate()).map(|(index, token)| match token.ident() {
+            Some(segment) if index < turbofish => names::for_rust(segment).into(),
+            _ => token.tree.clone(),
         });
         Kind::Foreign(trees.chain([TokenTree::from(parentheses)]).collect())
     }

@@ -31,6 +31,10 @@ fn at_end_of_sequence(cursor: Cursor) -> bool {
     cursor.is_empty() || cursor.at("|") || cursor.at(",") || cursor.at("=>")
 }
 
+fn at_assignment(mut cursor: Cursor) -> bool {
+    cursor.eat_ident().is_some() && cursor.at("=") && !cursor.at("=>")
+}
+
 impl<'r> Reader<'r> {
     pub fn new(scope: Scope<'r>, findings: &'r mut Vec<Finding>) -> Self {
         let parameters = scope.parameters.iter();
@@ -119,7 +123,7 @@ impl<'r> Reader<'r> {
             return Err(habits::nothing_to_match(*cursor));
         }
         let place = start.to(cursor.previous);
-        let action = cursor.eat("=>").then(|| action(cursor)).transpose()?;
+        let action = cursor.at("=>").then(|| action(cursor)).transpose()?;
         Ok(Alternative {
             items,
             action,
@@ -128,6 +132,10 @@ impl<'r> Reader<'r> {
     }
 
     fn item(&mut self, cursor: &mut Cursor) -> Read<Item> {
+        // Before `name=x`, the name would be reported as an undefined rule.
+        if at_assignment(*cursor) {
+            return Err(habits::unexpected(cursor.ahead(1)));
+        }
         let binding = binding(cursor)?;
         let start = cursor.here();
         let mut expr = self.prefixed(cursor)?;
@@ -212,12 +220,13 @@ impl<'r> Reader<'r> {
 }
 
 fn action(cursor: &mut Cursor) -> Read<Action> {
+    let arrow = cursor.take(2).whole();
     let is_fallible = cursor.eat("?");
     let code = rust::action(cursor);
     if code.is_empty() {
         let message = "this `=>` has no action after it\n\
                        help: write the Rust expression that gives the value, or remove the `=>`";
-        return Err(mistake(cursor.previous, message));
+        return Err(mistake(arrow.to(cursor.previous), message));
     }
     if let Some(arrow) = code.find(|next| next.at("=>")) {
         let message = "this sequence has a second `=>`\n\
@@ -281,8 +290,8 @@ fn literal(cursor: &mut Cursor) -> Read<Option<Kind>> {
     if !cursor.at("..") {
         return Ok(Some(first));
     }
-    let is_inclusive = cursor.eat("..=");
-    let _ = is_inclusive || cursor.eat("...") || cursor.eat("..");
+    let dots = ["..=", "...", ".."].into_iter().find(|it| cursor.eat(it));
+    let is_inclusive = dots == Some("..=");
     let message = match (first, single_literal(cursor)?) {
         (Kind::Symbol(low), Some(Kind::Symbol(high))) if is_inclusive => {
             return Ok(Some(Kind::Range(low, high)));

@@ -72,7 +72,7 @@ pub fn empty_parentheses(name: &str, place: Place) -> Finding {
 /// Whether parentheses that would be read as a group can only have been meant as arguments.
 pub fn holds_arguments(list: &Token) -> bool {
     let inner = list.enter();
-    let has_comma = inner.find(|next| next.at(",") || next.at("=>"));
+    let has_comma = inner.find(|next| next.at(",") || next.at("=>") || next.at("<"));
     inner.peek().is_none_or(Token::is_number) || has_comma.is_some_and(|at| inner.ahead(at).at(","))
 }
 
@@ -120,7 +120,7 @@ pub fn unexpected(cursor: Cursor) -> Finding {
     } else if let Some(number) = end.eat_if(Token::is_number) {
         format!(
             "a number has no meaning in a grammar\n\
-             help: write `\"{0}\"` to match that text, or `repeat(x, {0})` to repeat x",
+             help: write `\"{}\"` to match that text; a count is written as in `repeat(x, 4)`",
             number.brief()
         )
     } else {
@@ -140,8 +140,13 @@ impl Reader<'_> {
             TokenTree::Literal(_) => token.is_number(),
             _ => true,
         };
-        let starts_with_rule = self.scope.find(&cursor.peek()?.word).is_some();
-        if !cursor.rest.iter().all(is_bare) || starts_with_rule && !is_negated {
+        let is_unknown = |token: &Token| {
+            token.is_number() || token.ident().is_some() && self.scope.find(&token.word).is_none()
+        };
+        // Without bindings, paths and actions, an unknown word is certainly a mistake.
+        let is_faulty = cursor.find(|next| next.at(":") || next.at("=>")).is_none()
+            && cursor.rest.iter().any(is_unknown);
+        if cursor.is_empty() || !cursor.rest.iter().all(is_bare) || !(is_faulty || is_negated) {
             return None;
         }
         let text: Vec<char> = (cursor.rest.iter())

@@ -13,6 +13,8 @@ mod rust;
 mod settings;
 mod signature;
 mod split;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod tree;
 

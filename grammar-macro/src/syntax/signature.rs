@@ -65,8 +65,12 @@ fn visibility(cursor: &mut Cursor) -> TokenStream {
 fn read_after_name(rule: &mut Rule, cursor: &mut Cursor, findings: &mut Vec<Finding>) -> Read<()> {
     let length = (cursor.find(Cursor::at_definition)).unwrap_or(cursor.rest.len());
     let mut head = cursor.take(length);
-    let at_definer = |next: Cursor| habits::definer(next).is_some();
-    if !at_definer(head)
+    // With no `::=`, the signature ends where a body seems to start.
+    let lacks_definer = cursor.is_empty();
+    let at_body = |next: Cursor| {
+        lacks_definer && (habits::definer(next).is_some() || next.peek().is_some_and(is_literal))
+    };
+    if !at_body(head)
         && let Some(generics) = rust::angles(&mut head)
     {
         rule.generics = rust::with_syn(syn::Generics::parse, generics, generics.stream())?;
@@ -78,9 +82,7 @@ fn read_after_name(rule: &mut Rule, cursor: &mut Cursor, findings: &mut Vec<Find
         read_parameters(list, &mut rule.parameters)?;
     }
     if head.eat("->") {
-        let output = rust::ty(&mut head, |next| {
-            at_definer(next) || next.at_word("where") || next.peek().is_some_and(is_literal)
-        });
+        let output = rust::ty(&mut head, |next| at_body(next) || next.at_word("where"));
         if output.is_empty() {
             return Err(expected(head, "a type", RULE_HELP));
         }
@@ -97,7 +99,7 @@ fn read_after_name(rule: &mut Rule, cursor: &mut Cursor, findings: &mut Vec<Find
             title(&rule.name)
         );
         findings.push(mistake(head.take(definer.len()).whole(), message));
-    } else if !head.is_empty() || cursor.is_empty() {
+    } else if !head.is_empty() || lacks_definer {
         return Err(expected(head, "`::=`", RULE_HELP));
     }
     cursor.take(3);

@@ -72,13 +72,13 @@ fn read_level(stream: TokenStream, depth: usize, count: &mut usize) -> Vec<Token
 }
 
 impl Token {
-    /// `macro_rules!` wraps each fragment in an invisible group. Round one token, a lifetime or a
-    /// visibility it means nothing; round anything else it keeps Rust's precedence.
+    /// `macro_rules!` wraps each fragment in an invisible group. Round one token, a lifetime, a
+    /// visibility or `mut name` it means nothing; round anything else it keeps Rust's precedence.
     fn is_needless_group(&self) -> bool {
         self.is_group(Delimiter::None)
             && !self.is_emptied
             && match self.inner.as_slice() {
-                [first, _] => first.is('\'') || first.word == "pub",
+                [first, _] => first.is('\'') || first.word == "pub" || first.word == "mut",
                 inner => inner.len() < 2,
             }
     }

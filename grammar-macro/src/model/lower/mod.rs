@@ -4,6 +4,8 @@ mod builtin;
 mod expr;
 mod memo;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod token_parts;
 mod words;
 
