@@ -1,0 +1,6 @@
+naur::grammar! {
+    //! Numbers.
+    pub number ::= digit+;
+}
+
+fn main() {}
