@@ -95,12 +95,21 @@ impl Input {
     pub fn is_textual(&self) -> bool {
         matches!(self, Self::Text | Self::Bytes)
     }
+
+    /// The highest character or byte.
+    pub fn last_symbol(&self) -> Option<u32> {
+        match self {
+            Self::Text => Some(char::MAX.into()),
+            Self::Bytes => Some(u8::MAX.into()),
+            Self::Slice(_) | Self::Tokens(..) => None,
+        }
+    }
 }
 
 impl Rule {
     /// The name as the grammar writes it.
     pub fn title(&self) -> String {
-        self.name.to_string().trim_start_matches("r#").to_owned()
+        crate::syntax::title(&self.name)
     }
 }
 
