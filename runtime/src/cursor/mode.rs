@@ -2,10 +2,12 @@
 
 use core::marker::PhantomData;
 
+use super::Cursor;
 use crate::Rewind;
+use crate::input::Input;
 
 /// What a run keeps track of. Only the runtime implements this.
-pub trait Mode {
+pub trait Mode: Sized {
     /// Whether failures can be logged.
     #[doc(hidden)]
     const EXPLAINS: bool;
@@ -19,6 +21,15 @@ pub trait Mode {
     fn checkpoint(&self) -> Self::Checkpoint;
     #[doc(hidden)]
     fn rewind(&mut self, to: &Self::Checkpoint);
+    /// Runs a hand-written parser, which is compiled for one mode only.
+    #[doc(hidden)]
+    #[inline]
+    fn carefully<I: Input, T>(
+        cursor: &mut Cursor<I, Self>,
+        parser: impl FnOnce(&mut Cursor<I>) -> T,
+    ) -> T {
+        cursor.switch(Careful::default(), parser)
+    }
 }
 
 /// A mode with no state.
@@ -35,15 +46,36 @@ pub type Observing = Stateless<true, true>;
 /// The mode of a first pass. An unoptimised build would gain nothing from a second copy of the code.
 pub type FirstPass = Stateless<{ cfg!(debug_assertions) }, false>;
 
-impl<const EXPLAINS: bool, const OBSERVES: bool> Mode for Stateless<EXPLAINS, OBSERVES> {
-    const EXPLAINS: bool = EXPLAINS;
-    const OBSERVES: bool = OBSERVES;
-    type Checkpoint = ();
+macro_rules! stateless {
+    ($mode:ty, $explains:literal, $observes:literal $(, $method:item)?) => {
+        impl Mode for $mode {
+            const EXPLAINS: bool = $explains;
+            const OBSERVES: bool = $observes;
+            type Checkpoint = ();
 
-    fn checkpoint(&self) {}
+            fn checkpoint(&self) {}
 
-    fn rewind(&mut self, (): &()) {}
+            fn rewind(&mut self, (): &()) {}
+
+            $($method)?
+        }
+    };
 }
+
+stateless!(Quick, false, false);
+stateless!(Observing, true, true);
+stateless!(
+    Careful,
+    true,
+    false,
+    #[inline(always)]
+    fn carefully<I: Input, T>(
+        cursor: &mut Cursor<I>,
+        parser: impl FnOnce(&mut Cursor<I>) -> T,
+    ) -> T {
+        parser(cursor)
+    }
+);
 
 /// The mode `M`, with a grammar's `#![state]`.
 pub struct Holding<'s, S, M> {

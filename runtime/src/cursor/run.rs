@@ -170,6 +170,11 @@ impl Run {
         Span::new(self.position, self.position)
     }
 
+    #[inline(always)]
+    pub fn is_out_of_stack(&self) -> bool {
+        self.stack_base.saturating_sub(stack_address()) > self.limits.stack
+    }
+
     #[cold]
     pub fn too_deep(&mut self) {
         let Limits { depth, stack } = self.limits;

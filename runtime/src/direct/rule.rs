@@ -1,6 +1,5 @@
 //! Entering and leaving rules: labels, trees and the nesting limit.
 
-use crate::cursor::run::stack_address;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Lens};
 
@@ -85,9 +84,7 @@ pub fn nested<I: Input, M: Mode, T>(
 ) -> Option<T> {
     let run = &mut cursor.run;
     let depth = run.depth;
-    if depth >= run.limits.depth
-        || run.stack_base.saturating_sub(stack_address()) > run.limits.stack
-    {
+    if depth >= run.limits.depth || run.is_out_of_stack() {
         run.too_deep();
         return None;
     }

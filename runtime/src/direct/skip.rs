@@ -40,6 +40,20 @@ pub fn end_token<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
     cursor.run.token_end = cursor.run.position;
 }
 
+/// Runs a parser that skips nothing after itself, and notes that a token ends where it does.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn ending_token<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    let start = cursor.position();
+    let value = parser(cursor)?;
+    if cursor.position() != start {
+        end_token(cursor);
+    }
+    Some(value)
+}
+
 /// Passes over blanks, of which there is most often none or one.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet) {
@@ -63,7 +77,9 @@ pub fn skip_pieces<I: Text, M: Mode>(
     blanks: ByteSet,
     mut piece: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
 ) -> Option<()> {
-    cursor.quietly(|cursor| {
+    // A hand-written piece ends tokens of its own, which are no part of a span.
+    let token_end = cursor.run.token_end;
+    let outcome = cursor.quietly(|cursor| {
         loop {
             let mark = cursor.mark();
             if piece(cursor).is_none() || cursor.position() == mark.position {
@@ -71,7 +87,9 @@ pub fn skip_pieces<I: Text, M: Mode>(
             }
             skip_blanks(cursor, blanks);
         }
-    })
+    });
+    cursor.run.token_end = token_end;
+    outcome
 }
 
 /// Runs a rule of a skipping grammar for a caller that may skip other things, or nothing.

@@ -13,6 +13,8 @@ use core::fmt;
 use crate::Error;
 use crate::cursor::run::{Limits, Run};
 use crate::cursor::{Cursor, mode::FirstPass, mode::Mode};
+use crate::direct::exception::covers;
+use crate::direct::skip::ending_token;
 use crate::direct::terminal::{eof, fail};
 use crate::input::Input;
 pub use each::ParseEach;
@@ -44,6 +46,8 @@ impl Goal {
 
 /// What a [`Parser`] holds. It is implemented by rules and by the functions of
 /// [`combinator`](crate::combinator); write `Parser<impl Parse<&'i str, Output = T>>` to name one.
+///
+/// A combinator's operand is an `impl Parse`, which is a [`Parser`] or a reference to one.
 #[diagnostic::on_unimplemented(
     message = "this parser does not read `{I}`",
     note = "a grammar reads `&str`, unless `#![input(..)]` says otherwise"
@@ -51,6 +55,10 @@ impl Goal {
 pub trait Parse<I: Input> {
     /// The value of a match.
     type Output;
+
+    /// Whether it notes where its last token ends. If not, that is where it stops.
+    #[doc(hidden)]
+    const ENDS_TOKENS: bool = false;
 
     #[doc(hidden)]
     fn run<M: Mode>(&self, cursor: &mut Cursor<I, M>) -> Option<Self::Output>;
@@ -63,7 +71,34 @@ pub trait Parse<I: Input> {
         goal.reach(cursor)?;
         Some(value)
     }
+
+    /// Whether one of its alternatives matches exactly the input between two positions.
+    #[doc(hidden)]
+    fn covers(&self, cursor: &mut Cursor<I>, start: usize, end: usize) -> Option<bool> {
+        covers(cursor, start, end, |cursor| self.run(cursor))
+    }
 }
+
+/// Lets a combinator take a parser, or borrow one.
+macro_rules! operands {
+    ($($operand:ty),*) => {$(
+        impl<I: Input, P: Parse<I>> Parse<I> for $operand {
+            type Output = P::Output;
+            const ENDS_TOKENS: bool = true;
+
+            #[inline(always)]
+            fn run<M: Mode>(&self, cursor: &mut Cursor<I, M>) -> Option<P::Output> {
+                Parser::<P>::run(self, cursor)
+            }
+
+            fn covers(&self, cursor: &mut Cursor<I>, start: usize, end: usize) -> Option<bool> {
+                self.inner.covers(cursor, start, end)
+            }
+        }
+    )*};
+}
+
+operands!(Parser<P>, &Parser<P>);
 
 /// A parser: what a rule's function, or a combinator, returns.
 ///
@@ -165,7 +200,11 @@ impl<P> Parser<P> {
     where
         P: Parse<I>,
     {
-        self.inner.run(cursor)
+        if P::ENDS_TOKENS {
+            self.inner.run(cursor)
+        } else {
+            ending_token(cursor, |cursor| self.inner.run(cursor))
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
