@@ -1,0 +1,52 @@
+//! Functions of a [`Cursor`], for the inside of a [`from_fn`](super::from_fn) parser.
+//!
+//! Each gives `Some` and moves the cursor past what it matched, or gives `None`. Those that take a
+//! parser take a closure, which may borrow and change local variables. Any other parser is called
+//! with [`Parser::run`](crate::Parser::run).
+//!
+//! ```
+//! use naur::{Cursor, combinator::*};
+//!
+//! /// Counts the pairs in a run of balanced parentheses.
+//! fn pairs(cursor: &mut Cursor<&str>) -> Option<usize> {
+//!     let mut count = 0;
+//!     direct::repeat(cursor, .., direct::Discard, |cursor| {
+//!         literal('(').run(cursor)?;
+//!         let inside = direct::nested(cursor, pairs)?;
+//!         literal(')').run(cursor)?;
+//!         count += inside + 1;
+//!         Some(())
+//!     })?;
+//!     Some(count)
+//! }
+//!
+//! assert_eq!(from_fn(pairs).parse("(()())()"), Ok(4));
+//! ```
+
+pub use crate::direct::lookahead::{ahead, not};
+pub use crate::direct::repeat::{Collect, Discard, Gather, optional, repeat};
+pub use crate::direct::rule::{label, nested};
+pub use crate::direct::terminal::{eof, fail, guard, next_symbol};
+
+use crate::direct::skip::ending_token;
+use crate::direct::terminal;
+use crate::{Cursor, Input};
+
+/// Any one symbol.
+#[inline]
+pub fn any<I: Input>(cursor: &mut Cursor<I>) -> Option<I::Symbol> {
+    ending_token(cursor, terminal::any)
+}
+
+/// The next `length` bytes, items or tokens, as after scanning [`Cursor::rest`] by other means.
+///
+/// It fails if there are not so many, or if they end inside a character.
+#[inline]
+pub fn advance<I: Input>(cursor: &mut Cursor<I>, length: usize) -> Option<I::Slice> {
+    let (end, limit) = (cursor.position().saturating_add(length), cursor.run.limit);
+    if end == limit || end < limit && cursor.input.symbol(end).is_some() {
+        ending_token(cursor, |cursor| Some(terminal::take(cursor, end)))
+    } else {
+        fail(cursor)
+    }
+}

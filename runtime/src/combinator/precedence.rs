@@ -1,0 +1,345 @@
+//! Operator tables. Operators wait on a stack of their own, so no chain of them is nesting.
+
+use alloc::{collections::BTreeSet, vec::Vec};
+use core::fmt;
+
+use super::function::compound;
+use super::tuples::for_each_tuple;
+use super::value::map;
+use crate::direct::repeat::has_advanced;
+use crate::direct::sequence::reject;
+use crate::direct::skip::end_since;
+use crate::{Cursor, Input, Mark, Parse, Parser};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Neither,
+    Prefix,
+    Postfix,
+}
+
+/// An operator's meaning, as a function of the operand before it, if it is infix, and the other.
+pub trait Meaning<T>: FnOnce(Option<T>, T) -> T {}
+
+impl<T, F: FnOnce(Option<T>, T) -> T> Meaning<T> for F {}
+
+/// One row of a [`precedence`] table: [`left`], [`right`], [`none`], [`prefix`] or [`postfix`].
+#[must_use = "a level does nothing until it is in a table"]
+pub struct Level<P> {
+    fixity: Fixity,
+    operator: P,
+}
+
+impl<P> fmt::Debug for Level<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Level")
+            .field("fixity", &self.fixity)
+            .finish_non_exhaustive()
+    }
+}
+
+fn infix<I: Input, T, F: FnOnce(T, T) -> T>(
+    fixity: Fixity,
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    let operator = map(operator, |join| {
+        move |before, after| match before {
+            Some(before) => join(before, after),
+            None => after,
+        }
+    });
+    Level { fixity, operator }
+}
+
+fn affix<I: Input, T, F: FnOnce(T) -> T>(
+    fixity: Fixity,
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    let operator = map(operator, |apply| move |_, operand| apply(operand));
+    Level { fixity, operator }
+}
+
+/// A level of infix operators that group to the left.
+pub fn left<I: Input, T, F: FnOnce(T, T) -> T>(
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    infix(Fixity::Left, operator)
+}
+
+/// A level of infix operators that group to the right.
+pub fn right<I: Input, T, F: FnOnce(T, T) -> T>(
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    infix(Fixity::Right, operator)
+}
+
+/// A level of infix operators that do not group: `a < b < c` ends the parse with an error.
+pub fn none<I: Input, T, F: FnOnce(T, T) -> T>(
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    infix(Fixity::Neither, operator)
+}
+
+/// A level of operators that stand before their operand. They may start any operand: `2^-2`.
+pub fn prefix<I: Input, T, F: FnOnce(T) -> T>(
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    affix(Fixity::Prefix, operator)
+}
+
+/// A level of operators that stand after their operand.
+pub fn postfix<I: Input, T, F: FnOnce(T) -> T>(
+    operator: impl Parse<I, Output = F>,
+) -> Level<impl Parse<I, Output: Meaning<T>>> {
+    affix(Fixity::Postfix, operator)
+}
+
+/// What [`precedence`] takes: a tuple of up to twelve [`Level`]s, or of such tuples.
+pub trait Levels<I: Input, T> {
+    #[doc(hidden)]
+    type Operator;
+    #[doc(hidden)]
+    const COUNT: usize;
+
+    #[doc(hidden)]
+    fn fixity(&self, level: usize) -> Option<Fixity>;
+    #[doc(hidden)]
+    fn read(&self, level: usize, cursor: &mut Cursor<I>) -> Option<Self::Operator>;
+    #[doc(hidden)]
+    fn apply(operator: Self::Operator, before: Option<T>, operand: T) -> T;
+}
+
+impl<I: Input, T, P: Parse<I, Output: Meaning<T>>> Levels<I, T> for Level<P> {
+    type Operator = P::Output;
+    const COUNT: usize = 1;
+
+    fn fixity(&self, _: usize) -> Option<Fixity> {
+        Some(self.fixity)
+    }
+
+    fn read(&self, _: usize, cursor: &mut Cursor<I>) -> Option<P::Output> {
+        self.operator.run(cursor)
+    }
+
+    fn apply(operator: P::Output, before: Option<T>, operand: T) -> T {
+        operator(before, operand)
+    }
+}
+
+/// Counts `level` from the end of a part with `count` levels, or else gives its place in that part.
+fn place_in(level: &mut usize, count: usize) -> Option<usize> {
+    let place = *level;
+    *level = place.saturating_sub(count);
+    (place < count).then_some(place)
+}
+
+macro_rules! levels_of {
+    ($($part:ident $index:tt)*) => {
+        impl<I: Input, T, $($part: Levels<I, T>),*> Levels<I, T> for ($($part,)*) {
+            /// One field is `Some`.
+            type Operator = ($(Option<$part::Operator>,)*);
+            const COUNT: usize = 0 $(+ $part::COUNT)*;
+
+            #[inline]
+            fn fixity(&self, mut level: usize) -> Option<Fixity> {
+                $(if let Some(place) = place_in(&mut level, $part::COUNT) {
+                    return self.$index.fixity(place);
+                })*
+                None
+            }
+
+            #[inline]
+            fn read(&self, mut level: usize, cursor: &mut Cursor<I>) -> Option<Self::Operator> {
+                let mut operator = Self::Operator::default();
+                $(if let Some(place) = place_in(&mut level, $part::COUNT) {
+                    operator.$index = Some(self.$index.read(place, cursor)?);
+                    return Some(operator);
+                })*
+                None
+            }
+
+            #[inline]
+            fn apply(operator: Self::Operator, before: Option<T>, operand: T) -> T {
+                $(if let Some(operator) = operator.$index {
+                    return $part::apply(operator, before, operand);
+                })*
+                operand
+            }
+        }
+    };
+}
+
+for_each_tuple!(levels_of);
+
+/// An operator that has been read, and where it started.
+struct Found<O> {
+    operator: O,
+    level: usize,
+    mark: Mark,
+}
+
+/// An atom, and the prefix operators before it.
+struct Operand<O, T> {
+    prefixes: Vec<Found<O>>,
+    atom: T,
+}
+
+/// The operators whose last operand may still grow, each with its first if it is infix.
+type Waiting<O, T> = Vec<(Found<O>, Option<T>)>;
+
+impl<O, T> Operand<O, T> {
+    fn start(self, waiting: &mut Waiting<O, T>) -> T {
+        waiting.extend(self.prefixes.into_iter().map(|found| (found, None)));
+        self.atom
+    }
+}
+
+struct Table<A, L> {
+    atom: A,
+    levels: L,
+}
+
+impl<A, L> Table<A, L> {
+    /// The first operator here from `first_level` on, among the prefix ones or among the others.
+    fn operator<I: Input, T>(
+        &self,
+        cursor: &mut Cursor<I>,
+        first_level: usize,
+        is_prefix: bool,
+    ) -> Option<Option<Found<L::Operator>>>
+    where
+        L: Levels<I, T>,
+    {
+        let mark = cursor.mark();
+        for level in first_level..L::COUNT {
+            if (self.levels.fixity(level) == Some(Fixity::Prefix)) == is_prefix {
+                if let Some(operator) = self.levels.read(level, cursor) {
+                    return Some(Some(Found {
+                        operator,
+                        level,
+                        mark,
+                    }));
+                }
+                cursor.retry(&mark)?;
+            }
+        }
+        Some(None)
+    }
+
+    fn operand<I: Input, T>(&self, cursor: &mut Cursor<I>) -> Option<Operand<L::Operator, T>>
+    where
+        A: Parse<I, Output = T>,
+        L: Levels<I, T>,
+    {
+        let (mut prefixes, mut first_level) = (Vec::new(), 0);
+        // Without these, a run of `-` would be split into `-` and `--` in every possible way.
+        let mut dead_ends = BTreeSet::new();
+        loop {
+            let start = cursor.position();
+            if !dead_ends.contains(&start) {
+                if let Some(found) = self.operator(cursor, first_level, true)?
+                    && has_advanced(cursor, start)?
+                {
+                    prefixes.push(found);
+                    first_level = 0;
+                    continue;
+                }
+                if let Some(atom) = self.atom.run(cursor) {
+                    return Some(Operand { prefixes, atom });
+                }
+            }
+            let abandoned = prefixes.pop()?;
+            cursor.retry(&abandoned.mark)?;
+            dead_ends.insert(start);
+            first_level = abandoned.level + 1;
+        }
+    }
+
+    fn run<I: Input, T>(&self, cursor: &mut Cursor<I>) -> Option<T>
+    where
+        A: Parse<I, Output = T>,
+        L: Levels<I, T>,
+    {
+        let mut waiting = Waiting::new();
+        let mut last = self.operand(cursor)?.start(&mut waiting);
+        let mut first_level = 0;
+        while let Some(found) = self.operator(cursor, first_level, false)? {
+            let (level, start) = (found.level, found.mark.position());
+            let (fixity, end) = (self.levels.fixity(level)?, end_since(cursor, start));
+            let mut next = None;
+            if fixity != Fixity::Postfix {
+                next = self.operand(cursor);
+                if next.is_none() {
+                    cursor.retry(&found.mark)?;
+                    first_level = level + 1;
+                    continue;
+                }
+            }
+            if !has_advanced(cursor, start)? {
+                break;
+            }
+            first_level = 0;
+            let tighter = level + usize::from(fixity != Fixity::Left);
+            last = Self::reduce(&mut waiting, tighter, last);
+            if fixity == Fixity::Neither
+                && waiting.last().is_some_and(|(top, _)| top.level == level)
+            {
+                reject(cursor, start, end, &UNCHAINABLE);
+                return None;
+            }
+            last = match next {
+                Some(next) => {
+                    waiting.push((found, Some(last)));
+                    next.start(&mut waiting)
+                }
+                None => L::apply(found.operator, None, last),
+            };
+        }
+        Some(Self::reduce(&mut waiting, 0, last))
+    }
+
+    /// Applies the waiting operators of `level` and tighter.
+    fn reduce<I: Input, T>(waiting: &mut Waiting<L::Operator, T>, level: usize, mut last: T) -> T
+    where
+        L: Levels<I, T>,
+    {
+        while let Some((found, before)) = waiting.pop_if(|(top, _)| top.level >= level) {
+            last = L::apply(found.operator, before, last);
+        }
+        last
+    }
+}
+
+const UNCHAINABLE: &str = "these operators cannot be chained; add parentheses to group them";
+
+/// Atoms joined by the operators of a table, whose loosest level comes first.
+///
+/// A level's parser matches an operator and gives its meaning, as a function of the operands. It
+/// may read more than a symbol, such as the arguments of a call. Levels are tried in order, and an
+/// operator that no operand follows is left unread.
+///
+/// ```
+/// use naur::combinator::*;
+///
+/// let arithmetic = precedence(
+///     map(natural(), |n| n as f64),
+///     (
+///         left(or(binary(literal('+'), |a, b| a + b), binary(literal('-'), |a, b| a - b))),
+///         left(binary(literal('*'), |a, b| a * b)),
+///         prefix(unary(literal('-'), |a: f64| -a)),
+///         right(binary(literal('^'), f64::powf)),
+///     ),
+/// );
+/// assert_eq!(arithmetic.parse("1-2*-3^2"), Ok(19.0));
+/// assert_eq!(arithmetic.parse("2^-2"), Ok(0.25));
+/// ```
+#[doc(alias = "pratt")]
+pub fn precedence<I: Input, T>(
+    atom: impl Parse<I, Output = T>,
+    levels: impl Levels<I, T>,
+) -> Parser<impl Parse<I, Output = T>> {
+    let table = Table { atom, levels };
+    compound(move |cursor| table.run(cursor))
+}

@@ -1,0 +1,74 @@
+//! Tokens, and the text that is skipped around them.
+
+use super::function::{compound, text_terminal};
+use crate::direct::layout::{free, placed};
+use crate::direct::skip::{self as direct, skip_pieces, with_skipping};
+use crate::scan::ByteSet;
+use crate::{Cursor, Lines, Parse, Parser, Text};
+
+/// A parser's match as one token.
+///
+/// Layout checks the column where it starts and nothing inside it, and once it has matched an
+/// error lists nothing more of it. It skips no text; [`lexeme`] does.
+///
+/// ```
+/// use naur::combinator::*;
+///
+/// let statement = then(token(many1(digit())), literal(';'));
+/// assert_eq!(statement.parse("12x").unwrap_err().expected(), ["';'"]);
+/// ```
+pub fn token<I: Lines, T>(inner: impl Parse<I, Output = T>) -> Parser<impl Parse<I, Output = T>> {
+    compound(move |cursor| {
+        placed(cursor, |cursor| {
+            direct::token(cursor, |cursor| free(cursor, |cursor| inner.run(cursor)))
+        })
+    })
+}
+
+fn skip<I: Text>(cursor: &mut Cursor<I>, piece: &impl Parse<I>) -> Option<()> {
+    free(cursor, |cursor| {
+        skip_pieces(cursor, ByteSet::In(&[]), |cursor| {
+            piece.run(cursor).map(drop)
+        })
+    })
+}
+
+/// A [`token`], and then any number of `piece`, which is one piece of white space or one comment.
+///
+/// The skipped text is in no error, and at the end of no span or slice. See [`skipping`].
+#[doc(alias = "nibble")]
+pub fn lexeme<I: Text, T>(
+    piece: impl Parse<I>,
+    inner: impl Parse<I, Output = T>,
+) -> Parser<impl Parse<I, Output = T>> {
+    let inner = token(inner);
+    compound(move |cursor| {
+        let value = inner.run(cursor)?;
+        skip(cursor, &piece).and(Some(value))
+    })
+}
+
+/// Makes a parser of [`lexeme`]s behave as a rule of a grammar with `#![skip(piece)]`.
+///
+/// It passes over a byte-order mark, and any number of `piece` before the first token. The text
+/// after the last token is left to a parser that calls this one, or else passed over.
+///
+/// ```
+/// use naur::combinator::*;
+///
+/// let list = sep_by(lexeme(space(), natural()), lexeme(space(), literal(',')));
+/// let list = skipping(space(), spanned(list));
+/// assert_eq!(list.parse(" 1 , 2 "), Ok((vec![1, 2], (1..6).into())));
+/// ```
+pub fn skipping<I: Text, T>(
+    piece: impl Parse<I>,
+    inner: impl Parse<I, Output = T>,
+) -> Parser<impl Parse<I, Output = T>> {
+    text_terminal(move |cursor| {
+        with_skipping(
+            cursor,
+            |cursor| skip(cursor, &piece),
+            |cursor| inner.run(cursor),
+        )
+    })
+}
