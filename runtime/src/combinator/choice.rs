@@ -32,7 +32,10 @@ macro_rules! alternatives_of {
             }
 
             fn any_covers(&self, cursor: &mut Cursor<I>, start: usize, end: usize) -> Option<bool> {
-                Some($(self.$index.covers(cursor, start, end)?)||*)
+                $(if self.$index.covers(cursor, start, end)? {
+                    return Some(true);
+                })*
+                Some(false)
             }
         }
     };
