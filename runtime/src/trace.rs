@@ -12,11 +12,19 @@ use crate::{Error, LineIndex};
 /// `Display` gives a line for each call of a rule, indented under its caller, and then the outcome
 /// of the whole parse.
 ///
-/// ```text
-/// sum at 1:1 failed
-///   number at 1:1 matched "1"
-///   number at 1:3 failed
-/// rejected: 1:3: expected number, found end of input
+/// ```
+/// naur::grammar! {
+///     sum ::= number "+" number;
+///     #[token]
+///     number ::= digit+;
+/// }
+///
+/// assert!(sum().trace("1+").to_string().lines().eq([
+///     r#"sum at 1:1 failed"#,
+///     r#"  number at 1:1 matched "1""#,
+///     r#"  number at 1:3 failed"#,
+///     r#"rejected: 1:3: expected number, found end of input"#,
+/// ]));
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Trace {

@@ -47,10 +47,21 @@ pub(crate) fn indent(f: &mut fmt::Formatter<'_>, depth: usize) -> fmt::Result {
 /// It can be walked, printed, cloned and dropped at any depth. `Display` gives a line for each
 /// node, with the start of each leaf's text; past 32 levels, a line shows its depth as a number.
 ///
-/// ```text
-/// sum 0..3
-///   number 0..1 "1"
-///   number 2..3 "2"
+/// ```
+/// naur::grammar! {
+///     sum ::= number "+" number;
+///     #[token]
+///     number ::= digit+;
+/// }
+///
+/// let tree = sum().tree("1+23")?;
+/// assert!(tree.root().children().map(|node| node.text()).eq(["1", "23"]));
+/// assert!(tree.to_string().lines().eq([
+///     r#"sum 0..4"#,
+///     r#"  number 0..1 "1""#,
+///     r#"  number 2..4 "23""#,
+/// ]));
+/// # Ok::<(), naur::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Tree<'i> {

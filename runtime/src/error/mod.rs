@@ -22,6 +22,19 @@ pub(crate) use site::Site;
 ///
 /// `Display` gives one line, such as `1:13: expected value, found ","`, in which no control
 /// character or invisible character stands raw.
+///
+/// ```
+/// use naur::ErrorKind;
+/// use naur::combinator::{literal, natural, sep_by};
+///
+/// let source = "1,2;3";
+/// let error = sep_by(natural(), literal(",")).parse(source).unwrap_err();
+/// assert_eq!(error.to_string(), r#"1:4: expected "," or end of input, found ";""#);
+/// assert_eq!(error.kind(), ErrorKind::Unexpected);
+/// assert_eq!((error.line(), error.column()), (1, 4));
+/// assert_eq!(error.expected(), [r#"",""#, "end of input"]);
+/// assert_eq!(&source[error.span()], ";");
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 

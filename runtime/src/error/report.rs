@@ -32,12 +32,17 @@ impl Error {
     /// invisible characters and bytes that are not UTF-8 appear as escapes. An error over a slice
     /// of items has no source line.
     ///
-    /// ```text
-    /// error: expected value, found ","
-    ///  --> list.json:1:7
+    /// ```
+    /// use naur::combinator::{literal, natural, sep_by};
+    ///
+    /// let source = "1,2,,3";
+    /// let error = sep_by(natural(), literal(",")).parse(source).unwrap_err();
+    /// let report = r#"error: expected natural number, found ","
+    ///  --> list.csv:1:5
     ///   |
-    /// 1 | [1, 2,, 3]
-    ///   |       ^
+    /// 1 | 1,2,,3
+    ///   |     ^"#;
+    /// assert_eq!(error.report("list.csv", source).to_string(), report);
     /// ```
     pub fn report<S: AsRef<[u8]> + ?Sized>(
         &self,

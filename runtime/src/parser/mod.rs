@@ -132,6 +132,14 @@ impl<P> Parser<P> {
     /// Sets how many levels of nesting a parse may have. The default is 256.
     ///
     /// The limits of the outermost parser hold for all that it calls.
+    ///
+    /// ```
+    /// naur::grammar! { nest ::= "(" [ nest ] ")"; }
+    ///
+    /// assert!(nest().parse("((((()))))").is_ok());
+    /// let error = nest().max_depth(3).parse("((((()))))").unwrap_err();
+    /// assert_eq!(error.kind(), naur::ErrorKind::TooDeep);
+    /// ```
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.limits.depth = levels;
         self
@@ -139,12 +147,29 @@ impl<P> Parser<P> {
 
     /// Sets how many bytes of stack a parse may use. The default is 768 KiB, which a 1 MiB thread
     /// can spare. The thread must have that much, and some more for the actions.
+    ///
+    /// ```
+    /// naur::grammar! { nest ::= "(" [ nest ] ")"; }
+    ///
+    /// let deep = "(".repeat(5_000) + &")".repeat(5_000);
+    /// let parse = move || nest().max_depth(10_000).max_stack(30 << 20).parse(deep.as_str());
+    /// let thread = std::thread::Builder::new().stack_size(32 << 20).spawn(parse)?;
+    /// assert_eq!(thread.join().unwrap(), Ok(()));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub const fn max_stack(mut self, bytes: usize) -> Self {
         self.limits.stack = bytes;
         self
     }
 
     /// Parses the whole input.
+    ///
+    /// ```
+    /// use naur::combinator::natural;
+    ///
+    /// assert_eq!(natural().parse("42"), Ok(42));
+    /// assert!(natural().parse("42!").is_err());
+    /// ```
     ///
     /// # Errors
     /// If the input does not match, an action or `error(..)` ends the parse, or a limit is hit.
@@ -161,6 +186,12 @@ impl<P> Parser<P> {
 
     /// Parses the start of the input, and gives the rest too. That starts after any skipped text.
     ///
+    /// ```
+    /// use naur::combinator::natural;
+    ///
+    /// assert_eq!(natural().parse_prefix("42px"), Ok((42, "px")));
+    /// ```
+    ///
     /// # Errors
     /// As for [`parse`](Self::parse).
     #[inline]
@@ -176,6 +207,13 @@ impl<P> Parser<P> {
     }
 
     /// Parses one match after another, lazily, until the input ends or one is an error.
+    ///
+    /// ```
+    /// use naur::combinator::{natural, newline, terminated};
+    ///
+    /// let lines = terminated(natural(), newline()).parse_each("1\n2\n3\n");
+    /// assert_eq!(lines.sum::<Result<u64, _>>(), Ok(6));
+    /// ```
     pub fn parse_each<I: Input>(self, input: I) -> ParseEach<P, I>
     where
         P: Parse<I>,
@@ -187,6 +225,17 @@ impl<P> Parser<P> {
     ///
     /// It gives at most 100 errors, and a value unless one of them could not be passed over.
     /// Each error costs two more passes over the input.
+    ///
+    /// ```
+    /// naur::grammar! {
+    ///     #![skip(space)]
+    ///     numbers -> Vec<Option<u64>> ::= sep_by(recover(natural, ","), ",");
+    /// }
+    ///
+    /// let (values, errors) = numbers().parse_recovering("1, x, 3");
+    /// assert_eq!(values, Some(vec![Some(1), None, Some(3)]));
+    /// assert_eq!(errors[0].to_string(), r#"1:4: expected natural number, found "x""#);
+    /// ```
     pub fn parse_recovering<I: Input>(&self, input: I) -> (Option<P::Output>, Vec<Error>)
     where
         P: Parse<I>,
@@ -195,6 +244,13 @@ impl<P> Parser<P> {
     }
 
     /// Runs this parser as part of a hand-written one. See [`from_fn`](crate::combinator::from_fn).
+    ///
+    /// ```
+    /// use naur::combinator::{from_fn, ident, natural};
+    ///
+    /// let length = from_fn(|cursor| Some((natural().run(cursor)?, ident().run(cursor)?)));
+    /// assert_eq!(length.parse("42px"), Ok((42, "px")));
+    /// ```
     #[inline]
     pub fn run<I: Input, M: Mode>(&self, cursor: &mut Cursor<I, M>) -> Option<P::Output>
     where

@@ -114,6 +114,14 @@ impl<P: Described> Parser<P> {
     }
 
     /// Parses the whole input, and logs each rule that is tried, where, and with what outcome.
+    ///
+    /// ```
+    /// naur::grammar! { pair ::= letter digit; }
+    ///
+    /// let trace = pair().trace("ab");
+    /// assert_eq!(trace.to_string().lines().next(), Some("pair at 1:1 failed"));
+    /// assert_eq!(trace.error().map(naur::Error::column), Some(2));
+    /// ```
     pub fn trace<I: Input>(&self, input: I) -> Trace
     where
         P: Parse<I>,
@@ -127,6 +135,14 @@ impl<P: Described> Parser<P> {
     }
 
     /// An endless supply of inputs that this rule accepts. The same seed gives the same ones.
+    ///
+    /// ```
+    /// naur::grammar! { list ::= "[" sep_by(digit | list, ",") "]"; }
+    ///
+    /// for sentence in list().sentences(7).take(20) {
+    ///     assert!(sentence.starts_with('[') && list().parse(sentence.as_str()).is_ok());
+    /// }
+    /// ```
     pub fn sentences(self, seed: u64) -> Sentences<P>
     where
         P::Sentence: Sentence<P>,

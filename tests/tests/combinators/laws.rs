@@ -162,7 +162,8 @@ proptest! {
         whole in prop::num::i64::ANY, shift in 0..64_u32, fraction in 0..100_000_u32, exponent in -320..320,
     ) {
         let whole: i64 = whole >> shift;
-        prop_assert_eq!(integer().parse(&*whole.to_string()), Ok(whole));
+        let digits = whole.to_string();
+        prop_assert_eq!(integer().parse(&*digits), Ok(whole));
         for text in [format!("{whole}.{fraction:05}"), format!("{whole}e{exponent}")] {
             prop_assert_eq!(float().parse(&*text).ok(), text.parse().ok());
         }
