@@ -48,6 +48,9 @@ pub fn free<I: Lines, T>(inner: impl Parse<I, Output = T>) -> Parser<impl Parse<
 }
 
 /// The end of input, or of the tokens that layout lets this parser see.
+///
+/// It reads the column where it stands, so as the `sync` of [`recover_by`](super::recover_by) it
+/// needs a step that skips white space, such as `lexeme(space(), any())`.
 pub fn block_end<I: Lines>() -> Parser<impl Parse<I, Output = ()>> {
     compound(direct::block_end)
 }

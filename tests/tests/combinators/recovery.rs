@@ -99,7 +99,7 @@ fn a_step_that_reads_nothing_ends_the_passing() {
 
 #[test]
 fn layout_can_be_the_sync() {
-    let row = recover(many1(spaced(natural())), block_end());
+    let row = recover_by(many1(spaced(natural())), block_end(), spaced(any()));
     let (values, errors) = aligned(row).parse_recovering("1 x\n  2\n3 4");
     assert_eq!(
         (values, errors.len()),
