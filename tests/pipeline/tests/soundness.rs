@@ -1,0 +1,106 @@
+//! The checks report only what is certain, and let no grammar through that loops.
+//!
+//! Tiny random grammars are diagnosed, and then interpreted on every short input.
+
+use std::collections::BTreeMap;
+
+use naur_oracle::generate::{TINY_ALPHABET, tiny};
+use naur_oracle::grammar::{Grammar, Part};
+use naur_oracle::interpret::{NoVerdict, Observation, observe};
+use naur_oracle::print::Source;
+use naur_pipeline::{Finding, diagnose};
+
+const GRAMMARS: u64 = 4_000;
+const LONGEST_INPUT: usize = 4;
+const FAILURES_SHOWN: usize = 5;
+
+/// How often each verdict must be given for the test to mean something.
+const LEAST_VERDICTS: [(&str, usize); 5] = [
+    ("accepted", 400),
+    ("shadowed", 300),
+    ("starved", 25),
+    ("left-recursion", 100),
+    ("empty-repetition", 100),
+];
+
+/// The first complaint that `judge` has about a run on some short input, shortest first.
+fn search(grammar: &Grammar, judge: impl Fn(&Observation) -> Option<String>) -> Option<String> {
+    let mut inputs = std::collections::VecDeque::from([Vec::new()]);
+    while let Some(input) = inputs.pop_front() {
+        let observation = observe(grammar, &input);
+        if let Some(complaint) = judge(&observation) {
+            return Some(format!("on \"{}\", {complaint}", input.escape_ascii()));
+        }
+        if observation.looked_at_end && input.len() < LONGEST_INPUT {
+            inputs.extend(TINY_ALPHABET.iter().map(|symbol| [&input[..], &[*symbol]].concat()));
+        }
+    }
+    None
+}
+
+/// The alternative or item that a finding says can never match.
+fn condemned(finding: &Finding, source: &Source) -> Result<Part, String> {
+    let start = finding.span.byte_range().start;
+    let is_meant = |(offset, part): &&(usize, Part)| {
+        *offset == start && matches!(part, Part::Alternative(_)) == (finding.check == "shadowed")
+    };
+    let part = source.parts.iter().find(is_meant).map(|(_, part)| *part);
+    part.ok_or_else(|| format!("nothing that can be {} starts at byte {start}", finding.check))
+}
+
+fn refute(grammar: &Grammar, source: &Source, errors: &[Finding]) -> Option<String> {
+    if errors.is_empty() {
+        return search(grammar, |run| match run.given_up? {
+            reason @ (NoVerdict::EmptyRound | NoVerdict::TooDeep) => Some(format!("it loops: {reason:?}")),
+            NoVerdict::TooLong | NoVerdict::Unsettled => None,
+        });
+    }
+    let mut claims = Vec::new();
+    for error in errors {
+        match error.check {
+            "syntax" | "name" | "mode" => return Some(format!("it is well formed, but: {}", error.message)),
+            "shadowed" | "starved" => match condemned(error, source) {
+                Ok(part) => claims.push((part, error)),
+                Err(complaint) => return Some(complaint),
+            },
+            _ => {}
+        }
+    }
+    if claims.is_empty() {
+        return None;
+    }
+    search(grammar, |run| {
+        let (_, error) = claims.iter().find(|(part, _)| run.matched.contains(part))?;
+        let start = error.span.byte_range().start;
+        let place = source.text[start..].lines().next()?;
+        Some(format!("this matches: {place}\nbut it was called {}: {}", error.check, error.message))
+    })
+}
+
+#[test]
+fn no_verdict_is_refuted_by_a_short_input() {
+    let mut verdicts = BTreeMap::<_, usize>::new();
+    let mut failures = Vec::new();
+    for index in 0..GRAMMARS {
+        let grammar = tiny(naur_oracle::seed().wrapping_shl(32) + index);
+        let source = Source::of(&grammar);
+        let mut errors = diagnose(source.text.parse().expect("a grammar is Rust tokens"));
+        errors.retain(|finding| finding.is_error);
+        let checks = errors.iter().map(|error| error.check);
+        for verdict in checks.chain(errors.is_empty().then_some("accepted")) {
+            *verdicts.entry(verdict).or_default() += 1;
+        }
+        let complaint = refute(&grammar, &source, &errors);
+        failures.extend(complaint.map(|complaint| format!("{}{complaint}", source.text)));
+    }
+    println!("{verdicts:?}");
+
+    let count = failures.len();
+    failures.sort_by_key(String::len);
+    failures.truncate(FAILURES_SHOWN);
+    assert!(count == 0, "{count} grammars are misjudged. The smallest:\n\n{}\n", failures.join("\n\n"));
+    for (verdict, least) in LEAST_VERDICTS {
+        let given = verdicts.get(verdict).copied().unwrap_or(0);
+        assert!(given >= least, "too few are {verdict}: {verdicts:?}");
+    }
+}
