@@ -2,4 +2,6 @@
 
 pub mod graph;
 pub mod mentions;
+pub mod plain;
+pub mod probe;
 pub mod shared_start;

@@ -1,0 +1,233 @@
+//! An input that is decided as it is read.
+
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use super::run::Outcome;
+use crate::analysis::plain::{NodeId, Plain};
+use crate::model::{self, SymbolSet};
+
+/// Stands for the end of the input.
+pub const END: u32 = char::MAX as u32 + 1;
+
+/// The way taken at each fork of a path. Paths are run from their start, in depth-first order.
+#[derive(Default)]
+pub struct Forks {
+    took_first: Vec<bool>,
+    passed: usize,
+}
+
+impl Forks {
+    /// Prepares the next path, if there is one.
+    pub fn next_path(&mut self) -> bool {
+        self.passed = 0;
+        while let Some(took_first) = self.took_first.pop() {
+            if took_first {
+                self.took_first.push(false);
+                return true;
+            }
+        }
+        false
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct At {
+    pub cell: usize,
+    /// The cell before any skipping.
+    pub token_end: usize,
+    /// Equal numbers stand for equal states.
+    pub state: usize,
+}
+
+impl At {
+    pub const START: Self = Self {
+        cell: 0,
+        token_end: 0,
+        state: 0,
+    };
+
+    /// The end of the last token in a given input of this length, unless track of it was lost.
+    pub fn given_offset(self, length: usize) -> Option<usize> {
+        (self.token_end <= length).then_some(self.token_end)
+    }
+}
+
+/// What is known about one place. Two cells may be the same place without that being known.
+#[derive(Default)]
+struct Cell {
+    /// What may stand here. `None` is anything, or the end.
+    symbols: Option<SymbolSet>,
+    after: Option<usize>,
+    /// For a symbol beyond ASCII, whether it can continue an identifier, and start one.
+    is_letter: [Option<bool>; 2],
+    is_past_start: bool,
+    /// By node and state.
+    outcomes: Vec<(NodeId, usize, Outcome)>,
+}
+
+pub struct Input<'a> {
+    cells: Vec<Cell>,
+    anything: SymbolSet,
+    is_unicode: bool,
+    forks: &'a mut Forks,
+    states: usize,
+    /// Whether a test that could go either way is first taken to pass. It only orders the paths.
+    pub is_hopeful: bool,
+}
+
+impl<'a> Input<'a> {
+    pub fn unknown(plain: &Plain, forks: &'a mut Forks) -> Self {
+        Self {
+            cells: vec![Cell::default()],
+            anything: plain.alphabet.all.union(&SymbolSet::range(END, END)),
+            is_unicode: matches!(plain.grammar.input, model::Input::Text),
+            forks,
+            states: 0,
+            is_hopeful: true,
+        }
+    }
+
+    pub fn given(plain: &Plain, forks: &'a mut Forks, symbols: &[u32]) -> Self {
+        let symbols = symbols.iter().chain(&[END]).enumerate();
+        let cells = symbols.map(|(index, &symbol)| Cell {
+            symbols: Some(SymbolSet::range(symbol, symbol)),
+            after: (symbol != END).then_some(index + 1),
+            ..Cell::default()
+        });
+        Self {
+            cells: cells.collect(),
+            ..Self::unknown(plain, forks)
+        }
+    }
+
+    /// Is `first` on this path, and the opposite on a later one.
+    pub fn fork(&mut self, first: bool) -> bool {
+        let Forks { took_first, passed } = self.forks;
+        if *passed == took_first.len() {
+            took_first.push(true);
+        }
+        *passed += 1;
+        took_first[*passed - 1] == first
+    }
+
+    pub fn guess(&mut self) -> bool {
+        self.fork(self.is_hopeful)
+    }
+
+    pub fn forks_passed(&self) -> usize {
+        self.forks.passed
+    }
+
+    pub fn known_symbol(&self, at: At) -> Option<u32> {
+        match self.cells[at.cell].symbols.as_ref()?.ranges() {
+            &[(low, high)] if low == high => Some(low),
+            _ => None,
+        }
+    }
+
+    fn symbols(&self, at: At) -> &SymbolSet {
+        let symbols = self.cells[at.cell].symbols.as_ref();
+        symbols.unwrap_or(&self.anything)
+    }
+
+    pub fn may_be_in(&self, at: At, wanted: &SymbolSet) -> bool {
+        self.symbols(at).ranges().iter().any(|&(low, high)| {
+            let mut wanted = wanted.ranges().iter();
+            wanted.any(|&(from, to)| from <= high && low <= to)
+        })
+    }
+
+    /// Whether the symbol here is one of these. From now on, that is known.
+    pub fn is_in(&mut self, at: At, wanted: &SymbolSet) -> bool {
+        if let Some(symbol) = self.known_symbol(at) {
+            return wanted.contains(symbol);
+        }
+        if !self.may_be_in(at, wanted) {
+            return false;
+        }
+        let others = self.symbols(at).minus(wanted);
+        if others.is_empty() {
+            return true;
+        }
+        let is_in = self.guess();
+        let known = if is_in {
+            self.symbols(at).minus(&others)
+        } else {
+            others
+        };
+        self.cells[at.cell].symbols = Some(known);
+        is_in
+    }
+
+    /// Whether the symbol here can start an identifier, or can continue one.
+    pub fn is_letter(&mut self, at: At, is_first: bool) -> bool {
+        if self.is_in(at, &SymbolSet::ascii_letters(is_first)) {
+            return true;
+        }
+        if !self.is_unicode || !self.is_in(at, &SymbolSet::range(0x80, char::MAX.into())) {
+            return false;
+        }
+        if let Some(symbol) = self.known_symbol(at).and_then(char::from_u32) {
+            return is_xid_start(symbol) || !is_first && is_xid_continue(symbol);
+        }
+        (0..=usize::from(is_first)).all(|role| {
+            let is_letter = self.cells[at.cell].is_letter[role].unwrap_or_else(|| self.guess());
+            self.cells[at.cell].is_letter[role] = Some(is_letter);
+            is_letter
+        })
+    }
+
+    /// The place after the symbol here.
+    pub fn after(&mut self, at: At) -> At {
+        let known = self.cells[at.cell].after;
+        let cell = known.unwrap_or_else(|| self.further_on(at, true).cell);
+        self.cells[at.cell].after = Some(cell);
+        At {
+            cell,
+            token_end: cell,
+            ..at
+        }
+    }
+
+    /// A place of which nothing is known, other than that it is not before this one.
+    pub fn further_on(&mut self, at: At, has_moved: bool) -> At {
+        let cell = self.cells.len();
+        self.cells.push(Cell {
+            is_past_start: has_moved || self.is_past_start(at),
+            ..Cell::default()
+        });
+        At {
+            cell,
+            token_end: cell,
+            ..at
+        }
+    }
+
+    pub fn in_new_state(&mut self, at: At) -> At {
+        self.states += 1;
+        At {
+            state: self.states,
+            ..at
+        }
+    }
+
+    pub fn is_past_start(&self, at: At) -> bool {
+        self.cells[at.cell].is_past_start
+    }
+
+    /// How many symbols lie between a place and the last token's end at another, if that is known.
+    pub fn distance(&self, from: At, to: At) -> Option<usize> {
+        let mut cells = std::iter::successors(Some(from.cell), |&cell| self.cells[cell].after);
+        cells.position(|cell| cell == to.token_end)
+    }
+
+    pub fn outcome(&self, node: NodeId, at: At) -> Option<Outcome> {
+        let mut outcomes = self.cells[at.cell].outcomes.iter();
+        let found = outcomes.find(|known| known.0 == node && known.1 == at.state);
+        found.map(|known| known.2)
+    }
+
+    pub fn remember(&mut self, node: NodeId, at: At, outcome: Outcome) {
+        self.cells[at.cell].outcomes.push((node, at.state, outcome));
+    }
+}

@@ -1,0 +1,293 @@
+//! One path through plain nodes.
+
+use super::input::{At, END, Input};
+use crate::analysis::plain::{Node, NodeId, Plain};
+use crate::model::SymbolSet;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    Fail,
+    /// A failure after `cut`.
+    Cut,
+    /// The parse ends here, or no input takes this path.
+    DeadEnd,
+    /// It has met a mistake that another check reports.
+    Unsettled,
+    OutOfSteps,
+}
+
+pub type Outcome = Result<At, Stop>;
+
+pub struct Run<'a> {
+    plain: &'a Plain<'a>,
+    pub input: Input<'a>,
+    /// How many more nodes may be run.
+    pub steps: usize,
+    /// Whether a deeper run would have followed more calls.
+    pub was_too_shallow: bool,
+    depth: usize,
+    open_calls: Vec<usize>,
+    is_looking_ahead: bool,
+}
+
+fn require(condition: bool, at: At) -> Outcome {
+    if condition { Ok(at) } else { Err(Stop::Fail) }
+}
+
+impl<'a> Run<'a> {
+    pub fn new(plain: &'a Plain<'a>, input: Input<'a>, depth: usize, steps: usize) -> Self {
+        Self {
+            plain,
+            input,
+            steps,
+            was_too_shallow: false,
+            depth,
+            open_calls: Vec::new(),
+            is_looking_ahead: false,
+        }
+    }
+
+    pub fn node(&mut self, node: NodeId, at: At) -> Outcome {
+        self.step()?;
+        if let Some(outcome) = self.input.outcome(node, at) {
+            return outcome;
+        }
+        let outcome = self.first_try(node, at);
+        if self.plain.is_repeatable[node] {
+            self.input.remember(node, at, outcome);
+        }
+        outcome
+    }
+
+    /// Goes on only where the node fails.
+    pub fn failure(&mut self, node: NodeId, at: At) -> Result<(), Stop> {
+        match self.hoping(false, node, at) {
+            Ok(_) => Err(Stop::DeadEnd),
+            Err(Stop::Fail) => Ok(()),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    pub fn sequence(&mut self, items: &[NodeId], mut at: At) -> Outcome {
+        let mut is_cut = false;
+        for &item in items {
+            is_cut |= matches!(self.plain.nodes[item], Node::Cut);
+            at = match self.node(item, at) {
+                Err(Stop::Fail) if is_cut => Err(Stop::Cut),
+                outcome => outcome,
+            }?;
+        }
+        Ok(at)
+    }
+
+    fn step(&mut self) -> Result<(), Stop> {
+        self.steps = self.steps.checked_sub(1).ok_or(Stop::OutOfSteps)?;
+        Ok(())
+    }
+
+    fn hoping(&mut self, is_hopeful: bool, node: NodeId, at: At) -> Outcome {
+        let outer = std::mem::replace(&mut self.input.is_hopeful, is_hopeful);
+        let outcome = self.node(node, at);
+        self.input.is_hopeful = outer;
+        outcome
+    }
+
+    fn first_try(&mut self, node: NodeId, at: At) -> Outcome {
+        match &self.plain.nodes[node] {
+            Node::Empty | Node::Cut => Ok(at),
+            Node::Eof => require(self.input.is_in(at, &SymbolSet::range(END, END)), at),
+            Node::Fail => Err(Stop::Fail),
+            Node::Halt => Err(Stop::DeadEnd),
+            Node::Effect => Ok(self.input.in_new_state(at)),
+            Node::Symbol(symbols) => self.symbol(symbols, at),
+            Node::Letter { is_first } => {
+                require(self.input.is_letter(at, *is_first), at).map(|at| self.input.after(at))
+            }
+            Node::Text {
+                symbols,
+                any_case,
+                has_boundary,
+            } => {
+                let end = self.text(symbols, *any_case, at)?;
+                require(!(*has_boundary && self.is_in_word(end)), end)
+            }
+            Node::Test(_) => require(self.input.guess(), at),
+            Node::Foreign(_) | Node::Opaque { .. } => self.unfollowed(node, at),
+            Node::Call { instance, .. } => self.call(node, *instance, at),
+            Node::Token { inner, .. } => self.node(*inner, at).and_then(|end| self.skip(end)),
+            Node::Sequence(items) => self.sequence(items, at),
+            Node::Choice(alternatives) => {
+                let mut outcomes = alternatives.iter().map(|&node| self.node(node, at));
+                let decided = outcomes.find(|outcome| !matches!(outcome, Err(Stop::Fail)));
+                decided.unwrap_or(Err(Stop::Fail))
+            }
+            Node::Repeat { item, least, most } => self.repeat(*item, *least, *most, at),
+            Node::Lookahead { inner, is_wanted } => self.look_ahead(*inner, *is_wanted, at),
+            Node::Except(kept, refused) => {
+                let end = self.node(*kept, at)?;
+                require(!self.is_refused(*refused, at, end)?, end)
+            }
+        }
+    }
+
+    fn symbol(&mut self, symbols: &SymbolSet, at: At) -> Outcome {
+        require(self.input.is_in(at, symbols), at).map(|at| self.input.after(at))
+    }
+
+    fn text(&mut self, symbols: &[u32], any_case: bool, at: At) -> Outcome {
+        symbols.iter().try_fold(at, |at, &symbol| {
+            match self.input.known_symbol(at) {
+                Some(known) if !any_case => require(known == symbol, at).map(|at| self.input.after(at)),
+                _ => self.symbol(&SymbolSet::spellings(symbol, any_case), at),
+            }
+        })
+    }
+
+    fn is_in_word(&mut self, at: At) -> bool {
+        self.input.is_hopeful ^= true;
+        let is_in_word = match &self.plain.grammar.word {
+            Some(word) => self.input.is_in(at, word),
+            None => self.input.is_letter(at, false),
+        };
+        self.input.is_hopeful ^= true;
+        is_in_word
+    }
+
+    fn skip(&mut self, at: At) -> Outcome {
+        let Some((piece, pieces)) = self.plain.skip else {
+            return Ok(at);
+        };
+        let end = if let Some(outcome) = self.input.outcome(pieces, at) {
+            outcome?
+        } else if !(self.input).may_be_in(at, &self.plain.facts[piece].first_symbols()) {
+            at
+        } else if self.input.known_symbol(at).is_some() {
+            self.node(pieces, at)?
+        } else {
+            let end = self.input.further_on(at, false);
+            self.input.remember(pieces, at, Ok(end));
+            end
+        };
+        Ok(At {
+            token_end: at.token_end,
+            ..end
+        })
+    }
+
+    fn call(&mut self, node: NodeId, instance: usize, at: At) -> Outcome {
+        if self.plain.is_faulty(node) {
+            return Err(Stop::Unsettled);
+        }
+        if self.open_calls.contains(&instance) && self.input.known_symbol(at).is_none() {
+            return self.unfollowed(node, at);
+        }
+        if self.open_calls.len() == self.depth {
+            self.was_too_shallow = true;
+            return self.unfollowed(node, at);
+        }
+        self.open_calls.push(instance);
+        let outcome = self.node(self.plain.body(instance), at);
+        self.open_calls.pop();
+        outcome
+    }
+
+    /// Any outcome that the node's facts allow.
+    fn unfollowed(&mut self, node: NodeId, at: At) -> Outcome {
+        let facts = self.plain.facts[node];
+        // Outside a lookahead, a path that is cut is of no interest.
+        if facts.may_cut && self.is_looking_ahead && self.input.fork(false) {
+            return Err(Stop::Cut);
+        }
+        if !facts.cannot_fail && !self.input.guess() {
+            return Err(Stop::Fail);
+        }
+        let end = if facts.may_be_empty() && self.input.fork(false) {
+            at
+        } else {
+            let outer = std::mem::replace(&mut self.input.is_hopeful, true);
+            let can_start = self.input.is_in(at, &facts.first_symbols());
+            self.input.is_hopeful = outer;
+            if !can_start {
+                return Err(Stop::DeadEnd);
+            }
+            self.input.further_on(at, true)
+        };
+        Ok(match facts.has_effect {
+            true => self.input.in_new_state(end),
+            false => end,
+        })
+    }
+
+    fn repeat(&mut self, item: NodeId, least: usize, most: Option<usize>, mut at: At) -> Outcome {
+        let mut rounds = 0;
+        while Some(rounds) != most {
+            let forks = self.input.forks_passed();
+            let end = match self.hoping(self.input.is_hopeful && rounds < least, item, at) {
+                Err(Stop::Fail) => return require(rounds >= least, at),
+                outcome => outcome?,
+            };
+            rounds += 1;
+            if most.is_none() && end.cell == at.cell {
+                return Err(Stop::Unsettled);
+            }
+            at = end;
+            // Once a round was a guess, all that is known of the end is that no round starts there.
+            if most.is_none() && rounds >= least && self.input.forks_passed() > forks {
+                let mut last = self.input.further_on(at, false);
+                if self.plain.facts[item].has_effect {
+                    last = self.input.in_new_state(last);
+                }
+                return self.failure(item, last).map(|()| last);
+            }
+        }
+        Ok(at)
+    }
+
+    fn look_ahead(&mut self, inner: NodeId, is_wanted: bool, at: At) -> Outcome {
+        let outer = std::mem::replace(&mut self.is_looking_ahead, true);
+        let outcome = self.hoping(self.input.is_hopeful == is_wanted, inner, at);
+        self.is_looking_ahead = outer;
+        match outcome {
+            Ok(_) => require(is_wanted, at),
+            Err(Stop::Fail | Stop::Cut) => require(!is_wanted, at),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn is_refused(&mut self, refused: NodeId, start: At, end: At) -> Result<bool, Stop> {
+        self.input.is_hopeful ^= true;
+        let is_refused = match self.input.distance(start, end) {
+            None | Some(0) => Ok(self.input.guess()),
+            Some(length) => self.may_cover(refused, start, length).map(|may_cover| {
+                // Inside a token, a shorter alternative could have come first.
+                let is_exact = length == 1 && !self.plain.facts[refused].may_be_empty();
+                may_cover && (is_exact || self.input.guess())
+            }),
+        };
+        self.input.is_hopeful ^= true;
+        is_refused
+    }
+
+    /// Whether an alternative of `refused` matches exactly so many symbols.
+    fn may_cover(&mut self, refused: NodeId, at: At, length: usize) -> Result<bool, Stop> {
+        let mut pending = vec![refused];
+        while let Some(node) = pending.pop() {
+            self.step()?;
+            let covers = match &self.plain.nodes[node] {
+                Node::Choice(_) | Node::Call { .. } | Node::Token { .. } => {
+                    pending.extend(&self.plain.edges[node]);
+                    false
+                }
+                Node::Symbol(symbols) => length == 1 && self.input.is_in(at, symbols),
+                Node::Text {
+                    symbols, any_case, ..
+                } => length == symbols.len() && self.text(symbols, *any_case, at).is_ok(),
+                _ => self.input.guess(),
+            };
+            if covers {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
