@@ -1,0 +1,75 @@
+//! An unbounded repetition of what can match nothing.
+
+use super::call_with_arguments;
+use super::written::Writer;
+use crate::analysis::plain::{NodeId, Plain, Reading};
+use crate::analysis::probe;
+use crate::finding::{Check, Finding};
+use crate::model::{Expr, Kind, Unary};
+
+pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+    for (_, readings) in plain.sites() {
+        let loops = |reading: &&Reading| reading.round.is_some_and(|it| is_empty(plain, it));
+        findings.extend(readings.into_iter().find(loops).map(|it| report(plain, it)));
+    }
+    if let (Some(piece), Some((node, _))) = (&plain.grammar.skip, plain.skip)
+        && is_empty(plain, node)
+    {
+        let writer = Writer::outside_rules(plain.grammar);
+        let mended = without_option(piece).map_or(String::new(), |inner| {
+            format!(": `#![skip({})]`", writer.expr(inner))
+        });
+        let message = format!(
+            "`{}` can match nothing, so skipping would never end\n\
+             help: give one piece of white space or one comment, and any number of them are skipped{mended}",
+            writer.expr(piece)
+        );
+        findings.push(Finding::new(Check::EmptyRepetition, piece.place, message));
+    }
+}
+
+/// Lookaheads can rule the empty match out, as in `{ !eof line }`.
+fn is_empty(plain: &Plain, round: NodeId) -> bool {
+    plain.facts[round].is_nullable
+        && (plain.grammar.is_ambiguous || probe::can_match_nothing(plain, round))
+}
+
+/// The `x` of `x?` or `x*`.
+fn without_option(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        Kind::Unary(Unary::Optional, inner) => Some(inner),
+        Kind::Repeat(repeat) if repeat.least == 0 && repeat.separator.is_none() => {
+            Some(&repeat.item)
+        }
+        _ => None,
+    }
+}
+
+fn report(plain: &Plain, reading: &Reading) -> Finding {
+    let (expr, writer) = (reading.expr, Writer::at(plain, reading));
+    let parts = expr.parts();
+    let mut help = "make each round read at least one symbol".to_owned();
+    let subject = match (&expr.kind, &parts[..]) {
+        (Kind::Sequence(_), _) => {
+            help = "make the operator read at least one symbol".to_owned();
+            format!("the operator `{}` can", writer.expr(expr))
+        }
+        (Kind::Fold(..), [_, step]) => format!("the step `{}` can", writer.expr(step)),
+        (_, [item, separator]) => {
+            let (item, separator) = (writer.expr(item), writer.expr(separator));
+            format!("`{item}` and `{separator}` can both")
+        }
+        _ => {
+            if let Some(inner) = without_option(parts[0]) {
+                help += &format!(": repeat `{}` itself", writer.expr(inner));
+            }
+            format!("`{}` can", writer.expr(parts[0]))
+        }
+    };
+    let message =
+        format!("{subject} match nothing, so this repetition would never end\nhelp: {help}");
+    Finding {
+        related: call_with_arguments(plain, reading),
+        ..Finding::new(Check::EmptyRepetition, expr.place, message)
+    }
+}

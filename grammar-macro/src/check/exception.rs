@@ -1,0 +1,70 @@
+//! An exception that can never apply.
+
+use super::written::{Tightness, Writer};
+use crate::analysis::plain::{Facts, Plain, Reading};
+use crate::finding::{Check, Finding};
+use crate::model::{Expr, Kind, Lexeme};
+
+/// The lengths of at most one symbol, between which nothing can be skipped.
+const SHORT: u8 = 0b11;
+
+pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+    for (expr, readings) in plain.sites() {
+        let Kind::Except(kept, refused) = &expr.kind else {
+            continue;
+        };
+        // A grammar that has no such keyword yet is not wrong to keep them out.
+        if matches!(refused.kind, Kind::Lexeme(Lexeme::Keyword)) {
+            continue;
+        }
+        let writer = Writer::at(plain, readings[0]);
+        let always = |alternative: Option<usize>, test: fn(Facts, Facts, bool) -> bool| {
+            readings.iter().all(|reading| {
+                let [kept, refused] = sides(plain, reading, alternative);
+                kept.lengths != 0 && refused.lengths != 0 && test(kept, refused, reading.skips)
+            })
+        };
+        let alternatives = refused.alternatives();
+        let index_of = |index| (alternatives.len() > 1).then_some(index);
+        let misfit = (0..alternatives.len()).find(|&it| always(index_of(it), differ_in_length));
+        if let Some(index) = misfit {
+            findings.push(wrong_length(writer, kept, &alternatives[index]));
+        } else if always(None, differ_in_start) {
+            let message = format!(
+                "this exception never applies: `{}` matches nothing that `{}` does\n\
+                 help: remove it, or correct one of the two",
+                writer.expr(refused),
+                writer.expr(kept),
+            );
+            findings.push(Finding::new(Check::Exception, refused.place, message));
+        }
+    }
+}
+
+/// The facts of what is kept, and of what is refused or one of its alternatives.
+fn sides(plain: &Plain, reading: &Reading, alternative: Option<usize>) -> [Facts; 2] {
+    let (kept, refused) = (reading.parts[0], reading.parts[1]);
+    let refused = alternative.map_or(refused, |index| plain.readings[refused].parts[index]);
+    [kept, refused].map(|side| plain.facts[plain.readings[side].node])
+}
+
+fn differ_in_length(kept: Facts, refused: Facts, skips: bool) -> bool {
+    let is_comparable = !skips || kept.lengths <= SHORT || refused.lengths <= SHORT;
+    is_comparable && kept.lengths & refused.lengths == 0
+}
+
+fn differ_in_start(kept: Facts, refused: Facts, _skips: bool) -> bool {
+    kept.starts & refused.starts == 0 && !(kept.may_be_empty() && refused.may_be_empty())
+}
+
+fn wrong_length(writer: Writer, kept: &Expr, refused: &Expr) -> Finding {
+    let message = format!(
+        "this exception never applies: `-` compares whole matches, and `{}` never has the same length as `{}`\n\
+         help: to refuse it where it starts, look ahead: `!{} {}`",
+        writer.expr(refused),
+        writer.expr(kept),
+        writer.operand(refused, Tightness::Slice),
+        writer.operand(kept, Tightness::Exception),
+    );
+    Finding::new(Check::Exception, refused.place, message)
+}

@@ -1,0 +1,177 @@
+//! An alternative that an earlier one always takes first.
+
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
+
+use super::written::Writer;
+use super::AMBIGUOUS_HELP;
+use crate::analysis::plain::{Node, NodeId, Plain, Reading};
+use crate::analysis::probe::{self, Samples};
+use crate::finding::{Check, Finding};
+use crate::model::{Expr, Kind};
+
+/// Alternatives that are tried in order, with their nodes in each reading.
+struct Choice<'p> {
+    plain: &'p Plain<'p>,
+    reading: &'p Reading<'p>,
+    alternatives: Vec<&'p Expr>,
+    readings: Vec<Vec<NodeId>>,
+}
+
+/// The earlier alternative to blame. Unless it is alone, it is the last of those that are.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Culprit {
+    index: usize,
+    is_alone: bool,
+}
+
+pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+    let unordered = refused_choices(plain);
+    let samples = LazyCell::new(|| Samples::of(plain));
+    for (expr, readings) in plain.sites() {
+        if readings.iter().any(|it| unordered.contains(&it.node)) {
+            continue;
+        }
+        for range in ordered_parts(expr) {
+            let nodes = |reading: &&Reading| plain.part_nodes(reading)[range.clone()].to_vec();
+            let choice = Choice {
+                plain,
+                reading: readings[0],
+                alternatives: expr.parts()[range.clone()].to_vec(),
+                readings: readings.iter().map(nodes).collect(),
+            };
+            let mut victims = BTreeMap::<Culprit, Vec<usize>>::new();
+            for later in 1..range.len() {
+                if let Some(culprit) = choice.culprit(later) {
+                    victims.entry(culprit).or_default().push(later);
+                }
+            }
+            for (culprit, victims) in victims {
+                findings.push(choice.report(culprit, &victims, &samples));
+            }
+        }
+    }
+}
+
+/// The runs of an expression's parts of which the first that matches is taken.
+fn ordered_parts(expr: &Expr) -> Vec<Range<usize>> {
+    match &expr.kind {
+        Kind::Choice(alternatives) => std::iter::once(0..alternatives.len()).collect(),
+        Kind::Precedence(_, levels) => {
+            let ranges = levels.iter().scan(1, |start, level| {
+                let end = *start + level.operators.len();
+                Some(std::mem::replace(start, end)..end)
+            });
+            ranges.collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// What stands after the `-` of an exception, where every alternative is tried.
+fn refused_choices(plain: &Plain) -> HashSet<NodeId> {
+    let refused = plain.nodes.iter().filter_map(|node| match node {
+        Node::Except(_, refused) => Some(*refused),
+        _ => None,
+    });
+    let (mut pending, mut found): (Vec<_>, _) = (refused.collect(), HashSet::new());
+    while let Some(node) = pending.pop() {
+        let is_list = matches!(
+            plain.nodes[node],
+            Node::Choice(_) | Node::Call { .. } | Node::Token { .. }
+        );
+        if is_list && found.insert(node) {
+            pending.extend(&plain.edges[node]);
+        }
+    }
+    found
+}
+
+impl Choice<'_> {
+    fn is_shadowed(&self, earlier: &[usize], later: usize) -> bool {
+        self.readings.iter().all(|nodes| {
+            let facts = &self.plain.facts;
+            let mut rivals: Vec<_> = earlier.iter().map(|&index| nodes[index]).collect();
+            rivals.retain(|&rival| facts[rival].may_meet(&facts[nodes[later]]));
+            !rivals.is_empty() && !probe::can_pass(self.plain, &rivals, nodes[later])
+        })
+    }
+
+    fn culprit(&self, later: usize) -> Option<Culprit> {
+        let earlier: Vec<_> = (0..later).collect();
+        // One that cannot match anyway is there for its `error(..)`, or is another mistake.
+        let has_own_fault = |nodes: &Vec<NodeId>| {
+            self.plain.is_faulty(nodes[later]) || !probe::can_match(self.plain, &[nodes[later]])
+        };
+        if !self.is_shadowed(&earlier, later) || self.readings.iter().any(has_own_fault) {
+            return None;
+        }
+        let alone = (0..later).find(|&index| self.is_shadowed(&[index], later));
+        let together = || (0..later).find(|&last| self.is_shadowed(&earlier[..=last], later));
+        Some(Culprit {
+            index: alone.or_else(together)?,
+            is_alone: alone.is_some(),
+        })
+    }
+
+    fn report(&self, culprit: Culprit, victims: &[usize], samples: &Samples) -> Finding {
+        let writer = Writer::at(self.plain, self.reading);
+        let (earlier, later) = (self.alternatives[culprit.index], self.alternatives[victims[0]]);
+        let (winner, loser) = (writer.expr(earlier), writer.expr(later));
+        let (mut message, note) = if culprit.is_alone {
+            (
+                format!("`{loser}` is never chosen, because `{winner}` comes first and matches wherever it would"),
+                format!("`{winner}` is tried first here"),
+            )
+        } else {
+            (
+                format!("`{loser}` is never chosen, because the alternatives before it match wherever it would"),
+                format!("`{winner}` is the last of those"),
+            )
+        };
+        if culprit.is_alone && earlier.contains(&|part| matches!(part.kind, Kind::Cut)) {
+            message += "\nhelp: after its `cut`, no other alternative is tried";
+        }
+        if let Some(example) = self.example(culprit.index, victims[0], samples) {
+            message += &format!("\nhelp: {example}");
+        }
+        let is_movable = |victim: &usize| !self.is_shadowed(&[*victim], culprit.index);
+        if !culprit.is_alone {
+            message += "\nhelp: move it before them, or remove it";
+        } else if victims.iter().all(is_movable) {
+            let order = self.working_order(culprit.index, victims);
+            let order = writer.choice(order.iter().map(|&index| self.alternatives[index]));
+            message += &format!("\nhelp: the first alternative that matches wins, so put them in this order: `{order}`");
+        } else {
+            message += "\nhelp: the other order would hide the other one, so remove one or tell them apart";
+        }
+        Finding {
+            related: Some((earlier.place, note)),
+            ..Finding::new(Check::Shadowed, later.place, format!("{message}\n{AMBIGUOUS_HELP}"))
+        }
+    }
+
+    /// The victims, each before any of the others that would hide it, and then the culprit.
+    fn working_order(&self, culprit: usize, victims: &[usize]) -> Vec<usize> {
+        let mut order = vec![culprit];
+        for &victim in victims {
+            let hider = order.iter().position(|&it| self.is_shadowed(&[it], victim));
+            order.insert(hider.unwrap_or(0), victim);
+        }
+        order
+    }
+
+    fn example(&self, earlier: usize, later: usize, samples: &Samples) -> Option<String> {
+        let nodes = &self.readings[0];
+        let input = samples.matched_by(nodes[later]).filter(|it| !it.is_empty())?;
+        let read = probe::length_read(self.plain, nodes[earlier], input)?;
+        let winner = Writer::at(self.plain, self.reading).expr(self.alternatives[earlier]);
+        let outcome = match input.split_at(read) {
+            (_, []) => "all of it".to_owned(),
+            ([], _) => "nothing, which is a match too".to_owned(),
+            (read, rest) => format!("{} and leaves {}", samples.quoted(read), samples.quoted(rest)),
+        };
+        Some(format!("on the input {}, `{winner}` reads {outcome}", samples.quoted(input)))
+    }
+}

@@ -1,0 +1,133 @@
+//! A repetition that leaves nothing for what must follow it.
+
+use std::collections::HashMap;
+
+use super::AMBIGUOUS_HELP;
+use super::written::{Tightness, Writer};
+use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
+use crate::analysis::probe;
+use crate::analysis::shared_start::is_same;
+use crate::finding::{Check, Finding};
+use crate::model::{Expr, Kind, Unary};
+
+/// How many of the items after a repetition are looked at.
+const FOLLOWERS: usize = 4;
+
+/// Among an expression's parts, the greedy one and the first that cannot match after it.
+type Pair = (usize, usize);
+
+pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+    // What starves only with some arguments, by the instance in which it does.
+    let mut conditional = HashMap::new();
+    for (expr, readings) in plain.sites() {
+        let is_in_order = match &expr.kind {
+            Kind::Sequence(_) | Kind::Chain(..) => true,
+            Kind::Repeat(repeat) => repeat.separator.is_some(),
+            _ => false,
+        };
+        if !is_in_order {
+            continue;
+        }
+        let pairs: Vec<_> = readings.iter().map(|it| pairs(plain, it)).collect();
+        for (reading, own) in readings.iter().zip(&pairs) {
+            for pair in own {
+                if !pairs.iter().all(|other| other.contains(pair)) {
+                    conditional.insert(reading.instance, report(plain, reading, *pair));
+                } else if std::ptr::eq(*reading, readings[0]) {
+                    findings.push(report(plain, reading, *pair));
+                }
+            }
+        }
+    }
+    if !conditional.is_empty() {
+        blame_calls(plain, &conditional, findings);
+    }
+}
+
+fn pairs(plain: &Plain, reading: &Reading) -> Vec<Pair> {
+    let items = plain.part_nodes(reading);
+    let mut found: Vec<Pair> = Vec::new();
+    for greedy in (0..items.len()).rev() {
+        // What is known to starve says nothing about the items before it.
+        let end = found.last().map_or(items.len(), |&(_, starved)| starved);
+        let window = &items[greedy..end.min(greedy + 1 + FOLLOWERS)];
+        found.extend(first_starved(plain, window).map(|offset| (greedy, greedy + offset)));
+    }
+    found
+}
+
+/// The first item that cannot match on account of the first of all.
+fn first_starved(plain: &Plain, items: &[NodeId]) -> Option<usize> {
+    let greed = plain.facts[items[0]].greed;
+    if greed == 0 {
+        return None;
+    }
+    let followers = items[1..].iter().map(|&item| plain.facts[item]);
+    let followers = followers.fold(Facts::EMPTY, Facts::then);
+    if greed & followers.starts == 0 || followers.may_be_empty() || probe::can_match(plain, items) {
+        return None;
+    }
+    let last = (0..items.len()).find(|&last| !probe::can_match(plain, &items[..=last]))?;
+    (last > 0 && probe::can_match(plain, &items[1..=last])).then_some(last)
+}
+
+/// Reports the calls that can never match for the arguments that they pass.
+fn blame_calls(
+    plain: &Plain,
+    conditional: &HashMap<Option<usize>, Finding>,
+    findings: &mut Vec<Finding>,
+) {
+    for (expr, readings) in plain.sites() {
+        let inside = conditional.get(&plain.callee(readings[0].node));
+        if let (Kind::Call(..), Some(inside)) = (&expr.kind, inside)
+            && !readings.iter().any(|it| probe::can_match(plain, &[it.node]))
+        {
+            let call = Writer::at(plain, readings[0]).expr(expr);
+            let message = format!("in `{call}`, {}", inside.message);
+            findings.push(Finding {
+                related: inside.related.clone(),
+                ..Finding::new(Check::Starved, expr.place, message)
+            });
+        }
+    }
+}
+
+fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding {
+    let (parts, writer) = (reading.expr.parts(), Writer::at(plain, reading));
+    let (repetition, followers) = (parts[greedy], &parts[greedy + 1..=starved]);
+    let each = followers.iter().map(|it| writer.operand(it, Tightness::Exception));
+    let needed = each.collect::<Vec<_>>().join(" ");
+    let stop = match followers {
+        [only] => writer.operand(only, Tightness::Slice),
+        _ => format!("({needed})"),
+    };
+    let taker = writer.expr(repetition);
+    let help = match (repeated_item(repetition), followers) {
+        (Some(item), [only]) if is_same(item, only) => {
+            let item = writer.operand(item, Tightness::Atom);
+            format!("put the single one first, or write `{item}+` for one or more")
+        }
+        (Some(item), _) => {
+            let item = writer.operand(item, Tightness::Sequence);
+            format!("make the repetition stop in time: `{{ !{stop} {item} }} {needed}`")
+        }
+        (None, _) => format!("make the repetition in it stop in time, with `!{stop}` at the start of each round"),
+    };
+    let message = format!(
+        "`{needed}` can never match here, because `{taker}` has already read all that it could start with\n\
+         help: {help}\n{AMBIGUOUS_HELP}"
+    );
+    let note = format!("`{taker}` reads as much as it can, and gives nothing back");
+    Finding {
+        related: Some((repetition.place, note)),
+        ..Finding::new(Check::Starved, parts[starved].place, message)
+    }
+}
+
+fn repeated_item(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        Kind::Repeat(repeat) if repeat.separator.is_none() => Some(&repeat.item),
+        Kind::Unary(Unary::Slice, inner) => repeated_item(inner),
+        _ => None,
+    }
+}
