@@ -4,3 +4,4 @@ mod analysis;
 mod check;
 mod finding;
 mod model;
+mod syntax;
