@@ -4,6 +4,8 @@ pub mod bytes;
 pub mod contexts;
 pub mod graph;
 pub mod mentions;
+pub mod plain;
+pub mod probe;
 pub mod shared_start;
 pub mod start;
 pub mod sure;
