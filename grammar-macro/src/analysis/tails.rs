@@ -77,8 +77,10 @@ fn last_calls<'g>(expr: &'g Expr, mut names: Vec<Ident>, sites: &mut Vec<&'g Exp
             let Some((last, before)) = sequence.items.split_last() else {
                 return;
             };
-            let bound = before.iter().flat_map(|item| [match_names(&item.expr), bound_names(item.binding.as_ref())].concat());
-let bound: Vec<_> = bound.collect();
+            let bound = before.iter().flat_map(|item| {
+                [match_names(&item.expr), bound_names(item.binding.as_ref())].concat()
+            });
+            let bound: Vec<_> = bound.collect();
             if !bound.iter().any(|(name, _)| names.contains(name)) {
                 names.extend(bound.into_iter().map(|(name, _)| name));
                 last_calls(&last.expr, names, sites);

@@ -92,7 +92,9 @@ impl Search<'_> {
     /// The outermost come first.
     fn openings(&self, items: &[NodeId], cycle: NodeId) -> Vec<Opening> {
         let enter = |before: &[NodeId], items: &[NodeId]| {
-            let first = items.iter().position(|&it| self.cycles[it] == Some(cycle))?;
+            let first = items
+                .iter()
+                .position(|&it| self.cycles[it] == Some(cycle))?;
             let passed = &items[..first];
             let is_certain = |&item: &NodeId| {
                 self.plain.is_repeatable[item] && self.plain.nodes[item] != Node::Cut
@@ -109,7 +111,11 @@ impl Search<'_> {
             let parts = &self.plain.edges[node];
             match &self.plain.nodes[node] {
                 Node::Sequence(items) => pending.extend(enter(&before, items)),
-                Node::Opaque { shape, .. } => pending.extend(self.starts_of(*shape).into_iter().filter_map(|it| enter(&before, &[it]))),
+                Node::Opaque { shape, .. } => pending.extend(
+                    self.starts_of(*shape)
+                        .into_iter()
+                        .filter_map(|it| enter(&before, &[it])),
+                ),
                 _ => pending.extend(parts.iter().filter_map(|&part| enter(&before, &[part]))),
             }
             if matches!(self.plain.nodes[node], Node::Call { .. }) {

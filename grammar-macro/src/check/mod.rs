@@ -45,5 +45,8 @@ fn call_with_arguments(plain: &Plain, reading: &Reading) -> Option<(Place, Strin
     })?;
     let note = format!("`{}` is given its arguments here", plain.title(instance));
     let has_parameter = |part: &Expr| matches!(part.kind, Kind::Parameter(_));
-    reading.expr.contains(&has_parameter).then_some((call.expr.place, note))
+    reading
+        .expr
+        .contains(&has_parameter)
+        .then_some((call.expr.place, note))
 }

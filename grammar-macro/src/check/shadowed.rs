@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
-use super::written::Writer;
 use super::AMBIGUOUS_HELP;
+use super::written::Writer;
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::analysis::probe::{self, Samples};
 use crate::finding::{Check, Finding};
@@ -117,16 +117,23 @@ impl Choice<'_> {
 
     fn report(&self, culprit: Culprit, victims: &[usize], samples: &Samples) -> Finding {
         let writer = Writer::at(self.plain, self.reading);
-        let (earlier, later) = (self.alternatives[culprit.index], self.alternatives[victims[0]]);
+        let (earlier, later) = (
+            self.alternatives[culprit.index],
+            self.alternatives[victims[0]],
+        );
         let (winner, loser) = (writer.expr(earlier), writer.expr(later));
         let (mut message, note) = if culprit.is_alone {
             (
-                format!("`{loser}` is never chosen, because `{winner}` comes first and matches wherever it would"),
+                format!(
+                    "`{loser}` is never chosen, because `{winner}` comes first and matches wherever it would"
+                ),
                 format!("`{winner}` is tried first here"),
             )
         } else {
             (
-                format!("`{loser}` is never chosen, because the alternatives before it match wherever it would"),
+                format!(
+                    "`{loser}` is never chosen, because the alternatives before it match wherever it would"
+                ),
                 format!("`{winner}` is the last of those"),
             )
         };
@@ -142,13 +149,19 @@ impl Choice<'_> {
         } else if victims.iter().all(is_movable) {
             let order = self.working_order(culprit.index, victims);
             let order = writer.choice(order.iter().map(|&index| self.alternatives[index]));
-            message += &format!("\nhelp: the first alternative that matches wins, so put them in this order: `{order}`");
+            message += &format!(
+                "\nhelp: the first alternative that matches wins, so put them in this order: `{order}`"
+            );
         } else {
             message += "\nhelp: the other order would hide the other one, so remove one or tell them apart";
         }
         Finding {
             related: Some((earlier.place, note)),
-            ..Finding::new(Check::Shadowed, later.place, format!("{message}\n{AMBIGUOUS_HELP}"))
+            ..Finding::new(
+                Check::Shadowed,
+                later.place,
+                format!("{message}\n{AMBIGUOUS_HELP}"),
+            )
         }
     }
 
@@ -164,14 +177,23 @@ impl Choice<'_> {
 
     fn example(&self, earlier: usize, later: usize, samples: &Samples) -> Option<String> {
         let nodes = &self.readings[0];
-        let input = samples.matched_by(nodes[later]).filter(|it| !it.is_empty())?;
+        let input = samples
+            .matched_by(nodes[later])
+            .filter(|it| !it.is_empty())?;
         let read = probe::length_read(self.plain, nodes[earlier], input)?;
         let winner = Writer::at(self.plain, self.reading).expr(self.alternatives[earlier]);
         let outcome = match input.split_at(read) {
             (_, []) => "all of it".to_owned(),
             ([], _) => "nothing, which is a match too".to_owned(),
-            (read, rest) => format!("{} and leaves {}", samples.quoted(read), samples.quoted(rest)),
+            (read, rest) => format!(
+                "{} and leaves {}",
+                samples.quoted(read),
+                samples.quoted(rest)
+            ),
         };
-        Some(format!("on the input {}, `{winner}` reads {outcome}", samples.quoted(input)))
+        Some(format!(
+            "on the input {}, `{winner}` reads {outcome}",
+            samples.quoted(input)
+        ))
     }
 }

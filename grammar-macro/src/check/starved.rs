@@ -80,7 +80,9 @@ fn blame_calls(
     for (expr, readings) in plain.sites() {
         let inside = conditional.get(&plain.callee(readings[0].node));
         if let (Kind::Call(..), Some(inside)) = (&expr.kind, inside)
-            && !readings.iter().any(|it| probe::can_match(plain, &[it.node]))
+            && !readings
+                .iter()
+                .any(|it| probe::can_match(plain, &[it.node]))
         {
             let call = Writer::at(plain, readings[0]).expr(expr);
             let message = format!("in `{call}`, {}", inside.message);
@@ -95,7 +97,9 @@ fn blame_calls(
 fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding {
     let (parts, writer) = (reading.expr.parts(), Writer::at(plain, reading));
     let (repetition, followers) = (parts[greedy], &parts[greedy + 1..=starved]);
-    let each = followers.iter().map(|it| writer.operand(it, Tightness::Exception));
+    let each = followers
+        .iter()
+        .map(|it| writer.operand(it, Tightness::Exception));
     let needed = each.collect::<Vec<_>>().join(" ");
     let stop = match followers {
         [only] => writer.operand(only, Tightness::Slice),
@@ -111,7 +115,9 @@ fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding 
             let item = writer.operand(item, Tightness::Sequence);
             format!("make the repetition stop in time: `{{ !{stop} {item} }} {needed}`")
         }
-        (None, _) => format!("make the repetition in it stop in time, with `!{stop}` at the start of each round"),
+        (None, _) => format!(
+            "make the repetition in it stop in time, with `!{stop}` at the start of each round"
+        ),
     };
     let message = format!(
         "`{needed}` can never match here, because `{taker}` has already read all that it could start with\n\

@@ -231,7 +231,10 @@ pub fn pattern(binding: &Pattern) -> String {
         Pattern::Name { name, .. } => name.to_string(),
         Pattern::Ignored => "_".to_owned(),
         Pattern::Tuple(parts) => {
-            format!("({})", parts.iter().map(pattern).collect::<Vec<_>>().join(", "))
+            format!(
+                "({})",
+                parts.iter().map(pattern).collect::<Vec<_>>().join(", ")
+            )
         }
     }
 }

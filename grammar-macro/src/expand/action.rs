@@ -11,7 +11,10 @@ impl Emitter<'_> {
     /// An expression of the user's, with the context and the state in scope if it names them.
     pub fn rust(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
         let is_used = |variable: &&Variable| {
-            let is_hidden = scope.variables.iter().any(|(name, _)| *name == variable.name);
+            let is_hidden = scope
+                .variables
+                .iter()
+                .any(|(name, _)| *name == variable.name);
             !is_hidden && code_mentions(rust, &variable.name)
         };
         let grammar = self.plan.grammar;

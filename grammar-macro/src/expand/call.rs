@@ -25,7 +25,13 @@ impl Emitter<'_> {
         code!(#name(c))
     }
 
-    pub fn call(&self, expr: &Expr, callee: RuleId, arguments: &[Argument], scope: &Scope) -> TokenStream {
+    pub fn call(
+        &self,
+        expr: &Expr,
+        callee: RuleId,
+        arguments: &[Argument],
+        scope: &Scope,
+    ) -> TokenStream {
         let plan = self.plan;
         let mut sites = self.rule.iter().flat_map(|&rule| &plan.tails.sites[rule]);
         let is_round = sites.any(|site| std::ptr::eq(*site, expr));
@@ -45,7 +51,14 @@ impl Emitter<'_> {
                     let wants = matches!(parameter, Parameter::Parser(_, Some(_)));
                     let contexts = plan.contexts.of_parameter(callee, index, scope.context);
                     passed.extend(contexts.into_iter().map(|context| {
-                        self.parser_argument(parser, wants, &Scope { context, ..scope.clone() })
+                        self.parser_argument(
+                            parser,
+                            wants,
+                            &Scope {
+                                context,
+                                ..scope.clone()
+                            },
+                        )
                     }));
                 }
             }
@@ -54,7 +67,11 @@ impl Emitter<'_> {
         function.set_span(hidden_at(expr.place));
         let environment = plan.environment();
         let mut call = code_at!(expr.place=> #function(#environment #(#passed),*));
-        if is_round || self.rule.is_some_and(|caller| plan.tails.nests(caller, callee)) {
+        if is_round
+            || self
+                .rule
+                .is_some_and(|caller| plan.tails.nests(caller, callee))
+        {
             call = code!(__naur::nested(c, |c| #call));
         }
         if values.is_empty() {
@@ -79,7 +96,11 @@ impl Emitter<'_> {
 
     pub fn foreign(&self, expr: &Expr, parser: &TokenStream, scope: &Scope) -> TokenStream {
         let parser = self.rust(parser, scope);
-        let matched = self.token(code_at!(expr.place=> __naur::foreign(c, parser)), true, scope);
+        let matched = self.token(
+            code_at!(expr.place=> __naur::foreign(c, parser)),
+            true,
+            scope,
+        );
         code_at!(expr.place=> (match &(#parser) { parser => #matched }))
     }
 }

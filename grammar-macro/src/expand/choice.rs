@@ -53,7 +53,10 @@ impl Emitter<'_> {
         let value = self.value(inner, &inside);
         let (some, none) = if scope.wants {
             let place = expr.place;
-            (code_at!(place=> __naur::Some(#value)), code_at!(place=> __naur::None))
+            (
+                code_at!(place=> __naur::Some(#value)),
+                code_at!(place=> __naur::None),
+            )
         } else {
             (value, code!(()))
         };
@@ -115,7 +118,12 @@ impl Emitter<'_> {
                 let restore = &refusal.restore;
                 own_refusal.exit = code!({ #restore break #tried });
             }
-            let value = self.branch(rows, &mark, &scope.failing(code!(break #tried)), &own_refusal);
+            let value = self.branch(
+                rows,
+                &mark,
+                &scope.failing(code!(break #tried)),
+                &own_refusal,
+            );
             let retry = scope.require(&if is_alone {
                 code!(__naur::retry_if_watched(c, &#mark, #gate))
             } else {
@@ -144,7 +152,13 @@ impl Emitter<'_> {
     }
 
     /// One row, or several that go on alike.
-    fn branch(&self, rows: &[Row<'_>], mark: &Ident, scope: &Scope, refusal: &Refusal) -> TokenStream {
+    fn branch(
+        &self,
+        rows: &[Row<'_>],
+        mark: &Ident,
+        scope: &Scope,
+        refusal: &Refusal,
+    ) -> TokenStream {
         if let [row] = rows {
             return self.sequence(row, scope, &refusal.exit);
         }

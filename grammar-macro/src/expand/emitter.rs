@@ -122,7 +122,7 @@ impl<'e> Emitter<'e> {
 
     /// Whether the expression has been matched as far as the resumed call, which is inside it.
     pub fn resumes(&self, expr: &Expr, scope: &Scope) -> bool {
-        let is_inside = |call| expr.contains(&|part| std::ptr::eq(part, call));
+        let is_inside = |call: &Expr| expr.contains(&|part| std::ptr::eq(part, call));
         scope.is_last && self.resumed.is_some_and(is_inside)
     }
 

@@ -64,7 +64,10 @@ impl Emitter<'_> {
         }
         if !literals.is_empty() {
             let is_literal = is_one_of(literals.into_iter());
-            tests.insert(0, code!({ let text = __naur::bytes_between(c, start, end); #is_literal }));
+            tests.insert(
+                0,
+                code!({ let text = __naur::bytes_between(c, start, end); #is_literal }),
+            );
         }
         let skips = self.plan.skips(scope.context);
         let kept = self.closure(kept, scope, scope.wants);
@@ -81,7 +84,9 @@ impl Emitter<'_> {
         } else {
             code!(__naur::any(c).map(|_| ()))
         };
-        let stop = code!(if __naur::is_block_end(c) { return __naur::None; });
+        let stop = code!(if __naur::is_block_end(c) {
+            return __naur::None;
+        });
         let stop = self.plan.places(scope.context).then_some(stop);
         code!(__naur::recover(c, #parser, #sync, |c| { #stop #pass }))
     }

@@ -14,18 +14,27 @@ pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
         let (job, body) = match test {
             Test::Accept { input, value } => {
                 accepted += 1;
-                (format!("accepts_{accepted}"), accept(plan, id, input, value.as_ref()))
+                (
+                    format!("accepts_{accepted}"),
+                    accept(plan, id, input, value.as_ref()),
+                )
             }
             Test::Reject { input, at } => {
                 rejected += 1;
-                let at = at.as_ref().map_or(code!(__naur::None), |at| code!(__naur::Some(#at)));
+                let at = at
+                    .as_ref()
+                    .map_or(code!(__naur::None), |at| code!(__naur::Some(#at)));
                 let (setup, written) = (setup(plan, id, input), input.to_string());
                 let body = code!(#setup __naur::assert_rejects(&parser, input, #at, #written););
                 (format!("rejects_{rejected}"), body)
             }
-            Test::SelfTest(_) => ("self_test".to_owned(), self_test(plan, id)),
+            Test::Derived(_) => ("self_test".to_owned(), self_test(plan, id)),
         };
-        let name = format_ident!("{}_{job}", rule.title(), span = proc_macro2::Span::mixed_site());
+        let name = format_ident!(
+            "{}_{job}",
+            rule.title(),
+            span = proc_macro2::Span::mixed_site()
+        );
         code! {
             #[cfg(test)]
             #[allow(unnameable_test_items)]
@@ -71,7 +80,12 @@ fn setup(plan: &Plan<'_>, id: RuleId, input: &TokenStream) -> TokenStream {
     code!(#input #parser)
 }
 
-fn accept(plan: &Plan<'_>, id: RuleId, input: &TokenStream, value: Option<&TokenStream>) -> TokenStream {
+fn accept(
+    plan: &Plan<'_>,
+    id: RuleId,
+    input: &TokenStream,
+    value: Option<&TokenStream>,
+) -> TokenStream {
     let (setup, written, wanted) = (setup(plan, id, input), input.to_string(), value.into_iter());
     code! {
         #setup
@@ -85,9 +99,8 @@ fn accept(plan: &Plan<'_>, id: RuleId, input: &TokenStream, value: Option<&Token
 
 fn self_test(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     let (description, rule, parser) = (plan.item("description"), number(id), parser(plan, id));
-    let text = matches!(plan.grammar.input, Input::Text).then(|| {
-        code!(let input = __naur::String::from_utf8_lossy(input); let input = &*input;)
-    });
+    let text = matches!(plan.grammar.input, Input::Text)
+        .then(|| code!(let input = __naur::String::from_utf8_lossy(input); let input = &*input;));
     code!(__naur::self_test(#description, #rule, &mut |input| {
         #text #parser
         __naur::probe(&parser, input)

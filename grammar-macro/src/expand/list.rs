@@ -68,13 +68,16 @@ impl Emitter<'_> {
             frames.len() - 1
         });
         let (kept, _) = saving(&frames[index].1);
-        let values = arguments.iter().enumerate().filter_map(|(index, argument)| {
-            let Argument::Value(value) = argument else {
-                return None;
-            };
-            let (name, value) = (argument_name(index), self.rust(value, scope));
-            Some(code!(#name = #value;))
-        });
+        let values = arguments
+            .iter()
+            .enumerate()
+            .filter_map(|(index, argument)| {
+                let Argument::Value(value) = argument else {
+                    return None;
+                };
+                let (name, value) = (argument_name(index), self.rust(value, scope));
+                Some(code!(#name = #value;))
+            });
         let (variant, callee) = (variant(site), number(callee));
         // The branch that is never taken gives the rest of the rule its types.
         code!((if __naur::never() { #result.take() } else {
@@ -90,7 +93,9 @@ impl Emitter<'_> {
 pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStream {
     let rounds = Rounds::default();
     let round = |rule: RuleId, resumed: Option<&Expr>| round(plan, &rounds, rule, resumed, context);
-    let sites = members.iter().flat_map(|&rule| plan.tails.sites[rule].iter().map(move |&site| (rule, site)));
+    let sites = members
+        .iter()
+        .flat_map(|&rule| plan.tails.sites[rule].iter().map(move |&site| (rule, site)));
 
     // A first expansion finds the variables in scope at each call, and which of them the rest uses.
     for &rule in members {
@@ -99,11 +104,16 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
     let in_scope = rounds.frames.take();
     let sites = sites.filter(|(_, site)| in_scope.iter().any(|frame| frame.0 == plan.number(site)));
     let sites: Vec<_> = sites.collect();
-    rounds.frames.replace(in_scope.iter().map(|frame| (frame.0, Vec::new())).collect());
+    rounds
+        .frames
+        .replace(in_scope.iter().map(|frame| (frame.0, Vec::new())).collect());
     let mut frames = Vec::new();
     for &(rule, site) in &sites {
         let (rest, number) = (round(rule, Some(site)), plan.number(site));
-        let variables = in_scope.iter().filter(|frame| frame.0 == number).flat_map(|frame| &frame.1);
+        let variables = in_scope
+            .iter()
+            .filter(|frame| frame.0 == number)
+            .flat_map(|frame| &frame.1);
         let mut saved: Variables = Vec::new();
         for variable in variables.filter(|(name, _)| code_mentions(&rest, name)) {
             saved.retain(|(name, _)| *name != variable.0);
@@ -138,7 +148,13 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
 }
 
 /// One round of a rule from its start, or from the return of a call.
-fn round(plan: &Plan<'_>, rounds: &Rounds, id: RuleId, resumed: Option<&Expr>, context: Context) -> TokenStream {
+fn round(
+    plan: &Plan<'_>,
+    rounds: &Rounds,
+    id: RuleId,
+    resumed: Option<&Expr>,
+    context: Context,
+) -> TokenStream {
     let rule = &plan.grammar.rules[id];
     let emitter = Emitter {
         rounds: Some(rounds),
@@ -149,11 +165,17 @@ fn round(plan: &Plan<'_>, rounds: &Rounds, id: RuleId, resumed: Option<&Expr>, c
     scope.is_last = true;
     let value = emitter.value(&rule.body, &scope);
     let (result, about) = (result(id), super::rule::about(plan, id, context));
-    let values = rule.parameters.iter().enumerate().filter_map(|(index, parameter)| {
-        let (name, argument) = (parameter.name(), argument_name(index));
-        matches!(parameter, Parameter::Value(_)).then(|| code!(let #name = #argument;))
-    });
-    let opening = resumed.is_none().then(|| code!(#(#values)* __naur::enter(c, #about);));
+    let values = rule
+        .parameters
+        .iter()
+        .enumerate()
+        .filter_map(|(index, parameter)| {
+            let (name, argument) = (parameter.name(), argument_name(index));
+            matches!(parameter, Parameter::Value(_)).then(|| code!(let #name = #argument;))
+        });
+    let opening = resumed
+        .is_none()
+        .then(|| code!(#(#values)* __naur::enter(c, #about);));
     code! {
         #opening
         #result = '_rule: { __naur::Some(#value) };

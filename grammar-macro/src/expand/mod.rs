@@ -34,7 +34,7 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     let plan = Plan::new(optimised);
     let mut calls = graph::calls(written);
     let mut skipped = Vec::new();
-    for piece in &written.skip {
+    if let Some(piece) = &written.skip {
         piece.walk(&mut |expr| {
             if let Kind::Call(callee, _) = expr.kind {
                 skipped.push(callee);

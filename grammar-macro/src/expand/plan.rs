@@ -39,7 +39,9 @@ impl<'g> Plan<'g> {
             tails: Tails::new(grammar),
             has_layout: contexts::has_layout(grammar),
             cycles: graph::cycles(&graph::calls(grammar)),
-            memos: rules.filter(|&id| grammar.rules[id].memo.is_some()).collect(),
+            memos: rules
+                .filter(|&id| grammar.rules[id].memo.is_some())
+                .collect(),
             numbers: RefCell::default(),
         }
     }

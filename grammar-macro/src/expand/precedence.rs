@@ -42,17 +42,22 @@ struct Table<'t> {
 
 fn operators<'o>(levels: impl Iterator<Item = (usize, &'o Level)>) -> Vec<Operator<'o>> {
     let all = levels.flat_map(|(at, level)| level.operators.iter().map(move |x| (at, level, x)));
-    let operators = all.enumerate().map(|(index, (level, Level { fixity, .. }, expr))| {
-        let row = Row::new(expr);
-        let last = row.items.iter().rposition(|item| matches!(item.1.kind, Kind::Operand));
-        Operator {
-            awaited: last.filter(|&at| at > 0),
-            row,
-            level,
-            fixity: *fixity,
-            index,
-        }
-    });
+    let operators = all
+        .enumerate()
+        .map(|(index, (level, Level { fixity, .. }, expr))| {
+            let row = Row::new(expr);
+            let last = row
+                .items
+                .iter()
+                .rposition(|item| matches!(item.1.kind, Kind::Operand));
+            Operator {
+                awaited: last.filter(|&at| at > 0),
+                row,
+                level,
+                fixity: *fixity,
+                index,
+            }
+        });
     operators.collect()
 }
 
@@ -74,24 +79,39 @@ impl Operator<'_> {
 
     /// Whether trying it again at the same place may give another result.
     fn depends_on_left(&self) -> bool {
-        self.early_name().is_some() || self.row.items[self.leading()].iter().any(|item| {
-            item.1.contains(&|part| matches!(part.kind, Kind::Guard(_)))
-        })
+        self.early_name().is_some()
+            || self.row.items[self.leading()]
+                .iter()
+                .any(|item| item.1.contains(&|part| matches!(part.kind, Kind::Guard(_))))
     }
 }
 
 impl Emitter<'_> {
-    pub fn precedence(&self, expr: &Expr, atom: &Expr, levels: &[Level], scope: &Scope) -> TokenStream {
+    pub fn precedence(
+        &self,
+        expr: &Expr,
+        atom: &Expr,
+        levels: &[Level],
+        scope: &Scope,
+    ) -> TokenStream {
         let numbered = || levels.iter().enumerate();
         let is_prefix = |(_, level): &(usize, &Level)| level.fixity == Fixity::Prefix;
         let prefixes = operators(numbered().filter(is_prefix));
         let followers = operators(numbered().rev().filter(|level| !is_prefix(level)));
-        let items = || prefixes.iter().chain(&followers).flat_map(|operator| &operator.row.items);
-        let binds_operand = items().any(|item| item.0.is_some() && matches!(item.1.kind, Kind::Operand));
+        let items = || {
+            prefixes
+                .iter()
+                .chain(&followers)
+                .flat_map(|operator| &operator.row.items)
+        };
+        let binds_operand =
+            items().any(|item| item.0.is_some() && matches!(item.1.kind, Kind::Operand));
         let done = self.label("table", expr);
         let mut table = Table {
             emitter: self,
-            scope: scope.part(scope.wants || binds_operand).failing(code!(break #done __naur::None)),
+            scope: scope
+                .part(scope.wants || binds_operand)
+                .failing(code!(break #done __naur::None)),
             followers,
             operand: self.label("operand", expr),
             step: self.label("step", expr),
@@ -99,11 +119,17 @@ impl Emitter<'_> {
         };
         let read = self.label("read", expr);
         let atom = self.value(atom, &table.scope.failing(code!(break #read __naur::None)));
-        let prefixes: Vec<_> = prefixes.iter().map(|operator| table.attempt(operator)).collect();
+        let prefixes: Vec<_> = prefixes
+            .iter()
+            .map(|operator| table.attempt(operator))
+            .collect();
         let (attempts, frames): (Vec<_>, Vec<_>) = prefixes.into_iter().unzip();
         table.frames.extend(frames.into_iter().flatten());
-        let (extensions, frames): (Vec<_>, Vec<_>) =
-            table.followers.iter().map(|operator| table.attempt(operator)).unzip();
+        let (extensions, frames): (Vec<_>, Vec<_>) = table
+            .followers
+            .iter()
+            .map(|operator| table.attempt(operator))
+            .unzip();
         table.frames.extend(frames.into_iter().flatten());
 
         let gates = table.followers.iter().map(|operator| table.gate(operator));
@@ -163,13 +189,18 @@ impl Table<'_> {
         let close = row.is_fallible().then(|| code!(__naur::close_attempt(c);));
         let early = Vec::from_iter(operator.early_name());
         let outer = scope.variables.len();
-        scope.variables.extend(early.iter().map(|&name| (name.clone(), false)));
+        scope
+            .variables
+            .extend(early.iter().map(|&name| (name.clone(), false)));
         let leading = emitter.items(row, operator.leading(), &mut scope);
         let retry = self.scope.require(&code!(c.retry(&_mark)));
         let give_up = code!(#close #retry);
 
         let (then, frame) = match operator.awaited {
-            None => (self.finish(operator, scope.clone(), &code!(_tried = 0;)), None),
+            None => (
+                self.finish(operator, scope.clone(), &code!(_tried = 0;)),
+                None,
+            ),
             Some(awaited) => {
                 let (then, frame) = self.wait(operator, awaited, &scope, outer, &give_up);
                 (then, Some(frame))
@@ -179,7 +210,9 @@ impl Table<'_> {
             let end = emitter.end_since(&code!(_mark.position()), &scope);
             code!(if _level == #level { __naur::refuse_chain(c, _mark.position(), #end); break #tried; })
         });
-        let is_open = emitter.is_open(&code!(_gate), self.gate(operator)).into_iter();
+        let is_open = emitter
+            .is_open(&code!(_gate), self.gate(operator))
+            .into_iter();
         let is_allowed = (operator.fixity != Fixity::Prefix).then(|| code!(&& #index < _limit));
         let attempt = code!(if #(#is_open &&)* _tried <= #index #is_allowed {
             let _mark = c.mark();
@@ -208,13 +241,25 @@ impl Table<'_> {
         let local = emitter.local("value", right);
         let target = binding.map_or(code!(#local), |binding| pattern(binding, &[]));
         let value = scope.part(true).unwrap(&code!(_operand), right);
-        scope.variables.extend(crate::analysis::mentions::bound_names(binding));
+        scope
+            .variables
+            .extend(crate::analysis::mentions::bound_names(binding));
         let trailing = emitter.items(row, awaited + 1..row.items.len(), &mut scope);
 
-        let reads_more = row.items[awaited + 1..].iter().any(|item| !matches!(item.1.kind, Kind::Span));
+        let reads_more = row.items[awaited + 1..]
+            .iter()
+            .any(|item| !matches!(item.1.kind, Kind::Span));
         let uncertain = self.followers.iter().position(Operator::depends_on_left);
-        let known = number(if reads_more { 0 } else { uncertain.unwrap_or(self.followers.len()) });
-        let finish = self.finish(operator, scope, &code!(if _tried > #known { _tried = #known; }));
+        let known = number(if reads_more {
+            0
+        } else {
+            uncertain.unwrap_or(self.followers.len())
+        });
+        let finish = self.finish(
+            operator,
+            scope,
+            &code!(if _tried > #known { _tried = #known; }),
+        );
         let rest = code!(let #target = #value; #trailing #finish);
 
         let early = operator.early_name();
@@ -223,15 +268,29 @@ impl Table<'_> {
         let (kept, restored) = super::list::saving(&saved);
         let is_prefix = operator.fixity == Fixity::Prefix;
         let left = (!is_prefix && early.is_none()).then(|| code!(_value,));
-        let variant = format_ident!("{}{}", if is_prefix { "Prefix" } else { "Infix" }, operator.index, span = Span::mixed_site());
-        let loosest = operator.level + usize::from(matches!(operator.fixity, Fixity::Left | Fixity::None));
-        let limit = number(self.followers.iter().filter(|other| other.level >= loosest).count());
+        let variant = format_ident!(
+            "{}{}",
+            if is_prefix { "Prefix" } else { "Infix" },
+            operator.index,
+            span = Span::mixed_site()
+        );
+        let loosest =
+            operator.level + usize::from(matches!(operator.fixity, Fixity::Left | Fixity::None));
+        let limit = number(
+            self.followers
+                .iter()
+                .filter(|other| other.level >= loosest)
+                .count(),
+        );
         let push = code! {
             _stack.push(__NaurFrame::#variant((_limit, _start, _mark, #left #kept)));
             (_limit, _tried) = (#limit, 0);
             continue #operand;
         };
-        let (tried, next) = (emitter.label("tried", row.whole), number(operator.index + 1));
+        let (tried, next) = (
+            emitter.label("tried", row.whole),
+            number(operator.index + 1),
+        );
         let go_on = match early {
             _ if is_prefix => code!(continue #operand;),
             Some(name) => code!(_left = __naur::Some(#name); _level = !0; continue #step;),
@@ -248,14 +307,21 @@ impl Table<'_> {
     }
 
     /// Code that makes an operator's value the left operand of what follows.
-    fn finish(&self, operator: &Operator<'_>, mut scope: Scope, forget: &TokenStream) -> TokenStream {
+    fn finish(
+        &self,
+        operator: &Operator<'_>,
+        mut scope: Scope,
+        forget: &TokenStream,
+    ) -> TokenStream {
         let mut row = operator.row.clone();
         if operator.fixity != Fixity::Prefix && operator.early_name().is_none() {
             row.matched.push(Ident::new("_value", Span::mixed_site()));
         }
         let end = self.emitter.end_since(&code!(_start), &scope);
         let verdict = code!(__naur::accept_step(outcome, c, _start, #end));
-        let value = self.emitter.outcome(&row, &mut scope, &verdict, &self.scope.fail);
+        let value = self
+            .emitter
+            .outcome(&row, &mut scope, &verdict, &self.scope.fail);
         let (level, step) = (number(operator.level), &self.step);
         code!(_left = __naur::Some({ #value }); _level = #level; #forget continue #step;)
     }

@@ -43,7 +43,10 @@ impl Emitter<'_> {
             return code!(__naur::repeat_scanning(c, #needs_one, #sure, #matches_more, |c| #item));
         }
         let least = number(repeat.least);
-        let most = repeat.most.map(number).map_or(code!(!0), |most| code!(#most));
+        let most = repeat
+            .most
+            .map(number)
+            .map_or(code!(!0), |most| code!(#most));
         code!(__naur::repeat_between(c, (#least, #most), #values, |c| #item))
     }
 
@@ -60,7 +63,14 @@ impl Emitter<'_> {
     }
 
     /// The accumulator lives in the user's own names, so a step that fails leaves it in place.
-    pub fn fold(&self, expr: &Expr, total: &Pattern, first: &Expr, step: &Expr, scope: &Scope) -> TokenStream {
+    pub fn fold(
+        &self,
+        expr: &Expr,
+        total: &Pattern,
+        first: &Expr,
+        step: &Expr,
+        scope: &Scope,
+    ) -> TokenStream {
         let mut names = Vec::new();
         let spare = self.local("total", expr);
         let (declared, total) = accumulator(total, &spare, &mut names);
@@ -69,7 +79,9 @@ impl Emitter<'_> {
         let retry = scope.require(&code!(c.retry(&#mark)));
         let failed = self.label("failed", expr);
         let mut inside = scope.part(true).failing(code!(break #failed));
-        inside.variables.extend(names.into_iter().map(|name| (name, true)));
+        inside
+            .variables
+            .extend(names.into_iter().map(|name| (name, true)));
         let next = self.choice(step, &inside, Some(&scope.fail));
         let fail = &scope.fail;
         let check = self.plan.starts.of(step).may_be_empty.then(|| {
@@ -79,7 +91,11 @@ impl Emitter<'_> {
                 __naur::None => #fail,
             })
         });
-        let end = if scope.wants { total.clone() } else { code!(let _ = #total;) };
+        let end = if scope.wants {
+            total.clone()
+        } else {
+            code!(let _ = #total;)
+        };
         code_at!(expr.place=> {
             let #declared = #first;
             #rounds: loop {
@@ -102,7 +118,9 @@ impl Emitter<'_> {
         let is_left = side == Side::Left;
         if !has_values {
             code!(__naur::separated(c, true, false, __naur::Discard, #operands, #operators))
-        } else if operator.alternatives().len() > 1 && operator.alternatives().iter().any(gives_closure) {
+        } else if operator.alternatives().len() > 1
+            && operator.alternatives().iter().any(gives_closure)
+        {
             code!(__naur::chain_of_closures(c, #is_left, #operands, #operators))
         } else if is_left {
             code!(__naur::chainl1(c, #operands, #operators))
@@ -119,7 +137,11 @@ fn gives_closure(alternative: &Expr) -> bool {
 }
 
 /// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
-fn accumulator(total: &Pattern, spare: &Ident, names: &mut Vec<Ident>) -> (TokenStream, TokenStream) {
+fn accumulator(
+    total: &Pattern,
+    spare: &Ident,
+    names: &mut Vec<Ident>,
+) -> (TokenStream, TokenStream) {
     let name = match total {
         Pattern::Name { name, .. } => name.clone(),
         Pattern::Ignored => format_ident!("{spare}_{}", names.len(), span = spare.span()),

@@ -17,7 +17,10 @@ const SMALL: usize = 12;
 pub fn body_scope(rule: &Rule, context: Context) -> Scope {
     let mut scope = Scope::new(context, rule.output.is_some());
     scope.fail = code!(break '_rule __naur::None);
-    let values = rule.parameters.iter().filter(|p| matches!(p, Parameter::Value(_)));
+    let values = rule
+        .parameters
+        .iter()
+        .filter(|p| matches!(p, Parameter::Value(_)));
     scope.variables = values.map(|value| (value.name().clone(), false)).collect();
     scope
 }
@@ -25,13 +28,20 @@ pub fn body_scope(rule: &Rule, context: Context) -> Scope {
 /// What the runtime knows of a rule.
 pub fn about(plan: &Plan<'_>, id: RuleId, context: Context) -> TokenStream {
     let rule = &plan.grammar.rules[id];
-    let (name, label, is_token, skips) = (rule.title(), plan.label(id), rule.is_token, plan.skips(context));
+    let (name, label, is_token, skips) = (
+        rule.title(),
+        plan.label(id),
+        rule.is_token,
+        plan.skips(context),
+    );
     code!(&__naur::Rule { name: #name, label: #label, is_token: #is_token, skips: #skips })
 }
 
 pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     let instances = plan.contexts.of_rule(id).into_iter();
-    instances.map(|context| Instance { plan, id, context }.functions()).collect()
+    instances
+        .map(|context| Instance { plan, id, context }.functions())
+        .collect()
 }
 
 struct Instance<'i> {
@@ -53,11 +63,13 @@ impl Instance<'_> {
         let Some(leader) = plan.tails.lists[id] else {
             return self.plain();
         };
-        let members = (0..plan.grammar.rules.len()).filter(|&rule| plan.tails.lists[rule] == Some(leader));
+        let members =
+            (0..plan.grammar.rules.len()).filter(|&rule| plan.tails.lists[rule] == Some(leader));
         let members: Vec<_> = members.collect();
         let list = plan.item_of(leader, ["rounds_between", "rounds"][self.context as usize]);
         let field = syn::Index::from(members.iter().take_while(|&&member| member != id).count());
-        let (environment, arguments, start) = (plan.environment(), self.arguments(self.context), number(id));
+        let (environment, arguments, start) =
+            (plan.environment(), self.arguments(self.context), number(id));
         let body = code!(#list(#environment #arguments #start).#field);
         let mut functions = self.function(&inline_when_optimised(), false, &body);
         if id == leader {
@@ -83,14 +95,19 @@ impl Instance<'_> {
         let arguments = self.arguments(Context::Inside);
         let may_be_empty = plan.starts.of(&self.rule().body).may_be_empty;
         let call = code!(#inside(#environment #arguments));
-        let body = Emitter::new(plan, None).token(call, may_be_empty, &Scope::new(self.context, true));
+        let body =
+            Emitter::new(plan, None).token(call, may_be_empty, &Scope::new(self.context, true));
         self.function(&code!(#[inline]), false, &body)
     }
 
     fn plain(&self) -> TokenStream {
         let (plan, rule) = (self.plan, self.rule());
-        let value = Emitter::new(plan, Some(self.id)).value(&rule.body, &body_scope(rule, self.context));
-        let (about, output) = (about(plan, self.id, self.context), plan.output_type(self.id));
+        let value =
+            Emitter::new(plan, Some(self.id)).value(&rule.body, &body_scope(rule, self.context));
+        let (about, output) = (
+            about(plan, self.id, self.context),
+            plan.output_type(self.id),
+        );
         let some = code_at!(rule.body.place=> __naur::Some::<#output>(#value));
         let mut body = code! {
             __naur::enter(c, #about);
@@ -104,7 +121,11 @@ impl Instance<'_> {
         }
         let mut budget = SMALL;
         let is_small = plan.cycles[self.id].is_none() && self.fits(&rule.body, &mut budget);
-        let inline = if is_small { inline_when_optimised() } else { code!(#[inline]) };
+        let inline = if is_small {
+            inline_when_optimised()
+        } else {
+            code!(#[inline])
+        };
         self.function(&inline, true, &body)
     }
 
@@ -118,10 +139,18 @@ impl Instance<'_> {
             Kind::Call(callee, _) => Some(&self.plan.grammar.rules[callee].body),
             _ => None,
         };
-        expr.parts().into_iter().chain(callee).all(|part| self.fits(part, budget))
+        expr.parts()
+            .into_iter()
+            .chain(callee)
+            .all(|part| self.fits(part, budget))
     }
 
-    fn function(&self, attributes: &TokenStream, names_values: bool, body: &TokenStream) -> TokenStream {
+    fn function(
+        &self,
+        attributes: &TokenStream,
+        names_values: bool,
+        body: &TokenStream,
+    ) -> TokenStream {
         let (plan, private) = (self.plan, &self.plan.private);
         let output = plan.output_type(self.id);
         let function = signature::hidden_function(
@@ -142,14 +171,25 @@ impl Instance<'_> {
         let parameters = parameters.map(|(index, parameter)| match parameter {
             Parameter::Value(variable) => {
                 let (name, hidden, ty) = (&variable.name, argument_name(index), &variable.ty);
-                if names_values { code!(#name: #ty,) } else { code!(mut #hidden: #ty,) }
+                if names_values {
+                    code!(#name: #ty,)
+                } else {
+                    code!(mut #hidden: #ty,)
+                }
             }
             Parameter::Parser(_, output) => {
                 let (cursor, output) = (plan.cursor_type(), output.clone().unwrap_or(code!(())));
                 // On a cycle, each level's closure would be a new type, without end.
-                let kind = if plan.cycles[self.id].is_some() { code!(dyn) } else { code!(impl) };
+                let kind = if plan.cycles[self.id].is_some() {
+                    code!(dyn)
+                } else {
+                    code!(impl)
+                };
                 let ty = code!(&#kind ::core::ops::Fn(&mut #cursor) -> #private::Option<#output>);
-                let contexts = plan.contexts.of_parameter(self.id, index, self.context).into_iter();
+                let contexts = plan
+                    .contexts
+                    .of_parameter(self.id, index, self.context)
+                    .into_iter();
                 let names = contexts.map(|context| parameter_name(index, context));
                 code!(#(#names: #ty,)*)
             }
@@ -164,9 +204,17 @@ impl Instance<'_> {
             if let Parameter::Value(_) = parameter {
                 let name = argument_name(index);
                 let is_retried = self.plan.places(self.context) && context != self.context;
-                return if is_retried { code!(::core::clone::Clone::clone(&#name),) } else { code!(#name,) };
+                return if is_retried {
+                    code!(::core::clone::Clone::clone(&#name),)
+                } else {
+                    code!(#name,)
+                };
             }
-            let contexts = self.plan.contexts.of_parameter(self.id, index, context).into_iter();
+            let contexts = self
+                .plan
+                .contexts
+                .of_parameter(self.id, index, context)
+                .into_iter();
             let names = contexts.map(|context| parameter_name(index, context));
             code!(#(#names,)*)
         });

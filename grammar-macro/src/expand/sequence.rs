@@ -99,7 +99,9 @@ impl Emitter<'_> {
 
     /// Whether the row has been matched as far as the resumed call.
     pub fn resumes_row(&self, row: &Row<'_>, scope: &Scope) -> bool {
-        row.rest().last().is_some_and(|last| self.resumes(last, scope))
+        row.rest()
+            .last()
+            .is_some_and(|last| self.resumes(last, scope))
     }
 
     /// A row's value. `refusal` is what follows when its fallible action turns it down.
@@ -235,7 +237,8 @@ fn respanned(hidden: &TokenStream, rust: &TokenStream) -> TokenStream {
     };
     let tokens = hidden.clone().into_iter().map(|mut token| {
         if let proc_macro2::TokenTree::Group(group) = &token {
-            token = proc_macro2::Group::new(group.delimiter(), respanned(&group.stream(), rust)).into();
+            token =
+                proc_macro2::Group::new(group.delimiter(), respanned(&group.stream(), rust)).into();
         }
         token.set_span(token.span().located_at(first.span()));
         token

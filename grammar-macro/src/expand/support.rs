@@ -13,7 +13,11 @@ use crate::model::{Expr, Kind, Lexeme};
 
 pub fn items(plan: &Plan<'_>) -> TokenStream {
     let (grammar, private) = (plan.grammar, &plan.private);
-    let mut items: TokenStream = grammar.skip.iter().map(|piece| skipping(plan, piece)).collect();
+    let mut items: TokenStream = grammar
+        .skip
+        .iter()
+        .map(|piece| skipping(plan, piece))
+        .collect();
     if let Some(word) = &grammar.word {
         let (name, is_word) = (plan.item("word"), is_in(&code!(symbol), word.ranges()));
         items.extend(code! {
@@ -21,8 +25,13 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
             fn #name(symbol: ::core::primitive::u32) -> ::core::primitive::bool { #is_word }
         });
     }
-    let mut bodies = grammar.rules.iter().map(|rule| &rule.body).chain(&grammar.skip);
-    if bodies.any(|body| body.contains(&|part| matches!(part.kind, Kind::Lexeme(Lexeme::Keyword)))) {
+    let mut bodies = grammar
+        .rules
+        .iter()
+        .map(|rule| &rule.body)
+        .chain(&grammar.skip);
+    if bodies.any(|body| body.contains(&|part| matches!(part.kind, Kind::Lexeme(Lexeme::Keyword))))
+    {
         let (name, is_keyword) = (plan.item("keyword"), is_one_of(grammar.keywords.iter()));
         items.extend(code! {
             #[inline]
@@ -49,8 +58,19 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let (private, inline) = (&plan.private, inline_when_optimised());
     let (name, after) = (plan.item("skip"), plan.item("after"));
     let output = code!(#private::Option<()>);
-    let skip = hidden_function(plan, None, &name, &code!(), &output, &code!(#body __naur::Some(())));
-    let (lifetimes, parameters, environment) = (input_lifetimes(plan), plan.environment_parameters(), plan.environment());
+    let skip = hidden_function(
+        plan,
+        None,
+        &name,
+        &code!(),
+        &output,
+        &code!(#body __naur::Some(())),
+    );
+    let (lifetimes, parameters, environment) = (
+        input_lifetimes(plan),
+        plan.environment_parameters(),
+        plan.environment(),
+    );
     code! {
         #inline #skip
         #inline

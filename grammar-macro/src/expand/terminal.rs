@@ -131,7 +131,10 @@ impl Emitter<'_> {
         let ranges = class.symbols.ranges();
         let leads = lead_bytes(grammar, &class.symbols).ranges();
         let fits = is_in(&code!(__naur::peek(c)), &leads);
-        if ranges.iter().all(|&(_, high)| high <= last_single_byte(grammar)) {
+        if ranges
+            .iter()
+            .all(|&(_, high)| high <= last_single_byte(grammar))
+        {
             code!(__naur::byte_if(c, #fits, #name))
         } else if has_all_wide(&class.symbols) {
             code!(__naur::char_if(c, #fits, #name))
@@ -149,10 +152,7 @@ impl Emitter<'_> {
             Lexeme::Natural => code!(__naur::natural(c)),
             Lexeme::Integer => code!(__naur::integer(c)),
             Lexeme::Float => code!(__naur::float(c)),
-            Lexeme::Keyword if self.plan.grammar.input.is_textual() => {
-                code!(__naur::keyword(c, #is_word, #is_keyword))
-            }
-            Lexeme::Keyword => code!(__naur::token_keyword(c, #is_keyword)),
+            Lexeme::Keyword => code!(__naur::keyword(c, #is_word, #is_keyword)),
         }
     }
 
@@ -170,12 +170,17 @@ impl Emitter<'_> {
             None => code!({ __naur::fail::<_, _, ()>(c); #fail }),
         };
         let (next, read) = if self.plan.grammar.input.is_textual() {
-            (code!(__naur::next_char(c)), code!(__naur::char_if(c, true, "")))
+            (
+                code!(__naur::next_char(c)),
+                code!(__naur::char_if(c, true, "")),
+            )
         } else {
             (code!(__naur::next_symbol(c)), code!(__naur::any(c)))
         };
         let mut inner = scope.clone();
-        inner.variables.extend(crate::analysis::mentions::match_names(expr));
+        inner
+            .variables
+            .extend(crate::analysis::mentions::match_names(expr));
         let guard = guard.into_iter().map(|guard| self.rust(guard, &inner));
         let prelude = code! {
             let __naur::Some(#pattern) = #next else #mismatch;

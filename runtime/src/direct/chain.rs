@@ -1,6 +1,7 @@
 //! Operands joined by operators that are functions.
 
 use super::repeat::has_advanced;
+use super::sequence::reject;
 use super::stack::Stack;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
@@ -68,4 +69,11 @@ pub fn chain_of_closures<I: Input, M: Mode, T>(
     } else {
         chainr1(cursor, operand, operator)
     }
+}
+
+/// Ends the parse at the second operator of `a < b < c`, which lies between two positions.
+#[cold]
+pub fn refuse_chain<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, start: usize, end: usize) {
+    let message = "these operators cannot be chained; add parentheses to group them";
+    reject(cursor, start, end, &message);
 }

@@ -46,3 +46,10 @@ impl<T> Default for Stack<T> {
         Self::new()
     }
 }
+
+/// False. A branch on it gives types to the code after a jump, and keeps that code from being called dead.
+#[inline(always)]
+#[must_use]
+pub const fn never() -> bool {
+    false
+}

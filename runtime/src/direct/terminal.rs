@@ -2,7 +2,7 @@
 
 use crate::Tokens;
 use crate::cursor::log::Expected;
-use crate::cursor::{Cursor, mode::Mode};
+use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
 
 /// What [`peek`] gives at the end of input.
@@ -35,6 +35,20 @@ pub fn gate<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
         WATCHED
     } else {
         peek(cursor)
+    }
+}
+
+/// Goes back for alternatives that cannot match here, only so that an error can list them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn retry_if_watched<I: Input, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    mark: &Mark<M>,
+    gate: u32,
+) -> Option<()> {
+    if M::EXPLAINS && gate == WATCHED {
+        cursor.retry(mark)
+    } else {
+        None
     }
 }
 

@@ -14,6 +14,7 @@ use crate::Error;
 use crate::cursor::run::{Limits, Run};
 use crate::cursor::{Cursor, mode::FirstPass, mode::Mode};
 use crate::direct::exception::covers;
+use crate::direct::rule::nested;
 use crate::direct::skip::ending_token;
 use crate::direct::terminal::{eof, fail};
 use crate::input::Input;
@@ -126,6 +127,15 @@ pub const fn parser<P>(inner: P) -> Parser<P> {
         inner,
         limits: Limits::DEFAULT,
     }
+}
+
+/// Runs a parser that a grammar cannot see into, and that may therefore recurse.
+#[inline]
+pub fn foreign<I: Input, M: Mode, P: Parse<I>>(
+    cursor: &mut Cursor<I, M>,
+    parser: &Parser<P>,
+) -> Option<P::Output> {
+    nested(cursor, |cursor| parser.inner.run(cursor))
 }
 
 impl<P> Parser<P> {

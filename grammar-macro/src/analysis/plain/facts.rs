@@ -65,7 +65,14 @@ impl Facts {
             let low = rest.trailing_zeros();
             let end = low + (rest >> low).trailing_ones();
             rest &= Starts::MAX.checked_shl(end).unwrap_or(0);
-            ranges.push((low, if end > OTHERS { char::MAX.into() } else { end - 1 }));
+            ranges.push((
+                low,
+                if end > OTHERS {
+                    char::MAX.into()
+                } else {
+                    end - 1
+                },
+            ));
         }
         SymbolSet::new(ranges)
     }
@@ -196,7 +203,9 @@ impl Plain<'_> {
             Node::Opaque { shape, beside, .. } => Facts {
                 greed: 0,
                 cannot_fail: false,
-                ..beside.iter().fold(of(*shape), |all, &it| all.beside(of(it)))
+                ..beside
+                    .iter()
+                    .fold(of(*shape), |all, &it| all.beside(of(it)))
             },
         }
     }

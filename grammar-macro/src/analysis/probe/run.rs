@@ -135,12 +135,14 @@ impl<'a> Run<'a> {
     }
 
     fn text(&mut self, symbols: &[u32], any_case: bool, at: At) -> Outcome {
-        symbols.iter().try_fold(at, |at, &symbol| {
-            match self.input.known_symbol(at) {
-                Some(known) if !any_case => require(known == symbol, at).map(|at| self.input.after(at)),
+        symbols
+            .iter()
+            .try_fold(at, |at, &symbol| match self.input.known_symbol(at) {
+                Some(known) if !any_case => {
+                    require(known == symbol, at).map(|at| self.input.after(at))
+                }
                 _ => self.symbol(&SymbolSet::spellings(symbol, any_case), at),
-            }
-        })
+            })
     }
 
     fn is_in_word(&mut self, at: At) -> bool {

@@ -33,7 +33,10 @@ pub fn help(writer: Writer, id: RuleId, rule: &Rule) -> Option<String> {
     Some(match &rule.output {
         Some(output) => format!("\nhelp: write it with `fold`: `{head} -> {output} ::= {fold};`"),
         None => {
-            let rests: Vec<_> = steps.iter().map(|it| writer.items(&it.items[1..])).collect();
+            let rests: Vec<_> = steps
+                .iter()
+                .map(|it| writer.items(&it.items[1..]))
+                .collect();
             let (first, rests) = (first(writer, &starts), rests.join(" | "));
             format!(
                 "\nhelp: write it as a repetition: `{head} ::= {first} {{ {rests} }};`\
@@ -66,7 +69,10 @@ fn fold(writer: Writer, starts: &[&Expr], steps: &[&Sequence]) -> String {
         let (arrow, code) = (arrow(action.is_fallible), &action.code);
         match &step.items[0].binding {
             Some(own @ (Pattern::Name { .. } | Pattern::Tuple(_))) if !is_agreed => {
-                format!("{items} {arrow} {{ let {} = {total}; {code} }}", pattern(own))
+                format!(
+                    "{items} {arrow} {{ let {} = {total}; {code} }}",
+                    pattern(own)
+                )
             }
             _ => format!("{items} {arrow} {code}"),
         }

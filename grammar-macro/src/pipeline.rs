@@ -1,0 +1,78 @@
+//! The stages in order, from the macro's input to its output.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+
+use crate::finding::{Check, Finding, Place};
+use crate::model::{self, Expr, Grammar, Kind};
+use crate::{check, expand, optimise, syntax};
+
+/// A grammar's model, and its mistakes in source order.
+pub fn diagnose(input: TokenStream) -> (Grammar, Vec<Finding>) {
+    let mut findings = Vec::new();
+    let file = syntax::parse(input, &mut findings);
+    let grammar = model::lower(&file, &mut findings);
+    check::check(&grammar, &mut findings);
+    findings.sort_by_key(|finding| finding.place.order);
+    findings.dedup_by(|a, b| a.place.order == b.place.order && a.message == b.message);
+    (grammar, findings)
+}
+
+/// A wrong grammar still defines its rules, so that one mistake gives one message.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let (mut grammar, findings) = diagnose(input);
+    empty_unreadable_rules(&mut grammar, &findings);
+    let mut output: TokenStream = findings.iter().map(diagnostic).collect();
+    output.extend(expand::expand(&grammar, &optimise::optimise(&grammar)));
+    output
+}
+
+/// What is left of a rule that was not understood would only give rustc more to complain of.
+fn empty_unreadable_rules(grammar: &mut Grammar, findings: &[Finding]) {
+    let is_broken = |body: &Expr| body.contains(&|part| matches!(part.kind, Kind::Broken));
+    let misread = findings
+        .iter()
+        .filter(|finding| matches!(finding.check, Check::Syntax | Check::Name | Check::Mode));
+    for finding in misread {
+        let mut rules = grammar.rules.iter_mut();
+        if let Some(rule) = rules.rfind(|rule| rule.place.order <= finding.place.order) {
+            rule.body.kind = Kind::Broken;
+        }
+    }
+    let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
+    for body in bodies.chain(&mut grammar.skip) {
+        if is_broken(body) {
+            body.kind = Kind::Fail;
+        }
+    }
+}
+
+fn diagnostic(finding: &Finding) -> TokenStream {
+    let message = &finding.message;
+    if finding.is_error() {
+        let related = finding
+            .related
+            .iter()
+            .map(|(place, note)| error(*place, note));
+        return [error(finding.place, message)]
+            .into_iter()
+            .chain(related)
+            .collect();
+    }
+    // A deprecation is the only warning that a macro can raise on stable Rust.
+    let name = Ident::new("backtracking", finding.place.first);
+    quote_spanned! {proc_macro2::Span::mixed_site()=>
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn backtracking() {}
+            #name();
+        };
+    }
+}
+
+/// rustc underlines from the first token of the call to the last.
+fn error(place: Place, message: &str) -> TokenStream {
+    let mut call = quote_spanned!(place.first=> ::core::compile_error!);
+    call.extend(quote_spanned!(place.last=> { #message }));
+    call
+}
