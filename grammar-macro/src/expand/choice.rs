@@ -187,7 +187,7 @@ impl Emitter<'_> {
             refusal.restore.extend(code!(#local = #again;));
         }
         let mut scope = scope.clone();
-        scope.declare(&local);
+        scope.variables.push((local, true));
         let rest = self.among(&rows, &scope, &refusal);
         code!({ #shared #rest })
     }

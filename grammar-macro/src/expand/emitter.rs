@@ -67,7 +67,7 @@ impl Scope {
     }
 
     pub fn declare(&mut self, local: &Ident) {
-        self.variables.push((local.clone(), true));
+        self.variables.push((local.clone(), false));
     }
 
     /// What an `Option` holds, or else the failure.
