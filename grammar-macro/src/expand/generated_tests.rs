@@ -28,7 +28,7 @@ pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
                 let body = code!(#setup __naur::assert_rejects(&parser, input, #at, #written););
                 (format!("rejects_{rejected}"), body)
             }
-            Test::Derived(_) => ("self_test".to_owned(), self_test(plan, id)),
+            Test::Derived => ("self_test".to_owned(), self_test(plan, id)),
         };
         let name = format_ident!(
             "{}_{job}",

@@ -88,7 +88,7 @@ pub enum Test {
         at: Option<TokenStream>,
     },
     /// `#[self_test]`.
-    Derived(Place),
+    Derived,
 }
 
 impl Input {

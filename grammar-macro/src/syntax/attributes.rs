@@ -58,7 +58,7 @@ fn add(attribute: &Attribute, to: &mut Attributes) -> Read<()> {
         }
         "self_test" => {
             attribute.flag()?;
-            to.tests.push((Test::Derived(place), place));
+            to.tests.push((Test::Derived, place));
         }
         _ => attribute.pass_lint(&mut to.passed)?,
     }

@@ -9,6 +9,7 @@ pub struct Rule {
     pub name: &'static str,
     /// What an error lists it as, unless this is empty.
     pub label: &'static str,
+    /// Whether it is marked `#[token]`.
     pub is_token: bool,
     /// Whether it skips text after its tokens.
     pub skips: bool,

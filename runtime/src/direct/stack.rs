@@ -12,6 +12,7 @@ pub struct Stack<T> {
 }
 
 impl<T> Stack<T> {
+    /// An empty stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new() -> Self {
         Self {
@@ -21,6 +22,7 @@ impl<T> Stack<T> {
         }
     }
 
+    /// Adds a value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         match self.first.get_mut(self.length) {
@@ -31,6 +33,7 @@ impl<T> Stack<T> {
         self.length += 1;
     }
 
+    /// Takes the newest value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<T> {
         self.length = self.length.checked_sub(1)?;

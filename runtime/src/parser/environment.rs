@@ -56,8 +56,10 @@ impl<A: Copy, C, R> Copy for NeedsContext<A, C, R> {}
 
 /// What a rule of a grammar with state implements.
 pub trait ParseWithState<I: Input, S: Rewind> {
+    /// The value of a match.
     type Output;
 
+    /// Matches, with the state in the cursor.
     fn run<M: Mode>(&self, cursor: &mut Cursor<I, Holding<'_, S, M>>) -> Option<Self::Output>;
 }
 

@@ -1,0 +1,95 @@
+//! Writes the random grammars that `tests/agreement` expands. `NAUR_SEED` chooses other ones.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use naur_oracle::generate::{Family, sample};
+use naur_oracle::grammar::Grammar;
+use naur_oracle::inputs::inputs;
+use naur_oracle::interpret::outcome;
+use naur_oracle::print::Source;
+
+const QUOTAS: [(Family, usize); 5] = [
+    (Family::Plain, 110),
+    (Family::Skipping, 120),
+    (Family::Layout, 40),
+    (Family::Bytes, 50),
+    (Family::Ambiguous, 80),
+];
+const TRIES_PER_GRAMMAR: usize = 40;
+/// Keeps the build short.
+const LONGEST_SOURCE: usize = 900;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-env-changed=NAUR_SEED");
+    let mut seeds = naur_oracle::seed().wrapping_shl(32)..;
+    let (mut modules, mut cases, mut misread) = (String::new(), String::new(), Vec::new());
+    for (family, quota) in QUOTAS {
+        let mut kept = 0;
+        for seed in seeds.by_ref().take(quota * TRIES_PER_GRAMMAR) {
+            let grammar = sample(family, seed).grammar;
+            let source = Source::of(&grammar).text;
+            if source.len() > LONGEST_SOURCE
+                || !passes_checks(&source, &mut misread)
+                || !accepts_enough(&grammar)
+            {
+                continue;
+            }
+            writeln!(modules, "mod g{seed} {{ use super::*;")?;
+            writeln!(modules, "naur::grammar! {{\n{source}}}")?;
+            writeln!(modules, "{} }}", runner(&grammar))?;
+            writeln!(
+                cases,
+                "Case {{ family: Family::{family:?}, seed: {seed}, run: g{seed}::run }},"
+            )?;
+            kept += 1;
+            if kept == quota {
+                break;
+            }
+        }
+    }
+    let wanted: usize = QUOTAS.iter().map(|(_, quota)| quota).sum();
+    let file = format!(
+        "{modules}\
+         pub const CASES: &[Case] = &[\n{cases}];\n\
+         pub const WANTED: usize = {wanted};\n\
+         pub const MISREAD: &[&str] = &{misread:#?};\n"
+    );
+    let path = Path::new(&std::env::var("OUT_DIR")?).join("grammars.rs");
+    // Writing the same text again would have all the grammars compiled again.
+    if !std::fs::read_to_string(&path).is_ok_and(|old| old == file) {
+        std::fs::write(path, file)?;
+    }
+    Ok(())
+}
+
+/// The generator makes no mistakes of syntax, names or mode, so a finding of one goes to `misread`.
+fn passes_checks(source: &str, misread: &mut Vec<String>) -> bool {
+    let mut errors = naur_pipeline::diagnose(source.parse().expect("a grammar is Rust tokens"));
+    errors.retain(|finding| finding.is_error);
+    let false_alarms = errors
+        .iter()
+        .filter(|error| ["syntax", "name", "mode"].contains(&error.check));
+    misread.extend(false_alarms.map(|error| format!("{source}{}", error.message)));
+    errors.is_empty()
+}
+
+/// A grammar that accepts next to nothing is not worth its compile time.
+fn accepts_enough(grammar: &Grammar) -> bool {
+    let is_accepted =
+        |input: &&Vec<u8>| outcome(grammar, input).is_ok_and(|found| found.is_accepted());
+    inputs(grammar, 0, 20)
+        .iter()
+        .filter(is_accepted)
+        .nth(2)
+        .is_some()
+}
+
+fn runner(grammar: &Grammar) -> String {
+    let input = if grammar.over_bytes { "bytes" } else { "text" };
+    match (grammar.ambiguous, grammar.has_state) {
+        (true, _) => format!("ambiguous!({input});"),
+        (false, true) => format!("ordered!({input}, with_state);"),
+        (false, false) => format!("ordered!({input});"),
+    }
+}

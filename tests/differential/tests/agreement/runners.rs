@@ -1,0 +1,87 @@
+//! Calls the entry points of an expanded grammar, and puts their results in the oracle's terms.
+
+use naur_oracle::actions::Node;
+use naur_oracle::outcome::{Failure, Parse, Success};
+
+/// Defines `run` beside an ordered-choice grammar.
+macro_rules! ordered {
+    ($convert:ident $(, $with_state:ident)?) => {
+        pub fn run(input: &[u8]) -> Outcome {
+            let input = $convert(input);
+            let (mut log, mut prefix_log) = (Vec::new(), Vec::new());
+            let parse = r0()$(.$with_state(&mut log))?.parse(input);
+            let parse_prefix = r0()$(.$with_state(&mut prefix_log))?.parse_prefix(input);
+            let has_tree = r0()$(.$with_state(&mut Vec::new()))?.tree(input).is_ok();
+            Outcome::Ordered {
+                parse: with_log(whole(parse), log),
+                parse_prefix: with_log(prefix(parse_prefix), prefix_log),
+                has_tree,
+            }
+        }
+    };
+}
+
+/// Defines `run` beside an ambiguous grammar.
+macro_rules! ambiguous {
+    ($convert:ident) => {
+        pub fn run(input: &[u8]) -> Outcome {
+            let input = $convert(input);
+            Outcome::Ambiguous {
+                parse: r0().parse(input).ok(),
+                parses: drain(&mut r0().parses(input), prefix),
+                parse_all: drain(&mut r0().parse_all(input), whole),
+                count_parses: r0().count_parses(input).map_err(|error| failure(&error)),
+            }
+        }
+    };
+}
+
+/// More than the interpreter ever finds, so that an endless iterator fails the test and does not hang it.
+const MOST_PARSES: usize = 100_000;
+
+pub(crate) fn text(input: &[u8]) -> &str {
+    std::str::from_utf8(input).expect("text inputs are UTF-8")
+}
+
+pub(crate) fn bytes(input: &[u8]) -> &[u8] {
+    input
+}
+
+pub(crate) fn failure(error: &naur::Error) -> Failure {
+    Failure {
+        kind: Some(format!("{:?}", error.kind())),
+        start: Some(error.span().start),
+        end: Some(error.span().end),
+        expected: Some(error.expected().to_vec()),
+        message: Some(error.message().to_owned()),
+        log: Vec::new(),
+    }
+}
+
+pub(crate) fn whole(result: Result<Node, naur::Error>) -> Parse {
+    prefix(result.map(|value| (value, "")))
+}
+
+pub(crate) fn prefix(result: Result<(Node, impl AsRef<[u8]>), naur::Error>) -> Parse {
+    let (value, rest) = result.map_err(|error| failure(&error))?;
+    Ok(Success {
+        value,
+        rest: rest.as_ref().len(),
+        log: Vec::new(),
+    })
+}
+
+pub(crate) fn with_log(parse: Parse, log: Vec<Node>) -> Parse {
+    match parse {
+        Ok(success) => Ok(Success { log, ..success }),
+        Err(failure) => Err(Failure { log, ..failure }),
+    }
+}
+
+/// Takes a trait object, so that it is compiled once and not for each grammar.
+pub(crate) fn drain<T>(
+    results: &mut dyn Iterator<Item = T>,
+    convert: fn(T) -> Parse,
+) -> Vec<Parse> {
+    results.take(MOST_PARSES).map(convert).collect()
+}
