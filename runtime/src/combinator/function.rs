@@ -135,7 +135,8 @@ impl<F> fmt::Debug for Lazy<F> {
 /// }
 ///
 /// assert_eq!(depth().parse("((()))"), Ok(3));
-/// assert_eq!(depth().parse(&*"(".repeat(100_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+/// let deep = "(".repeat(100_000);
+/// assert_eq!(depth().parse(deep.as_str()).unwrap_err().kind(), ErrorKind::TooDeep);
 /// ```
 pub fn lazy<P, F: Fn() -> Parser<P>>(build: F) -> Parser<Lazy<F>> {
     parser(Lazy(build))

@@ -2,7 +2,7 @@
 
 use naur::combinator::*;
 use naur::{Error, Parser};
-use proptest::prelude::*;
+use proptest::prelude::{Just, Strategy, prop, prop_assert, prop_assert_eq, prop_oneof, proptest};
 
 use crate::common::seeded;
 

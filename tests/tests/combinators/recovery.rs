@@ -2,7 +2,7 @@
 
 use naur::combinator::*;
 use naur::{ErrorKind, Parse, Parser};
-use proptest::prelude::*;
+use proptest::prelude::{prop, prop_assert, prop_assert_eq, proptest};
 
 use crate::common::{Kind, blank, lex, seeded, spaced, symbol};
 
