@@ -30,6 +30,7 @@ pub use describe::NoSentence;
 pub use error::{Error, ErrorKind};
 pub use input::{Input, Lines, Text};
 pub use line_index::LineIndex;
+pub use naur_macro::grammar;
 pub use parser::environment::{NeedsContext, NeedsState, WithState};
 pub use parser::tools::{Described, Sentences};
 pub use parser::{Parse, ParseEach, Parser};

@@ -16,6 +16,6 @@ pub use crate::input::{DebugItems, Inspect, OpaqueItems};
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 #[cfg(feature = "std")]
 pub use crate::parser::testing::*;
-pub use crate::parser::{Goal, parser};
+pub use crate::parser::{Goal, foreign, parser};
 pub use crate::scan::ByteSet;
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};

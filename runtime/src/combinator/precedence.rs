@@ -6,8 +6,8 @@ use core::fmt;
 use super::function::compound;
 use super::tuples::for_each_tuple;
 use super::value::map;
+use crate::direct::chain::refuse_chain;
 use crate::direct::repeat::has_advanced;
-use crate::direct::sequence::reject;
 use crate::direct::skip::end_since;
 use crate::{Cursor, Input, Mark, Parse, Parser};
 
@@ -286,7 +286,7 @@ impl<A, L> Table<A, L> {
             if fixity == Fixity::Neither
                 && waiting.last().is_some_and(|(top, _)| top.level == level)
             {
-                reject(cursor, start, end, &UNCHAINABLE);
+                refuse_chain(cursor, start, end);
                 return None;
             }
             last = match next {
@@ -311,8 +311,6 @@ impl<A, L> Table<A, L> {
         last
     }
 }
-
-const UNCHAINABLE: &str = "these operators cannot be chained; add parentheses to group them";
 
 /// Atoms joined by the operators of a table, whose loosest level comes first.
 ///

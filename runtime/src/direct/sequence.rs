@@ -80,6 +80,24 @@ pub fn accept<I: Input, M: Mode, F: Fallible>(
     None
 }
 
+/// Like [`accept`], for an operator of a table. Its refusal fails the table, so nothing is undone.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn accept_step<I: Input, M: Mode, F: Fallible>(
+    outcome: F,
+    cursor: &mut Cursor<I, M>,
+    start: usize,
+    end: usize,
+) -> Option<F::Value> {
+    match outcome.verdict() {
+        Ok(value) => Some(value),
+        Err(None) => veto(cursor),
+        Err(Some(error)) => {
+            reject(cursor, start, end, &error);
+            None
+        }
+    }
+}
+
 /// Ends the parse with a message about the input between two positions.
 #[cold]
 pub fn reject<I: Input, M: Mode>(
