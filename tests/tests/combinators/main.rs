@@ -3,6 +3,7 @@
 mod common;
 mod errors;
 mod functions;
+mod grammars;
 mod inputs;
 mod laws;
 mod layout;
