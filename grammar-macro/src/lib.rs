@@ -12,5 +12,5 @@ mod syntax;
 /// Defines a function that returns a parser for each rule of a grammar.
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    pipeline::expand(input.into()).into()
+    pipeline::compile(input.into()).into()
 }

@@ -5,7 +5,7 @@ use quote::quote_spanned;
 
 use crate::finding::{Check, Finding, Place};
 use crate::model::{self, Expr, Grammar, Kind};
-use crate::{check, expand, optimise, syntax};
+use crate::{check, optimise, syntax};
 
 /// A grammar's model, and its mistakes in source order.
 pub fn diagnose(input: TokenStream) -> (Grammar, Vec<Finding>) {
@@ -19,11 +19,14 @@ pub fn diagnose(input: TokenStream) -> (Grammar, Vec<Finding>) {
 }
 
 /// A wrong grammar still defines its rules, so that one mistake gives one message.
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn compile(input: TokenStream) -> TokenStream {
     let (mut grammar, findings) = diagnose(input);
     empty_unreadable_rules(&mut grammar, &findings);
     let mut output: TokenStream = findings.iter().map(diagnostic).collect();
-    output.extend(expand::expand(&grammar, &optimise::optimise(&grammar)));
+    output.extend(crate::expand::expand(
+        &grammar,
+        &optimise::optimise(&grammar),
+    ));
     output
 }
 

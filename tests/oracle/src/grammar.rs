@@ -303,24 +303,25 @@ impl Grammar {
         }
     }
 
-    /// The string literals that can be reached without entering a token.
+    /// The string literals of the rules that can be reached without entering a token.
     pub(crate) fn keywords(&self) -> Vec<&Terminal> {
         let mut keywords = Vec::new();
         let mut visited = vec![false; self.rules.len()];
-        let mut pending = vec![&Expr::Rule(0, None)];
-        while let Some(expr) = pending.pop() {
+        let mut pending = vec![(&Expr::Rule(0, None), false)];
+        while let Some((expr, in_token)) = pending.pop() {
             match expr {
-                Expr::Unary(Unary::Token, _) => continue,
                 Expr::Terminal(text @ (Terminal::Text(..) | Terminal::Caseless(_))) => {
                     keywords.push(text);
                 }
-                Expr::Rule(rule, _) if !visited[*rule] && !self.rules[*rule].token => {
+                Expr::Rule(rule, _) if !in_token && !visited[*rule] && !self.rules[*rule].token => {
                     visited[*rule] = true;
-                    pending.extend(self.rules[*rule].body.iter().flat_map(Sequence::exprs));
+                    let body = self.rules[*rule].body.iter().flat_map(Sequence::exprs);
+                    pending.extend(body.map(|expr| (expr, false)));
                 }
                 _ => {}
             }
-            pending.extend(expr.children());
+            let in_token = in_token || matches!(expr, Expr::Unary(Unary::Token, _));
+            pending.extend(expr.children().into_iter().map(|child| (child, in_token)));
         }
         keywords
     }

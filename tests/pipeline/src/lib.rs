@@ -20,7 +20,7 @@ mod syntax;
 use proc_macro2::{Span, TokenStream};
 
 use finding::Check;
-pub use pipeline::expand;
+pub use pipeline::compile as expand;
 
 /// An error or a warning about a grammar.
 #[derive(Debug)]

@@ -4,15 +4,19 @@ use super::log::Expected;
 use super::sequence::Role;
 use super::{Cursor, Matches, Mode, Run, Scope, Stop, UNSETTLED};
 use crate::grammar::{Expr, Part, Sequence};
+use crate::terminal::{Named, Terminal};
 
-/// Whether it is made only of terminals of one symbol.
-fn is_class(expr: &Expr) -> bool {
+/// Whether it is made only of terminals of one symbol. What is kept must give that symbol as its value.
+fn is_class(expr: &Expr, is_kept: bool) -> bool {
     match expr {
+        Expr::Terminal(Terminal::Text(..) | Terminal::Caseless(_)) if is_kept => false,
+        Expr::Terminal(Terminal::Odd) => false,
+        Expr::Terminal(Terminal::Named(Named::Newline)) => !is_kept,
         Expr::Terminal(terminal) => terminal.is_one_symbol(),
         Expr::Group(alternatives) => alternatives
             .iter()
-            .all(|sequence| sequence.only().is_some_and(is_class)),
-        Expr::Except(kept, refused) => is_class(kept) && is_class(refused),
+            .all(|sequence| sequence.only().is_some_and(|only| is_class(only, is_kept))),
+        Expr::Except(kept, refused) => is_class(kept, true) && is_class(refused, false),
         _ => false,
     }
 }
@@ -25,7 +29,8 @@ impl<'g> Run<'g> {
         at: &Cursor,
         scope: &Scope<'g>,
     ) -> Matches {
-        let is_terminal = is_class(kept) && is_class(refused) && !self.is_misplaced(at.position)?;
+        let is_terminal =
+            is_class(kept, true) && is_class(refused, false) && !self.is_misplaced(at.position)?;
         let mark = self.log.mark();
         let mut found = Vec::new();
         for candidate in self.expr(kept, at, scope)? {
