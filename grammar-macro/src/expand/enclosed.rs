@@ -57,8 +57,12 @@ impl Emitter<'_> {
                     tests.push(code!(#is_keyword(__naur::bytes_between(c, start, end))));
                 }
                 _ => {
-                    let parser = self.closure(alternative, scope, false);
-                    tests.push(code!(__naur::covers(c, start, end, #parser)?));
+                    let mut matched = self.returned(alternative, scope, false);
+                    if self.plan.skips(scope.context) {
+                        // It must not reach the end by skipping.
+                        matched.extend(code!(.filter(|()| __naur::end_since(c, start) == end)));
+                    }
+                    tests.push(code!(__naur::covers(c, start, end, |c| #matched)?));
                 }
             }
         }
