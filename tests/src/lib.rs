@@ -1,5 +1,21 @@
-//! Tests of naur as its users see it.
+//! Tests of naur as its users see it. This library only runs the manual's code as doctests.
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/combinators.md")]
-mod combinators {}
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "README.md"
+    combinators "docs/combinators.md"
+    errors "docs/errors.md"
+    inputs "docs/inputs.md"
+    limits "docs/limits.md"
+    notation "docs/notation.md"
+    notation_errors "docs/notation-errors.md"
+    testing "docs/testing.md"
+    tutorial "docs/tutorial.md"
+}
