@@ -134,8 +134,7 @@ impl Lowering<'_> {
             }
             Kind::Choice(alternatives) => {
                 // `(")" | error(..))` is as silent as `")"`.
-                let has_no_value =
-                    |each: &Expr| each.is_silent || matches!(each.kind, Kind::Error(_));
+                let has_no_value = |each: &Expr| each.is_silent || is_error(each);
                 alternatives.iter().all(has_no_value)
             }
             Kind::Repeat(repeat) => repeat.item.is_silent && !repeat.is_collected,
@@ -144,5 +143,15 @@ impl Lowering<'_> {
             Kind::Unary(_, inner) | Kind::Except(inner, _) => inner.is_silent,
             _ => false,
         }
+    }
+}
+
+/// Whether an alternative is `error(..)`, or leads up to one.
+fn is_error(alternative: &Expr) -> bool {
+    match &alternative.kind {
+        Kind::Sequence(sequence) => {
+            sequence.action.is_none() && sequence.items.iter().any(|item| is_error(&item.expr))
+        }
+        kind => matches!(kind, Kind::Error(_)),
     }
 }
