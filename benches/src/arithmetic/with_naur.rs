@@ -1,0 +1,19 @@
+use super::divide;
+use crate::contender::Parsed;
+
+naur::grammar! {
+    #![skip(' ')]
+
+    sum -> i64 ::= fold(a:product,
+        "+" b:product => a.wrapping_add(b) | "-" b:product => a.wrapping_sub(b));
+    product -> i64 ::= fold(a:factor,
+        "*" b:factor => a.wrapping_mul(b) | "/" b:factor => divide(a, b));
+    factor -> i64 ::= number | "(" sum ")";
+
+    #[token]
+    number -> i64 ::= n:$digit+ =>? n.parse();
+}
+
+pub fn evaluate(text: &str) -> Parsed<i64> {
+    sum().parse(text).map_err(|e| e.to_string())
+}

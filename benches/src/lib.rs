@@ -1,0 +1,24 @@
+//! naur's speed, scaling and compile time, beside other parser libraries.
+//!
+//! Each language has a module with its result type, its input and one `with_*` file per library.
+//! To add a row to the speed table, write such a module and name its `rows` in `speed::LANGUAGES`.
+//!
+//! naur's grammars are written plainly, over `&str`. The rivals are tuned: all but pest, which
+//! cannot, read bytes and slice the text by position, so they neither decode nor validate UTF-8.
+
+pub mod compile;
+pub mod scaling;
+pub mod speed;
+
+mod arithmetic;
+mod contender;
+mod csv;
+mod json;
+mod log;
+mod many_rules;
+mod query;
+mod table;
+mod timing;
+mod tiny;
+mod winnow_text;
+mod words;
