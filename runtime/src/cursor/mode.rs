@@ -1,0 +1,107 @@
+//! A parser is compiled once for each mode that it runs in, so a plain parse pays for no extras.
+
+use core::marker::PhantomData;
+
+use super::Cursor;
+use crate::Rewind;
+use crate::input::Input;
+
+/// What a run keeps track of. Only the runtime implements this.
+pub trait Mode: Sized {
+    /// Whether failures can be logged.
+    #[doc(hidden)]
+    const EXPLAINS: bool;
+    /// Whether the rules that are tried are recorded.
+    #[doc(hidden)]
+    const OBSERVES: bool;
+    #[doc(hidden)]
+    type Checkpoint;
+
+    #[doc(hidden)]
+    fn checkpoint(&self) -> Self::Checkpoint;
+    #[doc(hidden)]
+    fn rewind(&mut self, to: &Self::Checkpoint);
+    /// Runs a hand-written parser, which is compiled for one mode only.
+    #[doc(hidden)]
+    #[inline]
+    fn carefully<I: Input, T>(
+        cursor: &mut Cursor<I, Self>,
+        parser: impl FnOnce(&mut Cursor<I>) -> T,
+    ) -> T {
+        cursor.switch(Careful::default(), parser)
+    }
+}
+
+/// A mode with no state.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stateless<const EXPLAINS: bool, const OBSERVES: bool>;
+
+/// A failure is only a flag.
+pub type Quick = Stateless<false, false>;
+/// Failures at or past the cursor's watch are logged.
+pub type Careful = Stateless<true, false>;
+/// For trees, traces and self-tests.
+pub type Observing = Stateless<true, true>;
+
+/// The mode of a first pass. An unoptimised build would gain nothing from a second copy of the code.
+pub type FirstPass = Stateless<{ cfg!(debug_assertions) }, false>;
+
+macro_rules! stateless {
+    ($mode:ty, $explains:literal, $observes:literal $(, $method:item)?) => {
+        impl Mode for $mode {
+            const EXPLAINS: bool = $explains;
+            const OBSERVES: bool = $observes;
+            type Checkpoint = ();
+
+            fn checkpoint(&self) {}
+
+            fn rewind(&mut self, (): &()) {}
+
+            $($method)?
+        }
+    };
+}
+
+stateless!(Quick, false, false);
+stateless!(Observing, true, true);
+stateless!(
+    Careful,
+    true,
+    false,
+    #[inline(always)]
+    fn carefully<I: Input, T>(
+        cursor: &mut Cursor<I>,
+        parser: impl FnOnce(&mut Cursor<I>) -> T,
+    ) -> T {
+        parser(cursor)
+    }
+);
+
+/// The mode `M`, with a grammar's `#![state]`.
+pub struct Holding<'s, S, M> {
+    pub(crate) state: &'s mut S,
+    mode: PhantomData<M>,
+}
+
+impl<'s, S, M> Holding<'s, S, M> {
+    pub(crate) fn new(state: &'s mut S) -> Self {
+        Self {
+            state,
+            mode: PhantomData,
+        }
+    }
+}
+
+impl<S: Rewind, M: Mode> Mode for Holding<'_, S, M> {
+    const EXPLAINS: bool = M::EXPLAINS;
+    const OBSERVES: bool = M::OBSERVES;
+    type Checkpoint = S::Checkpoint;
+
+    fn checkpoint(&self) -> S::Checkpoint {
+        self.state.checkpoint()
+    }
+
+    fn rewind(&mut self, to: &S::Checkpoint) {
+        self.state.rewind(to);
+    }
+}
