@@ -12,7 +12,7 @@ usage: cargo run --release --manifest-path benches/Cargo.toml -- ARGUMENTS
     --seconds S      spend at least this long on each row (default 0.5)
     --rounds N       run at least this many rounds (default 9); with --only, exactly this many
     --only NAME      run one contender alone, for a profiler
-  scaling [FILTER]   time and memory as inputs grow: json, expn, layout, ambiguous, macro, memory
+  scaling [FILTER]   time and memory as inputs grow: json, expn, layout, macro, memory
   compile [FILTER]   build times and binary sizes: json, size, rules
 
 The JSON documents come from json-speed/ in the folder NAUR_DATA, or else in ../shared/data
