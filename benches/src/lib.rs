@@ -22,3 +22,9 @@ mod timing;
 mod tiny;
 mod winnow_text;
 mod words;
+
+/// By path, so that a change to the macro rebuilds only the examples that are measured.
+#[path = "../../examples/src"]
+mod examples {
+    pub mod json;
+}

@@ -15,9 +15,9 @@ mod with_serde_json;
 pub mod with_winnow;
 
 use anyhow::Result;
-use naur_examples::json::{Value, value};
 
 use crate::contender::{Contender, Parsed};
+use crate::examples::json::{Value, value};
 use crate::speed::{Bench, Group};
 use unescape::unescape;
 

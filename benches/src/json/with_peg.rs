@@ -21,7 +21,7 @@ peg::parser! {
         rule member() -> (Cow<'i, str>, Value<'i>) = k:string() _ ":" _ v:value() { (k, v) }
 
         rule string() -> Cow<'i, str>
-            = "\"" a:position!() plain() escaped:escapes()? b:position!() "\"" {?
+            = "\"" a:position!() plain() escaped:(escapes() {})? b:position!() "\"" {?
                 match escaped {
                     None => Ok(Cow::Borrowed(&source[a..b])),
                     Some(()) => unescape(&source[a..b]).ok_or("surrogate pair"),

@@ -26,7 +26,7 @@ peg::parser! {
         rule change() -> (&'i str, Expr<'i>) = n:name() "=" _ e:expr() { (n, e) }
 
         rule select() -> Box<Select<'i>>
-            = key("select") distinct:key("distinct")? columns:output() ++ ("," _)
+            = key("select") distinct:(key("distinct") {})? columns:output() ++ ("," _)
               key("from") table:name()
               joins:(j:join() key("join") n:name() key("on") e:expr() { (j, n, e) })*
               filter:filter()?
@@ -70,7 +70,7 @@ peg::parser! {
             / key("like") pattern:sum() { Test::Like(pattern) }
             / key("between") low:sum() key("and") high:sum() { Test::Between(low, high) }
             / key("in") items:arguments() { Test::In(items) }
-            / key("is") not:key("not")? key("null") { not.map_or(Test::IsNull, |()| Test::IsNotNull) }
+            / key("is") not:(key("not") {})? key("null") { not.map_or(Test::IsNull, |()| Test::IsNotNull) }
 
         rule sum() -> Expr<'i> = precedence! {
             a:(@) "+" _ b:@ { Expr::binary(Operator::Add, a, b) }
