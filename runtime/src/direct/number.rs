@@ -6,20 +6,66 @@ use crate::input::Text;
 
 /// So many digits always fit in a `u64`.
 const SAFE_DIGITS: usize = 19;
-/// The powers of ten that an `f64` holds exactly.
-const EXACT_POWERS: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-];
+/// The powers of five that fit in a `u64`.
+const FIVES: [u64; 28] = {
+    let mut powers = [1; 28];
+    let mut index = 1;
+    while index < powers.len() {
+        powers[index] = powers[index - 1] * 5;
+        index += 1;
+    }
+    powers
+};
+const EVERY_BYTE: u64 = u64::MAX / 0xff;
 
 /// Appends the digits at `position` to `value`, which may wrap, and tells where they end.
+///
+/// Eight are read at a time, so a short number costs no branch on its length.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn digits(bytes: &[u8], mut position: usize, mut value: u64) -> (u64, usize) {
+    while let Some(&block) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
+        let figures = u64::from_le_bytes(block) ^ (EVERY_BYTE * u64::from(b'0'));
+        // A carry can only spoil bytes after the first that is no digit.
+        let others = (figures.wrapping_add(EVERY_BYTE * 0x76) | figures) & (EVERY_BYTE * 0x80);
+        if others != 0 {
+            let count = others.trailing_zeros() as usize / 8;
+            let last = eight_digits(figures << 8 << (56 - 8 * count));
+            let shifted = value.wrapping_mul(FIVES[count] << count);
+            return (shifted.wrapping_add(last), position + count);
+        }
+        value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(figures));
+        position += 8;
+    }
     while let Some(digit @ 0..=9) = bytes.get(position).map(|byte| byte.wrapping_sub(b'0')) {
         value = value.wrapping_mul(10).wrapping_add(digit.into());
         position += 1;
     }
     (value, position)
+}
+
+/// The number whose digits are the bytes, from the lowest. Each step joins neighbouring groups.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn eight_digits(figures: u64) -> u64 {
+    let pairs = (figures.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
+}
+
+/// `mantissa / 10^decimals`, correctly rounded. `decimals` is at most [`SAFE_DIGITS`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn scaled(mantissa: u64, decimals: usize) -> f64 {
+    let power_of_two = |exponent: i32| f64::from_bits(u64::from((1023 + exponent).unsigned_abs()) << 52);
+    let five = FIVES[decimals];
+    if mantissa <= 1 << 53 {
+        // One division of two exact numbers rounds once.
+        return mantissa as f64 / five as f64 * power_of_two(-(decimals as i32));
+    }
+    // The quotient has 62 or 63 bits, and its lowest says whether anything was left over.
+    let shift = 62 + mantissa.leading_zeros() - five.leading_zeros();
+    let dividend = u128::from(mantissa) << shift;
+    let quotient = (dividend / u128::from(five)) as u64;
+    let is_inexact = u128::from(quotient) * u128::from(five) != dividend;
+    (quotient | u64::from(is_inexact)).cast_signed() as f64 * power_of_two(-(shift as i32) - decimals as i32)
 }
 
 #[cold]
@@ -84,7 +130,7 @@ pub fn float<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<f64> {
     let bytes = input.bytes();
     let (mut mantissa, whole_end) = digits(bytes, start + sign, 0);
     if whole_end == start + sign {
-        return cursor.expected("float");
+        return cursor.expected("number");
     }
     let (mut end, mut decimals) = (whole_end, 0);
     if let Some([b'.', b'0'..=b'9', ..]) = bytes.get(end..) {
@@ -96,17 +142,16 @@ pub fn float<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<f64> {
         Some([b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]) => Some(end + 2),
         _ => None,
     };
-    // One division of two exact numbers is correctly rounded.
-    let is_exact = exponent_start.is_none()
-        && whole_end - start - sign + decimals <= SAFE_DIGITS
-        && mantissa <= 1 << 53;
+    let is_short = exponent_start.is_none() && whole_end - start - sign + decimals <= SAFE_DIGITS;
     cursor.run.position = exponent_start.map_or(end, |exponent| digits(bytes, exponent, 0).1);
-    if is_exact {
-        let magnitude = mantissa as f64 / EXACT_POWERS[decimals];
+    if is_short {
+        let magnitude = scaled(mantissa, decimals);
         return Some(if sign == 0 { magnitude } else { -magnitude });
     }
-    str::from_utf8(&bytes[start..cursor.run.position])
-        .ok()?
-        .parse()
-        .ok()
+    any_float(&bytes[start..cursor.run.position])
+}
+
+#[inline(never)]
+fn any_float(text: &[u8]) -> Option<f64> {
+    str::from_utf8(text).ok()?.parse().ok()
 }

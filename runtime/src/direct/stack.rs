@@ -1,13 +1,15 @@
 //! The stack that stands in for recursion in lists and chains of operators.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 const INLINE: usize = 3;
 
 /// A stack that allocates only once it holds more than a few values.
 pub struct Stack<T> {
     length: usize,
-    first: [Option<T>; INLINE],
+    /// Dropped by hand, so that a stack that has been emptied costs one test.
+    first: ManuallyDrop<[Option<T>; INLINE]>,
     rest: Vec<T>,
 }
 
@@ -17,7 +19,7 @@ impl<T> Stack<T> {
     pub fn new() -> Self {
         Self {
             length: 0,
-            first: [const { None }; INLINE],
+            first: ManuallyDrop::new([const { None }; INLINE]),
             rest: Vec::new(),
         }
     }
@@ -42,6 +44,20 @@ impl<T> Stack<T> {
             None => self.rest.pop(),
         }
     }
+}
+
+impl<T> Drop for Stack<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        if self.length > 0 {
+            empty(&mut *self.first);
+        }
+    }
+}
+
+#[cold]
+fn empty<T>(slots: &mut [Option<T>]) {
+    slots.fill_with(|| None);
 }
 
 impl<T> Default for Stack<T> {
