@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::written::Writer;
+use super::notation;
 use crate::analysis::graph;
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::analysis::shared_start::shared_items;
@@ -92,7 +92,9 @@ impl Search<'_> {
     /// The outermost come first.
     fn openings(&self, items: &[NodeId], cycle: NodeId) -> Vec<Opening> {
         let enter = |before: &[NodeId], items: &[NodeId]| {
-            let first = items.iter().position(|&it| self.cycles[it] == Some(cycle))?;
+            let first = items
+                .iter()
+                .position(|&it| self.cycles[it] == Some(cycle))?;
             let passed = &items[..first];
             let is_certain = |&item: &NodeId| {
                 self.plain.is_repeatable[item] && self.plain.nodes[item] != Node::Cut
@@ -109,7 +111,11 @@ impl Search<'_> {
             let parts = &self.plain.edges[node];
             match &self.plain.nodes[node] {
                 Node::Sequence(items) => pending.extend(enter(&before, items)),
-                Node::Opaque { shape, .. } => pending.extend(self.starts_of(*shape).into_iter().filter_map(|it| enter(&before, &[it]))),
+                Node::Opaque { shape, .. } => pending.extend(
+                    self.starts_of(*shape)
+                        .into_iter()
+                        .filter_map(|it| enter(&before, &[it])),
+                ),
                 _ => pending.extend(parts.iter().filter_map(|&part| enter(&before, &[part]))),
             }
             if matches!(self.plain.nodes[node], Node::Call { .. }) {
@@ -125,9 +131,9 @@ impl Search<'_> {
     }
 
     fn report(&self, reading: &Reading, earlier: usize, later: usize, shared: usize) -> Finding {
-        let (alternatives, writer) = (reading.expr.alternatives(), Writer::at(self.plain, reading));
+        let (alternatives, writer) = (reading.expr.alternatives(), notation(self.plain, reading));
         let (earlier, later) = (&alternatives[earlier], &alternatives[later]);
-        let (first, second) = (writer.expr(earlier), writer.expr(later));
+        let (first, second) = (writer.show(earlier), writer.show(later));
         let name = self.plain.title(shared);
         let can_memo = rule(self.plain, shared).parameters.is_empty()
             && !self.plain.facts[self.plain.body(shared)].has_effect;

@@ -1,7 +1,6 @@
 //! An unbounded repetition of what can match nothing.
 
-use super::call_with_arguments;
-use super::written::Writer;
+use super::{call_with_arguments, notation, notation_in};
 use crate::analysis::plain::{NodeId, Plain, Reading};
 use crate::analysis::probe;
 use crate::finding::{Check, Finding};
@@ -15,14 +14,14 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
     if let (Some(piece), Some((node, _))) = (&plain.grammar.skip, plain.skip)
         && is_empty(plain, node)
     {
-        let writer = Writer::outside_rules(plain.grammar);
+        let writer = notation_in(plain.grammar, None);
         let mended = without_option(piece).map_or(String::new(), |inner| {
-            format!(": `#![skip({})]`", writer.expr(inner))
+            format!(": `#![skip({})]`", writer.show(inner))
         });
         let message = format!(
             "`{}` can match nothing, so skipping would never end\n\
              help: give one piece of white space or one comment, and any number of them are skipped{mended}",
-            writer.expr(piece)
+            writer.show(piece)
         );
         findings.push(Finding::new(Check::EmptyRepetition, piece.place, message));
     }
@@ -46,24 +45,24 @@ fn without_option(expr: &Expr) -> Option<&Expr> {
 }
 
 fn report(plain: &Plain, reading: &Reading) -> Finding {
-    let (expr, writer) = (reading.expr, Writer::at(plain, reading));
+    let (expr, writer) = (reading.expr, notation(plain, reading));
     let parts = expr.parts();
     let mut help = "make each round read at least one symbol".to_owned();
     let subject = match (&expr.kind, &parts[..]) {
         (Kind::Sequence(_), _) => {
             help = "make the operator read at least one symbol".to_owned();
-            format!("the operator `{}` can", writer.expr(expr))
+            format!("the operator `{}` can", writer.show(expr))
         }
-        (Kind::Fold(..), [_, step]) => format!("the step `{}` can", writer.expr(step)),
+        (Kind::Fold(..), [_, step]) => format!("the step `{}` can", writer.show(step)),
         (_, [item, separator]) => {
-            let (item, separator) = (writer.expr(item), writer.expr(separator));
+            let (item, separator) = (writer.show(item), writer.show(separator));
             format!("`{item}` and `{separator}` can both")
         }
         _ => {
             if let Some(inner) = without_option(parts[0]) {
-                help += &format!(": repeat `{}` itself", writer.expr(inner));
+                help += &format!(": repeat `{}` itself", writer.show(inner));
             }
-            format!("`{}` can", writer.expr(parts[0]))
+            format!("`{}` can", writer.show(parts[0]))
         }
     };
     let message =

@@ -29,7 +29,9 @@ fn endless_cycles(plain: &Plain) -> Vec<BTreeSet<RuleId>> {
     let is_endless = |node: NodeId| !plain.facts[node].can_finish;
     let edges = plain.edges.iter().enumerate().map(|(node, parts)| {
         let parts = parts.iter().copied();
-        parts.filter(|&part| is_endless(node) && is_endless(part)).collect()
+        parts
+            .filter(|&part| is_endless(node) && is_endless(part))
+            .collect()
     });
     let edges: Vec<Vec<NodeId>> = edges.collect();
     let cycles = graph::cycles(&edges);
@@ -57,7 +59,9 @@ fn report(plain: &Plain, rule: RuleId, others: &[RuleId]) -> Finding {
     let rules = &plain.grammar.rules;
     let name = rules[rule].title();
     let shown = others.iter().take(SHOWN);
-    let shown: Vec<_> = shown.map(|&other| format!("`{}`", rules[other].title())).collect();
+    let shown: Vec<_> = shown
+        .map(|&other| format!("`{}`", rules[other].title()))
+        .collect();
     let through = match others.len() {
         0 => String::new(),
         count if count <= SHOWN => format!(", through {}", shown.join(", ")),

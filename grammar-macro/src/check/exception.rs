@@ -1,9 +1,9 @@
 //! An exception that can never apply.
 
-use super::written::{Tightness, Writer};
+use super::notation;
 use crate::analysis::plain::{Facts, Plain, Reading};
 use crate::finding::{Check, Finding};
-use crate::model::{Expr, Kind, Lexeme};
+use crate::model::{Ebnf, Expr, Grip, Kind, Lexeme};
 
 /// The lengths of at most one symbol, between which nothing can be skipped.
 const SHORT: u8 = 0b11;
@@ -17,7 +17,7 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
         if matches!(refused.kind, Kind::Lexeme(Lexeme::Keyword)) {
             continue;
         }
-        let writer = Writer::at(plain, readings[0]);
+        let writer = notation(plain, readings[0]);
         let always = |alternative: Option<usize>, test: fn(Facts, Facts, bool) -> bool| {
             readings.iter().all(|reading| {
                 let [kept, refused] = sides(plain, reading, alternative);
@@ -33,8 +33,8 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
             let message = format!(
                 "this exception never applies: `{}` matches nothing that `{}` does\n\
                  help: remove it, or correct one of the two",
-                writer.expr(refused),
-                writer.expr(kept),
+                writer.show(refused),
+                writer.show(kept),
             );
             findings.push(Finding::new(Check::Exception, refused.place, message));
         }
@@ -57,14 +57,14 @@ fn differ_in_start(kept: Facts, refused: Facts, _skips: bool) -> bool {
     kept.starts & refused.starts == 0 && !(kept.may_be_empty() && refused.may_be_empty())
 }
 
-fn wrong_length(writer: Writer, kept: &Expr, refused: &Expr) -> Finding {
+fn wrong_length(writer: Ebnf, kept: &Expr, refused: &Expr) -> Finding {
     let message = format!(
         "this exception never applies: `-` compares whole matches, and `{}` never has the same length as `{}`\n\
          help: to refuse it where it starts, look ahead: `!{} {}`",
-        writer.expr(refused),
-        writer.expr(kept),
-        writer.operand(refused, Tightness::Slice),
-        writer.operand(kept, Tightness::Exception),
+        writer.show(refused),
+        writer.show(kept),
+        writer.tightly(refused, Grip::Prefix),
+        writer.tightly(kept, Grip::Except),
     );
     Finding::new(Check::Exception, refused.place, message)
 }

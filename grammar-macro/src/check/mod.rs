@@ -7,12 +7,13 @@ mod exception;
 mod left_recursion;
 mod shadowed;
 mod starved;
+#[cfg(test)]
+mod tests;
 mod untokenised;
-mod written;
 
 use crate::analysis::plain::{Plain, Reading};
 use crate::finding::{Finding, Place};
-use crate::model::{Expr, Grammar, Kind};
+use crate::model::{Detail, Ebnf, Expr, Grammar, Kind, RuleId};
 
 /// The other remedy for what order and greed rule out.
 const AMBIGUOUS_HELP: &str = "help: or add `#![ambiguous]`, which tries every way of matching";
@@ -35,6 +36,22 @@ pub fn check(grammar: &Grammar, findings: &mut Vec<Finding>) {
     }
 }
 
+/// Writes the expressions of a reading's rule, without their bindings and actions.
+fn notation<'g>(plain: &Plain<'g>, reading: &Reading) -> Ebnf<'g> {
+    notation_in(
+        plain.grammar,
+        reading.instance.map(|it| plain.instances[it].rule),
+    )
+}
+
+fn notation_in(grammar: &Grammar, rule: Option<RuleId>) -> Ebnf<'_> {
+    Ebnf {
+        grammar,
+        parameters: rule.map_or(&[], |rule| &grammar.rules[rule].parameters),
+        detail: Detail::Matching,
+    }
+}
+
 /// The call that gave a reading's rule its parser arguments, if it has any.
 fn call_with_arguments(plain: &Plain, reading: &Reading) -> Option<(Place, String)> {
     let instance = reading.instance?;
@@ -45,5 +62,8 @@ fn call_with_arguments(plain: &Plain, reading: &Reading) -> Option<(Place, Strin
     })?;
     let note = format!("`{}` is given its arguments here", plain.title(instance));
     let has_parameter = |part: &Expr| matches!(part.kind, Kind::Parameter(_));
-    reading.expr.contains(&has_parameter).then_some((call.expr.place, note))
+    reading
+        .expr
+        .contains(&has_parameter)
+        .then_some((call.expr.place, note))
 }

@@ -4,12 +4,11 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
-use super::written::Writer;
-use super::AMBIGUOUS_HELP;
+use super::{AMBIGUOUS_HELP, notation};
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::analysis::probe::{self, Samples};
 use crate::finding::{Check, Finding};
-use crate::model::{Expr, Kind};
+use crate::model::{Expr, Grip, Kind};
 
 /// Alternatives that are tried in order, with their nodes in each reading.
 struct Choice<'p> {
@@ -116,17 +115,24 @@ impl Choice<'_> {
     }
 
     fn report(&self, culprit: Culprit, victims: &[usize], samples: &Samples) -> Finding {
-        let writer = Writer::at(self.plain, self.reading);
-        let (earlier, later) = (self.alternatives[culprit.index], self.alternatives[victims[0]]);
-        let (winner, loser) = (writer.expr(earlier), writer.expr(later));
+        let writer = notation(self.plain, self.reading);
+        let (earlier, later) = (
+            self.alternatives[culprit.index],
+            self.alternatives[victims[0]],
+        );
+        let (winner, loser) = (writer.show(earlier), writer.show(later));
         let (mut message, note) = if culprit.is_alone {
             (
-                format!("`{loser}` is never chosen, because `{winner}` comes first and matches wherever it would"),
+                format!(
+                    "`{loser}` is never chosen, because `{winner}` comes first and matches wherever it would"
+                ),
                 format!("`{winner}` is tried first here"),
             )
         } else {
             (
-                format!("`{loser}` is never chosen, because the alternatives before it match wherever it would"),
+                format!(
+                    "`{loser}` is never chosen, because the alternatives before it match wherever it would"
+                ),
                 format!("`{winner}` is the last of those"),
             )
         };
@@ -141,14 +147,24 @@ impl Choice<'_> {
             message += "\nhelp: move it before them, or remove it";
         } else if victims.iter().all(is_movable) {
             let order = self.working_order(culprit.index, victims);
-            let order = writer.choice(order.iter().map(|&index| self.alternatives[index]));
-            message += &format!("\nhelp: the first alternative that matches wins, so put them in this order: `{order}`");
+            let order = writer.join(
+                order.iter().map(|&index| self.alternatives[index]),
+                " | ",
+                Grip::Sequence,
+            );
+            message += &format!(
+                "\nhelp: the first alternative that matches wins, so put them in this order: `{order}`"
+            );
         } else {
             message += "\nhelp: the other order would hide the other one, so remove one or tell them apart";
         }
         Finding {
             related: Some((earlier.place, note)),
-            ..Finding::new(Check::Shadowed, later.place, format!("{message}\n{AMBIGUOUS_HELP}"))
+            ..Finding::new(
+                Check::Shadowed,
+                later.place,
+                format!("{message}\n{AMBIGUOUS_HELP}"),
+            )
         }
     }
 
@@ -164,14 +180,23 @@ impl Choice<'_> {
 
     fn example(&self, earlier: usize, later: usize, samples: &Samples) -> Option<String> {
         let nodes = &self.readings[0];
-        let input = samples.matched_by(nodes[later]).filter(|it| !it.is_empty())?;
+        let input = samples
+            .matched_by(nodes[later])
+            .filter(|it| !it.is_empty())?;
         let read = probe::length_read(self.plain, nodes[earlier], input)?;
-        let winner = Writer::at(self.plain, self.reading).expr(self.alternatives[earlier]);
+        let winner = notation(self.plain, self.reading).show(self.alternatives[earlier]);
         let outcome = match input.split_at(read) {
             (_, []) => "all of it".to_owned(),
             ([], _) => "nothing, which is a match too".to_owned(),
-            (read, rest) => format!("{} and leaves {}", samples.quoted(read), samples.quoted(rest)),
+            (read, rest) => format!(
+                "{} and leaves {}",
+                samples.quoted(read),
+                samples.quoted(rest)
+            ),
         };
-        Some(format!("on the input {}, `{winner}` reads {outcome}", samples.quoted(input)))
+        Some(format!(
+            "on the input {}, `{winner}` reads {outcome}",
+            samples.quoted(input)
+        ))
     }
 }

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::AMBIGUOUS_HELP;
-use super::written::{Tightness, Writer};
+use super::{AMBIGUOUS_HELP, notation};
 use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
 use crate::analysis::probe;
 use crate::analysis::shared_start::is_same;
 use crate::finding::{Check, Finding};
-use crate::model::{Expr, Kind, Unary};
+use crate::model::{Expr, Grip, Kind, Unary};
 
 /// How many of the items after a repetition are looked at.
 const FOLLOWERS: usize = 4;
@@ -80,9 +79,11 @@ fn blame_calls(
     for (expr, readings) in plain.sites() {
         let inside = conditional.get(&plain.callee(readings[0].node));
         if let (Kind::Call(..), Some(inside)) = (&expr.kind, inside)
-            && !readings.iter().any(|it| probe::can_match(plain, &[it.node]))
+            && !readings
+                .iter()
+                .any(|it| probe::can_match(plain, &[it.node]))
         {
-            let call = Writer::at(plain, readings[0]).expr(expr);
+            let call = notation(plain, readings[0]).show(expr);
             let message = format!("in `{call}`, {}", inside.message);
             findings.push(Finding {
                 related: inside.related.clone(),
@@ -93,25 +94,27 @@ fn blame_calls(
 }
 
 fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding {
-    let (parts, writer) = (reading.expr.parts(), Writer::at(plain, reading));
+    let (parts, writer) = (reading.expr.parts(), notation(plain, reading));
     let (repetition, followers) = (parts[greedy], &parts[greedy + 1..=starved]);
-    let each = followers.iter().map(|it| writer.operand(it, Tightness::Exception));
+    let each = followers.iter().map(|it| writer.tightly(it, Grip::Except));
     let needed = each.collect::<Vec<_>>().join(" ");
     let stop = match followers {
-        [only] => writer.operand(only, Tightness::Slice),
+        [only] => writer.tightly(only, Grip::Prefix),
         _ => format!("({needed})"),
     };
-    let taker = writer.expr(repetition);
+    let taker = writer.show(repetition);
     let help = match (repeated_item(repetition), followers) {
         (Some(item), [only]) if is_same(item, only) => {
-            let item = writer.operand(item, Tightness::Atom);
+            let item = writer.tightly(item, Grip::Atom);
             format!("put the single one first, or write `{item}+` for one or more")
         }
         (Some(item), _) => {
-            let item = writer.operand(item, Tightness::Sequence);
+            let item = writer.tightly(item, Grip::Sequence);
             format!("make the repetition stop in time: `{{ !{stop} {item} }} {needed}`")
         }
-        (None, _) => format!("make the repetition in it stop in time, with `!{stop}` at the start of each round"),
+        (None, _) => format!(
+            "make the repetition in it stop in time, with `!{stop}` at the start of each round"
+        ),
     };
     let message = format!(
         "`{needed}` can never match here, because `{taker}` has already read all that it could start with\n\

@@ -2,16 +2,32 @@
 
 use std::collections::HashSet;
 
-use super::call_with_arguments;
-use super::written::Writer;
+use super::{call_with_arguments, notation};
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::finding::{Check, Finding};
-use crate::model::Kind;
+use crate::model::{Expr, Kind};
 
 const NO_SYMBOL: u8 = 0b01;
 const ONE_SYMBOL: u8 = 0b10;
 
 pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+    // A token that could not be read may be the only caller of any rule.
+    let is_broken = |body: &Expr| matches!(body.kind, Kind::Broken);
+    let tokens = plain
+        .grammar
+        .rules
+        .iter()
+        .filter(|rule| rule.is_token || rule.is_token_part);
+    let has_lost_calls = tokens
+        .map(|rule| &rule.body)
+        .chain(&plain.grammar.skip)
+        .any(is_broken);
+    let may_be_token_part = |reading: &Reading| {
+        let rule = reading
+            .instance
+            .map(|it| &plain.grammar.rules[plain.instances[it].rule]);
+        has_lost_calls && rule.is_some_and(|rule| rule.visibility.is_empty())
+    };
     for (expr, readings) in plain.sites() {
         let Kind::Repeat(repeat) = &expr.kind else {
             continue;
@@ -20,11 +36,15 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
             continue;
         }
         let is_loose = |it: &&Reading| it.skips && is_bare_class(plain, plain.part_nodes(it)[0]);
-        let Some(reading) = readings.into_iter().find(is_loose) else {
+        let Some(reading) = readings
+            .into_iter()
+            .find(is_loose)
+            .filter(|it| !may_be_token_part(it))
+        else {
             continue;
         };
-        let writer = Writer::at(plain, reading);
-        let (whole, item) = (writer.expr(expr), writer.expr(&repeat.item));
+        let writer = notation(plain, reading);
+        let (whole, item) = (writer.show(expr), writer.show(&repeat.item));
         let message = format!(
             "`{whole}` is outside a token, so it would skip white space between characters and read `1 2` like `12`\n\
              help: put `#[token]` on the rule, or `token(..)` around all that belongs together\n\

@@ -8,7 +8,7 @@ use std::collections::{HashMap, VecDeque};
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::model::{Argument, Ebnf, Expr, Fixity, Grammar, Input, Kind, Level, Lexeme, Literal};
+use crate::model::{Argument, Detail, Ebnf, Expr, Fixity, Grammar, Input, Kind, Level, Lexeme, Literal};
 use crate::model::{Repeat, Rule, RuleId, SymbolSet, Test, Unary};
 
 /// A rule that calls itself with growing arguments has no end of instances. Past these limits a
@@ -22,6 +22,7 @@ pub fn describe(grammar: &Grammar) -> String {
         ebnf: Ebnf {
             grammar,
             parameters: &[],
+            detail: Detail::Language,
         },
         arguments: Vec::new(),
         generation: 0,

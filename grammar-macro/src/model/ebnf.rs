@@ -10,7 +10,7 @@ const WIDTH: usize = 80;
 
 /// How tightly a text holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Grip {
+pub enum Grip {
     Choice,
     Sequence,
     Except,
@@ -18,11 +18,22 @@ enum Grip {
     Atom,
 }
 
+/// How much of an expression is written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// EBNF: only what language it stands for.
+    Language,
+    /// The notation, without bindings and actions.
+    Matching,
+    Values,
+}
+
 /// Writes the expressions of one rule.
 #[derive(Clone, Copy)]
 pub struct Ebnf<'g> {
     pub grammar: &'g Grammar,
     pub parameters: &'g [Parameter],
+    pub detail: Detail,
 }
 
 impl Grammar {
@@ -31,6 +42,7 @@ impl Grammar {
         let ebnf = Ebnf {
             grammar: self,
             parameters: &rule.parameters,
+            detail: Detail::Language,
         };
         let parameters = rule.parameters.iter().map(|each| title(each.name()));
         let head = format!("{}{} ::=", rule.title(), parenthesised(parameters));
@@ -71,14 +83,15 @@ impl Ebnf<'_> {
         }))
     }
 
-    fn tightly(self, expr: &Expr, least: Grip) -> String {
+    /// In parentheses, if it holds together less than `least`.
+    pub fn tightly(self, expr: &Expr, least: Grip) -> String {
         match self.text(expr) {
             (text, grip) if grip < least => format!("({text})"),
             (text, _) => text,
         }
     }
 
-    fn join<'e>(
+    pub fn join<'e>(
         self,
         parts: impl IntoIterator<Item = &'e Expr>,
         between: &str,
@@ -88,7 +101,10 @@ impl Ebnf<'_> {
         parts.collect::<Vec<_>>().join(between)
     }
 
-    fn text(self, expr: &Expr) -> (String, Grip) {
+    pub(super) fn text(self, expr: &Expr) -> (String, Grip) {
+        if let Some(text) = self.verbatim(expr) {
+            return text;
+        }
         let named = |meaning: Meaning| {
             let name = builtins::name_of(meaning).unwrap_or_default();
             let parts = expr.parts().into_iter().map(|part| self.show(part));

@@ -9,9 +9,11 @@ mod rust_text;
 mod symbols;
 #[cfg(test)]
 pub mod testing;
+mod verbatim;
 
-pub use ebnf::Ebnf;
+pub use ebnf::{Detail, Ebnf, Grip};
 pub use expr::*;
 pub use grammar::*;
 pub use lower::lower;
+pub use rust_text::rust_text;
 pub use symbols::SymbolSet;

@@ -13,7 +13,8 @@ pub fn rust_text(code: &TokenStream) -> String {
         while in_turbofish == 0
             && piece != "::"
             && matches!(&last, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint)
-            && let Some(next) = tokens.next_if(|next| matches!(next, TokenTree::Punct(_)))
+            && let Some(next) =
+                tokens.next_if(|next| matches!(next, TokenTree::Punct(it) if it.as_char() != '\''))
         {
             piece += &next.to_string();
             last = next;

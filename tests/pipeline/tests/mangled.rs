@@ -59,7 +59,12 @@ struct Mangler {
 
 impl Mangler {
     fn group(&mut self, inside: TokenStream) -> TokenTree {
-        let delimiters = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace, Delimiter::None];
+        let delimiters = [
+            Delimiter::Parenthesis,
+            Delimiter::Bracket,
+            Delimiter::Brace,
+            Delimiter::None,
+        ];
         Group::new(delimiters[self.rng.usize(..delimiters.len())], inside).into()
     }
 
@@ -98,23 +103,35 @@ impl Mangler {
 }
 
 fn has_errors(stream: &TokenStream) -> bool {
-    diagnose(stream.clone()).iter().any(|finding| finding.is_error)
+    diagnose(stream.clone())
+        .iter()
+        .any(|finding| finding.is_error)
 }
 
 #[test]
 fn the_written_grammars_are_valid() {
     for text in WRITTEN {
-        let messages: Vec<_> = diagnose(tokens(text)).into_iter().map(|finding| finding.message).collect();
+        let messages: Vec<_> = diagnose(tokens(text))
+            .into_iter()
+            .map(|finding| finding.message)
+            .collect();
         assert!(messages.is_empty(), "{text}{messages:#?}");
     }
 }
 
 #[test]
 fn mangled_grammars_expand_to_code_or_to_errors() {
-    let families = [Family::Plain, Family::Skipping, Family::Layout, Family::Bytes, Family::Ambiguous];
+    let families = [
+        Family::Plain,
+        Family::Skipping,
+        Family::Layout,
+        Family::Bytes,
+        Family::Ambiguous,
+    ];
     let mut rng = Rng::with_seed(naur_oracle::seed());
     let random = families.into_iter().cycle().take(400);
-    let random = random.map(|family| tokens(&Source::of(&sample(family, rng.u64(..)).grammar).text));
+    let random =
+        random.map(|family| tokens(&Source::of(&sample(family, rng.u64(..)).grammar).text));
     let random: Vec<_> = random.filter(|stream| !has_errors(stream)).collect();
     let written = WRITTEN.map(tokens);
     let foreign = tokens(FOREIGN).into_iter().collect();
@@ -122,19 +139,31 @@ fn mangled_grammars_expand_to_code_or_to_errors() {
 
     let mut refused = 0;
     for round in 0..ROUNDS {
-        let valid = if round % 3 == 0 { &written[..] } else { &random };
+        let valid = if round % 3 == 0 {
+            &written[..]
+        } else {
+            &random
+        };
         let mut stream = valid[mangler.rng.usize(..valid.len())].clone();
         for _ in 0..mangler.rng.u8(1..4) {
             stream = mangler.mangle(stream);
         }
-        let answer = catch_unwind(AssertUnwindSafe(|| (has_errors(&stream), expand(stream.clone()))));
+        let answer = catch_unwind(AssertUnwindSafe(|| {
+            (has_errors(&stream), expand(stream.clone()))
+        }));
         let Ok((is_refused, output)) = answer else {
             panic!("the macro panicked on:\n{stream}");
         };
         let says_so = output.to_string().contains("compile_error");
-        assert_eq!(is_refused, says_so, "the findings and the expansion differ on:\n{stream}");
+        assert_eq!(
+            is_refused, says_so,
+            "the findings and the expansion differ on:\n{stream}"
+        );
         refused += usize::from(is_refused);
     }
     let shares = ROUNDS / 2..ROUNDS - ROUNDS / 50;
-    assert!(shares.contains(&refused), "{refused} of {ROUNDS} were refused");
+    assert!(
+        shares.contains(&refused),
+        "{refused} of {ROUNDS} were refused"
+    );
 }

@@ -32,7 +32,11 @@ fn search(grammar: &Grammar, judge: impl Fn(&Observation) -> Option<String>) -> 
             return Some(format!("on \"{}\", {complaint}", input.escape_ascii()));
         }
         if observation.looked_at_end && input.len() < LONGEST_INPUT {
-            inputs.extend(TINY_ALPHABET.iter().map(|symbol| [&input[..], &[*symbol]].concat()));
+            inputs.extend(
+                TINY_ALPHABET
+                    .iter()
+                    .map(|symbol| [&input[..], &[*symbol]].concat()),
+            );
         }
     }
     None
@@ -45,20 +49,29 @@ fn condemned(finding: &Finding, source: &Source) -> Result<Part, String> {
         *offset == start && matches!(part, Part::Alternative(_)) == (finding.check == "shadowed")
     };
     let part = source.parts.iter().find(is_meant).map(|(_, part)| *part);
-    part.ok_or_else(|| format!("nothing that can be {} starts at byte {start}", finding.check))
+    part.ok_or_else(|| {
+        format!(
+            "nothing that can be {} starts at byte {start}",
+            finding.check
+        )
+    })
 }
 
 fn refute(grammar: &Grammar, source: &Source, errors: &[Finding]) -> Option<String> {
     if errors.is_empty() {
         return search(grammar, |run| match run.given_up? {
-            reason @ (NoVerdict::EmptyRound | NoVerdict::TooDeep) => Some(format!("it loops: {reason:?}")),
+            reason @ (NoVerdict::EmptyRound | NoVerdict::TooDeep) => {
+                Some(format!("it loops: {reason:?}"))
+            }
             NoVerdict::TooLong | NoVerdict::Unsettled => None,
         });
     }
     let mut claims = Vec::new();
     for error in errors {
         match error.check {
-            "syntax" | "name" | "mode" => return Some(format!("it is well formed, but: {}", error.message)),
+            "syntax" | "name" | "mode" => {
+                return Some(format!("it is well formed, but: {}", error.message));
+            }
             "shadowed" | "starved" => match condemned(error, source) {
                 Ok(part) => claims.push((part, error)),
                 Err(complaint) => return Some(complaint),
@@ -73,7 +86,10 @@ fn refute(grammar: &Grammar, source: &Source, errors: &[Finding]) -> Option<Stri
         let (_, error) = claims.iter().find(|(part, _)| run.matched.contains(part))?;
         let start = error.span.byte_range().start;
         let place = source.text[start..].lines().next()?;
-        Some(format!("this matches: {place}\nbut it was called {}: {}", error.check, error.message))
+        Some(format!(
+            "this matches: {place}\nbut it was called {}: {}",
+            error.check, error.message
+        ))
     })
 }
 
@@ -98,7 +114,11 @@ fn no_verdict_is_refuted_by_a_short_input() {
     let count = failures.len();
     failures.sort_by_key(String::len);
     failures.truncate(FAILURES_SHOWN);
-    assert!(count == 0, "{count} grammars are misjudged. The smallest:\n\n{}\n", failures.join("\n\n"));
+    assert!(
+        count == 0,
+        "{count} grammars are misjudged. The smallest:\n\n{}\n",
+        failures.join("\n\n")
+    );
     for (verdict, least) in LEAST_VERDICTS {
         let given = verdicts.get(verdict).copied().unwrap_or(0);
         assert!(given >= least, "too few are {verdict}: {verdicts:?}");

@@ -359,8 +359,8 @@ impl<'g> Builder<'g> {
             }
             Unary::Token => self.token(inner, true, scope),
             Unary::Offside | Unary::Aligned => self.nodes.opaque("margin", inner, &[]),
-            Unary::Flush => self.nodes.opaque("flush", inner, &[]),
-            Unary::Free => self.nodes.opaque("free", inner, &[]),
+            Unary::Flush => self.nodes.past_margin("flush", inner),
+            Unary::Free => self.nodes.past_margin("free", inner),
         }
     }
 

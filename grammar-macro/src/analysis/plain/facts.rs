@@ -52,6 +52,10 @@ impl Facts {
         self.lengths & 1 != 0
     }
 
+    pub fn may_start_anyhow(&self) -> bool {
+        self.starts == Starts::MAX
+    }
+
     /// Whether the two may both match at one place.
     pub fn may_meet(&self, other: &Self) -> bool {
         self.starts & other.starts != 0 || self.may_be_empty() || other.may_be_empty()
@@ -65,7 +69,14 @@ impl Facts {
             let low = rest.trailing_zeros();
             let end = low + (rest >> low).trailing_ones();
             rest &= Starts::MAX.checked_shl(end).unwrap_or(0);
-            ranges.push((low, if end > OTHERS { char::MAX.into() } else { end - 1 }));
+            ranges.push((
+                low,
+                if end > OTHERS {
+                    char::MAX.into()
+                } else {
+                    end - 1
+                },
+            ));
         }
         SymbolSet::new(ranges)
     }
@@ -196,7 +207,9 @@ impl Plain<'_> {
             Node::Opaque { shape, beside, .. } => Facts {
                 greed: 0,
                 cannot_fail: false,
-                ..beside.iter().fold(of(*shape), |all, &it| all.beside(of(it)))
+                ..beside
+                    .iter()
+                    .fold(of(*shape), |all, &it| all.beside(of(it)))
             },
         }
     }

@@ -10,7 +10,7 @@ mod terminals;
 
 use std::collections::HashMap;
 
-pub use facts::{Facts, Starts};
+pub use facts::Facts;
 pub use terminals::Alphabet;
 
 use super::graph;
@@ -266,6 +266,14 @@ impl Nodes {
     fn opaque(&mut self, tag: &str, shape: NodeId, beside: &[NodeId]) -> NodeId {
         let (tag, beside) = (tag.to_owned(), beside.to_vec());
         self.add(Node::Opaque { shape, beside, tag })
+    }
+
+    /// It sees what a margin hides from its neighbours, so their failures say nothing of its start.
+    fn past_margin(&mut self, tag: &str, inner: NodeId) -> NodeId {
+        let empty = self.add(Node::Empty);
+        let items = [self.or_unknown(empty, Some(String::new())), inner];
+        let shape = self.sequence(&items);
+        self.opaque(tag, shape, &[])
     }
 
     /// Something that may match what `usual` does, or anything else.

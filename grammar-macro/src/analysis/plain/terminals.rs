@@ -31,7 +31,9 @@ impl Alphabet {
         for body in bodies.chain(&grammar.skip) {
             body.walk(&mut |expr| match &expr.kind {
                 Kind::Literal(literal) if !grammar.input.is_textual() => alphabet.add(literal),
-                Kind::Unary(Unary::Offside | Unary::Aligned, _) => alphabet.has_layout = true,
+                Kind::Unary(Unary::Offside | Unary::Aligned | Unary::Flush | Unary::Free, _) => {
+                    alphabet.has_layout = true
+                }
                 _ => {}
             });
         }

@@ -34,6 +34,11 @@ fn require(condition: bool, at: At) -> Outcome {
     if condition { Ok(at) } else { Err(Stop::Fail) }
 }
 
+fn first_decided<T>(mut outcomes: impl Iterator<Item = Result<T, Stop>>) -> Result<T, Stop> {
+    let decided = outcomes.find(|outcome| !matches!(outcome, Err(Stop::Fail)));
+    decided.unwrap_or(Err(Stop::Fail))
+}
+
 impl<'a> Run<'a> {
     pub fn new(plain: &'a Plain<'a>, input: Input<'a>, depth: usize, steps: usize) -> Self {
         Self {
@@ -61,11 +66,48 @@ impl<'a> Run<'a> {
 
     /// Goes on only where the node fails.
     pub fn failure(&mut self, node: NodeId, at: At) -> Result<(), Stop> {
-        match self.hoping(false, node, at) {
-            Ok(_) => Err(Stop::DeadEnd),
+        match self.hoping(false, |run| run.trial(node, at)) {
+            Ok(()) => Err(Stop::DeadEnd),
             Err(Stop::Fail) => Ok(()),
             Err(stop) => Err(stop),
         }
+    }
+
+    /// Runs a node only until it is sure to match, which spares the forks of the rest.
+    fn trial(&mut self, node: NodeId, at: At) -> Result<(), Stop> {
+        self.step()?;
+        if let Some(outcome) = self.input.outcome(node, at) {
+            return outcome.map(drop);
+        }
+        let facts = &self.plain.facts;
+        let outcome = match &self.plain.nodes[node] {
+            _ if facts[node].cannot_fail => Ok(()),
+            Node::Token { inner, .. }
+            | Node::Repeat {
+                item: inner,
+                least: 1,
+                ..
+            } => self.trial(*inner, at),
+            Node::Call { instance, .. } if self.follows(node, *instance, at)? => {
+                self.inside(*instance, |run, body| run.trial(body, at))
+            }
+            Node::Choice(alternatives) => {
+                first_decided(alternatives.iter().map(|&it| self.trial(it, at)))
+            }
+            Node::Sequence(items) if !facts[node].may_cut => {
+                let last = items
+                    .iter()
+                    .rposition(|&item| !facts[item].cannot_fail)
+                    .unwrap_or(0);
+                self.sequence(&items[..last], at)
+                    .and_then(|at| self.trial(items[last], at))
+            }
+            _ => return self.node(node, at).map(drop),
+        };
+        if let (Err(stop), true) = (outcome, self.plain.is_repeatable[node]) {
+            self.input.remember(node, at, Err(stop));
+        }
+        outcome
     }
 
     pub fn sequence(&mut self, items: &[NodeId], mut at: At) -> Outcome {
@@ -85,9 +127,9 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn hoping(&mut self, is_hopeful: bool, node: NodeId, at: At) -> Outcome {
+    fn hoping<T>(&mut self, is_hopeful: bool, run: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.input.is_hopeful, is_hopeful);
-        let outcome = self.node(node, at);
+        let outcome = run(self);
         self.input.is_hopeful = outer;
         outcome
     }
@@ -112,20 +154,21 @@ impl<'a> Run<'a> {
                 require(!(*has_boundary && self.is_in_word(end)), end)
             }
             Node::Test(_) => require(self.input.guess(), at),
-            Node::Foreign(_) | Node::Opaque { .. } => self.unfollowed(node, at),
-            Node::Call { instance, .. } => self.call(node, *instance, at),
+            Node::Call { instance, .. } if self.follows(node, *instance, at)? => {
+                self.inside(*instance, |run, body| run.node(body, at))
+            }
+            Node::Call { .. } | Node::Foreign(_) | Node::Opaque { .. } => self.unfollowed(node, at),
             Node::Token { inner, .. } => self.node(*inner, at).and_then(|end| self.skip(end)),
             Node::Sequence(items) => self.sequence(items, at),
             Node::Choice(alternatives) => {
-                let mut outcomes = alternatives.iter().map(|&node| self.node(node, at));
-                let decided = outcomes.find(|outcome| !matches!(outcome, Err(Stop::Fail)));
-                decided.unwrap_or(Err(Stop::Fail))
+                first_decided(alternatives.iter().map(|&it| self.node(it, at)))
             }
             Node::Repeat { item, least, most } => self.repeat(*item, *least, *most, at),
             Node::Lookahead { inner, is_wanted } => self.look_ahead(*inner, *is_wanted, at),
             Node::Except(kept, refused) => {
                 let end = self.node(*kept, at)?;
-                require(!self.is_refused(*refused, at, end)?, end)
+                let is_refused = |run: &mut Self| run.is_refused(*refused, at, end);
+                require(!self.hoping(!self.input.is_hopeful, is_refused)?, end)
             }
         }
     }
@@ -135,22 +178,23 @@ impl<'a> Run<'a> {
     }
 
     fn text(&mut self, symbols: &[u32], any_case: bool, at: At) -> Outcome {
-        symbols.iter().try_fold(at, |at, &symbol| {
-            match self.input.known_symbol(at) {
-                Some(known) if !any_case => require(known == symbol, at).map(|at| self.input.after(at)),
+        symbols
+            .iter()
+            .try_fold(at, |at, &symbol| match self.input.known_symbol(at) {
+                Some(known) if !any_case => {
+                    require(known == symbol, at).map(|at| self.input.after(at))
+                }
                 _ => self.symbol(&SymbolSet::spellings(symbol, any_case), at),
-            }
-        })
+            })
     }
 
     fn is_in_word(&mut self, at: At) -> bool {
-        self.input.is_hopeful ^= true;
-        let is_in_word = match &self.plain.grammar.word {
-            Some(word) => self.input.is_in(at, word),
-            None => self.input.is_letter(at, false),
-        };
-        self.input.is_hopeful ^= true;
-        is_in_word
+        self.hoping(!self.input.is_hopeful, |run| {
+            match &run.plain.grammar.word {
+                Some(word) => run.input.is_in(at, word),
+                None => run.input.is_letter(at, false),
+            }
+        })
     }
 
     fn skip(&mut self, at: At) -> Outcome {
@@ -174,19 +218,22 @@ impl<'a> Run<'a> {
         })
     }
 
-    fn call(&mut self, node: NodeId, instance: usize, at: At) -> Outcome {
-        if self.plain.is_faulty(node) {
+    /// Whether a call's body is run. A recursive one is, only where the input is known.
+    fn follows(&mut self, call: NodeId, instance: usize, at: At) -> Result<bool, Stop> {
+        if self.plain.is_faulty(call) {
             return Err(Stop::Unsettled);
         }
         if self.open_calls.contains(&instance) && self.input.known_symbol(at).is_none() {
-            return self.unfollowed(node, at);
+            return Ok(false);
         }
-        if self.open_calls.len() == self.depth {
-            self.was_too_shallow = true;
-            return self.unfollowed(node, at);
-        }
+        let is_too_deep = self.open_calls.len() == self.depth;
+        self.was_too_shallow |= is_too_deep;
+        Ok(!is_too_deep)
+    }
+
+    fn inside<T>(&mut self, instance: usize, run: impl FnOnce(&mut Self, NodeId) -> T) -> T {
         self.open_calls.push(instance);
-        let outcome = self.node(self.plain.body(instance), at);
+        let outcome = run(self, self.plain.body(instance));
         self.open_calls.pop();
         outcome
     }
@@ -204,10 +251,8 @@ impl<'a> Run<'a> {
         let end = if facts.may_be_empty() && self.input.fork(false) {
             at
         } else {
-            let outer = std::mem::replace(&mut self.input.is_hopeful, true);
-            let can_start = self.input.is_in(at, &facts.first_symbols());
-            self.input.is_hopeful = outer;
-            if !can_start {
+            let sees_more = self.plain.alphabet.has_layout && facts.may_start_anyhow();
+            if !sees_more && !self.hoping(true, |run| run.input.is_in(at, &facts.first_symbols())) {
                 return Err(Stop::DeadEnd);
             }
             self.input.further_on(at, true)
@@ -222,7 +267,9 @@ impl<'a> Run<'a> {
         let mut rounds = 0;
         while Some(rounds) != most {
             let forks = self.input.forks_passed();
-            let end = match self.hoping(self.input.is_hopeful && rounds < least, item, at) {
+            let end = match self.hoping(self.input.is_hopeful && rounds < least, |run| {
+                run.node(item, at)
+            }) {
                 Err(Stop::Fail) => return require(rounds >= least, at),
                 outcome => outcome?,
             };
@@ -245,27 +292,26 @@ impl<'a> Run<'a> {
 
     fn look_ahead(&mut self, inner: NodeId, is_wanted: bool, at: At) -> Outcome {
         let outer = std::mem::replace(&mut self.is_looking_ahead, true);
-        let outcome = self.hoping(self.input.is_hopeful == is_wanted, inner, at);
+        let outcome = self.hoping(self.input.is_hopeful == is_wanted, |run| {
+            run.trial(inner, at)
+        });
         self.is_looking_ahead = outer;
         match outcome {
-            Ok(_) => require(is_wanted, at),
+            Ok(()) => require(is_wanted, at),
             Err(Stop::Fail | Stop::Cut) => require(!is_wanted, at),
             Err(stop) => Err(stop),
         }
     }
 
     fn is_refused(&mut self, refused: NodeId, start: At, end: At) -> Result<bool, Stop> {
-        self.input.is_hopeful ^= true;
-        let is_refused = match self.input.distance(start, end) {
+        match self.input.distance(start, end) {
             None | Some(0) => Ok(self.input.guess()),
             Some(length) => self.may_cover(refused, start, length).map(|may_cover| {
                 // Inside a token, a shorter alternative could have come first.
                 let is_exact = length == 1 && !self.plain.facts[refused].may_be_empty();
                 may_cover && (is_exact || self.input.guess())
             }),
-        };
-        self.input.is_hopeful ^= true;
-        is_refused
+        }
     }
 
     /// Whether an alternative of `refused` matches exactly so many symbols.

@@ -17,9 +17,9 @@ pub struct Samples<'p> {
 
 impl<'p> Samples<'p> {
     pub fn of(plain: &'p Plain<'p>) -> Self {
-        let skips_spaces = plain.skip.is_some_and(|(piece, _)| {
-            super::length_read(plain, piece, &[SPACE]) == Some(1)
-        });
+        let skips_spaces = plain
+            .skip
+            .is_some_and(|(piece, _)| super::length_read(plain, piece, &[SPACE]) == Some(1));
         let texts = graph::solve(&plain.edges, None, |node, known: &[Sample]| {
             let new = derive(plain, node, known, skips_spaces).filter(|it| it.len() <= LONGEST);
             shortest([known[node].clone(), new])
@@ -43,7 +43,9 @@ impl<'p> Samples<'p> {
                 format!("b\"{}\"", bytes.escape_ascii())
             }
             Input::Slice(_) | Input::Tokens(..) => {
-                let tokens: Vec<_> = each.filter_map(|it| self.plain.alphabet.token(it)).collect();
+                let tokens: Vec<_> = each
+                    .filter_map(|it| self.plain.alphabet.token(it))
+                    .collect();
                 format!("{:?}", String::from_utf8_lossy(&tokens.join(&b' ')))
             }
         }
@@ -83,5 +85,7 @@ fn typical(plain: &Plain, symbols: &SymbolSet) -> Option<u32> {
         return (*symbols != plain.alphabet.all).then_some(first);
     }
     let mut readable = "xa1A".chars().chain('!'..='~').map(u32::from);
-    readable.find(|&symbol| symbols.contains(symbol)).or(Some(first))
+    readable
+        .find(|&symbol| symbols.contains(symbol))
+        .or(Some(first))
 }

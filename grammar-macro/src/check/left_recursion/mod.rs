@@ -4,7 +4,7 @@ mod rewrite;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::written::Writer;
+use super::notation;
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::finding::{Check, Finding};
 use crate::model::{Expr, Kind};
@@ -86,9 +86,9 @@ fn report(plain: &Plain, instance: usize, cycle: &[NodeId]) -> Finding {
     let cycle = cycle.iter().copied().collect();
     let hidden = instances.iter().find_map(|&instance| {
         let (call, passed) = way_out(plain, instance, &cycle);
-        let writer = Writer::at(plain, call);
-        let passed: Vec<_> = passed.iter().map(|item| writer.expr(item)).collect();
-        (!passed.is_empty()).then(|| (passed.join("` and `"), writer.expr(call.expr)))
+        let writer = notation(plain, call);
+        let passed: Vec<_> = passed.iter().map(|item| writer.show(item)).collect();
+        (!passed.is_empty()).then(|| (passed.join("` and `"), writer.show(call.expr)))
     });
     let (call, _) = way_out(plain, instance, &cycle);
     let rule = plain.instances[instance].rule;
@@ -97,7 +97,7 @@ fn report(plain: &Plain, instance: usize, cycle: &[NodeId]) -> Finding {
             "\nhelp: `{passed}` can match nothing, which leaves `{callee}` first; make sure that something is read before it"
         );
     }
-    match rewrite::help(Writer::at(plain, call), rule, &plain.grammar.rules[rule]) {
+    match rewrite::help(notation(plain, call), rule, &plain.grammar.rules[rule]) {
         Some(help) if instances.len() == 2 && hidden.is_none() => message += &help,
         _ => {
             message += &format!(

@@ -1,10 +1,9 @@
 //! A directly left-recursive rule, written the way that works.
 
-use crate::check::written::{Tightness, Writer, arrow, pattern};
-use crate::model::{Expr, Kind, Pattern, Rule, RuleId, Sequence};
+use crate::model::{Detail, Ebnf, Expr, Grip, Kind, Pattern, Rule, RuleId, Sequence, rust_text};
 
 /// The `help:` lines, if some alternatives start with the rule itself and others do not.
-pub fn help(writer: Writer, id: RuleId, rule: &Rule) -> Option<String> {
+pub fn help(writer: Ebnf, id: RuleId, rule: &Rule) -> Option<String> {
     let (mut steps, mut starts) = (Vec::new(), Vec::new());
     let is_own_call = |expr: &Expr| matches!(expr.kind, Kind::Call(callee, _) if callee == id);
     for alternative in rule.body.alternatives() {
@@ -29,11 +28,24 @@ pub fn help(writer: Writer, id: RuleId, rule: &Rule) -> Option<String> {
         [] => name,
         _ => format!("{name}(..)"),
     };
-    let fold = fold(writer.with_values(), &starts, &steps);
+    let fold = fold(
+        Ebnf {
+            detail: Detail::Values,
+            ..writer
+        },
+        &starts,
+        &steps,
+    );
     Some(match &rule.output {
-        Some(output) => format!("\nhelp: write it with `fold`: `{head} -> {output} ::= {fold};`"),
+        Some(output) => format!(
+            "\nhelp: write it with `fold`: `{head} -> {} ::= {fold};`",
+            type_text(output)
+        ),
         None => {
-            let rests: Vec<_> = steps.iter().map(|it| writer.items(&it.items[1..])).collect();
+            let rests: Vec<_> = steps
+                .iter()
+                .map(|it| writer.items(&it.items[1..]))
+                .collect();
             let (first, rests) = (first(writer, &starts), rests.join(" | "));
             format!(
                 "\nhelp: write it as a repetition: `{head} ::= {first} {{ {rests} }};`\
@@ -43,15 +55,26 @@ pub fn help(writer: Writer, id: RuleId, rule: &Rule) -> Option<String> {
     })
 }
 
-fn first(writer: Writer, starts: &[&Expr]) -> String {
+/// A type, with no spaces around its angle brackets.
+fn type_text(output: &proc_macro2::TokenStream) -> String {
+    rust_text(output)
+        .replace(" < ", "<")
+        .replace(" <", "<")
+        .replace(" >", ">")
+}
+
+fn first(writer: Ebnf, starts: &[&Expr]) -> String {
     match starts {
-        [only] => writer.operand(only, Tightness::Exception),
-        _ => format!("({})", writer.choice(starts.iter().copied())),
+        [only] => writer.tightly(only, Grip::Except),
+        _ => format!(
+            "({})",
+            writer.join(starts.iter().copied(), " | ", Grip::Sequence)
+        ),
     }
 }
 
-fn fold(writer: Writer, starts: &[&Expr], steps: &[&Sequence]) -> String {
-    let own_total = |step: &Sequence| step.items[0].binding.as_ref().map(pattern);
+fn fold(writer: Ebnf, starts: &[&Expr], steps: &[&Sequence]) -> String {
+    let own_total = |step: &Sequence| step.items[0].binding.as_ref().map(Pattern::text);
     let totals: Vec<_> = steps.iter().filter_map(|step| own_total(step)).collect();
     let is_agreed = totals.iter().all(|total| *total == totals[0]);
     let total = match totals.first() {
@@ -63,10 +86,10 @@ fn fold(writer: Writer, starts: &[&Expr], steps: &[&Sequence]) -> String {
         let Some(action) = &step.action else {
             return format!("{items} => ..");
         };
-        let (arrow, code) = (arrow(action.is_fallible), &action.code);
+        let (arrow, code) = (action.arrow(), rust_text(&action.code));
         match &step.items[0].binding {
             Some(own @ (Pattern::Name { .. } | Pattern::Tuple(_))) if !is_agreed => {
-                format!("{items} {arrow} {{ let {} = {total}; {code} }}", pattern(own))
+                format!("{items} {arrow} {{ let {} = {total}; {code} }}", own.text())
             }
             _ => format!("{items} {arrow} {code}"),
         }

@@ -1,0 +1,104 @@
+//! Each check on the mistakes that it is for, and on near misses.
+
+mod loops;
+mod order;
+mod others;
+
+use crate::finding::{Check, Finding};
+use crate::model::testing::lowered;
+
+fn findings(source: &str) -> Vec<Finding> {
+    let (grammar, mut findings) = lowered(source);
+    super::check(&grammar, &mut findings);
+    findings.sort_by_key(|finding| finding.place.order);
+    findings
+}
+
+#[track_caller]
+fn assert_checks(source: &str, expected: &[Check]) {
+    let findings = findings(source);
+    let checks: Vec<_> = findings.iter().map(|finding| finding.check).collect();
+    let messages: Vec<_> = findings.iter().map(|finding| &finding.message).collect();
+    assert_eq!(checks, expected, "{source}\n{messages:#?}");
+}
+
+/// Each line is a grammar, which must have just these findings.
+#[track_caller]
+fn assert_each(expected: &[Check], grammars: &str) {
+    for source in grammars.trim().lines() {
+        assert_checks(source, expected);
+    }
+}
+
+#[track_caller]
+fn assert_says(source: &str, fragment: &str) {
+    let findings = findings(source);
+    assert_eq!(findings.len(), 1, "{source}\n{findings:#?}");
+    let message = &findings[0].message;
+    assert!(message.contains(fragment), "{source}\n{message}");
+}
+
+#[test]
+fn independent_mistakes_come_together_in_source_order() {
+    let source = r#"
+        a ::= "<" | "<=";
+        b ::= b "x" | "y";
+        c ::= { "x"? } missing;
+        d ::= digit* digit;
+        e ::= "(" e ")";
+    "#;
+    use Check::{EmptyRepetition, Endless, LeftRecursion, Name, Shadowed, Starved};
+    assert_checks(
+        source,
+        &[
+            Shadowed,
+            LeftRecursion,
+            EmptyRepetition,
+            Name,
+            Starved,
+            Endless,
+        ],
+    );
+}
+
+#[test]
+fn what_could_not_be_read_gives_no_further_findings() {
+    assert_each(
+        &[Check::Name],
+        r#"
+        a ::= missing a | "x";
+        a ::= { missing } "x";
+        a ::= missing | "x";
+        a ::= any - missing;
+        a ::= "(" a ")" | missing;
+        "#,
+    );
+    assert_each(
+        &[Check::Syntax],
+        r#"
+        a ::= b a | b* "x" | "x"; b ::= "y" ~ "z";
+        #![skip(space)] #[token] pub number ::= "-" ~ digits; digits ::= digit+;
+        "#,
+    );
+}
+
+#[test]
+fn long_chains_of_rules_need_no_deep_stack() {
+    let chain = |body: &str, last: &str| {
+        let rule = |at: usize| {
+            format!(
+                "r{at} ::= {};",
+                body.replace("next", &format!("r{}", at + 1))
+            )
+        };
+        (0..1_000).map(rule).collect::<String>() + &format!("r1000 ::= {last};")
+    };
+    let run = move || {
+        assert_checks(&chain(r#"next "+" | next"#, r#""(" r0 ")" | digit"#), &[]);
+        assert_checks(&chain("next", r#"r0 "x" | "y""#), &[Check::LeftRecursion]);
+        assert_checks(&chain(r#""x" next"#, r#""y" r0"#), &[Check::Endless]);
+        assert_checks(&chain("next", r#""<" | "<=""#), &[Check::Shadowed]);
+    };
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(run);
+    thread.expect("a thread").join().expect("no panic");
+}
