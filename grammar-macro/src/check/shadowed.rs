@@ -10,6 +10,9 @@ use crate::analysis::probe::{self, Samples};
 use crate::finding::{Check, Finding};
 use crate::model::{Expr, Grip, Kind};
 
+/// How many of the first, and of the last, earlier alternatives that may match alike are tried.
+const RIVALS: usize = 32;
+
 /// Alternatives that are tried in order, with their nodes in each reading.
 struct Choice<'p> {
     plain: &'p Plain<'p>,
@@ -41,8 +44,9 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
                 readings: readings.iter().map(nodes).collect(),
             };
             let mut victims = BTreeMap::<Culprit, Vec<usize>>::new();
+            let all: Vec<_> = (0..range.len()).collect();
             for later in 1..range.len() {
-                if let Some(culprit) = choice.culprit(later) {
+                if let Some(culprit) = choice.culprit(&all[..later], later) {
                     victims.entry(culprit).or_default().push(later);
                 }
             }
@@ -91,19 +95,25 @@ impl Choice<'_> {
     fn is_shadowed(&self, earlier: &[usize], later: usize) -> bool {
         self.readings.iter().all(|nodes| {
             let facts = &self.plain.facts;
-            let mut rivals: Vec<_> = earlier.iter().map(|&index| nodes[index]).collect();
-            rivals.retain(|&rival| facts[rival].may_meet(&facts[nodes[later]]));
+            let (own, mut rivals) = (&facts[nodes[later]], Vec::new());
+            for &index in earlier {
+                if facts[nodes[index]].may_meet(own) {
+                    rivals.push(nodes[index]);
+                }
+            }
+            if rivals.len() > 2 * RIVALS {
+                rivals.drain(RIVALS..rivals.len() - RIVALS);
+            }
             !rivals.is_empty() && !probe::can_pass(self.plain, &rivals, nodes[later])
         })
     }
 
-    fn culprit(&self, later: usize) -> Option<Culprit> {
-        let earlier: Vec<_> = (0..later).collect();
+    fn culprit(&self, earlier: &[usize], later: usize) -> Option<Culprit> {
         // One that cannot match anyway is there for its `error(..)`, or is another mistake.
         let has_own_fault = |nodes: &Vec<NodeId>| {
             self.plain.is_faulty(nodes[later]) || !probe::can_match(self.plain, &[nodes[later]])
         };
-        if !self.is_shadowed(&earlier, later) || self.readings.iter().any(has_own_fault) {
+        if !self.is_shadowed(earlier, later) || self.readings.iter().any(has_own_fault) {
             return None;
         }
         let alone = (0..later).find(|&index| self.is_shadowed(&[index], later));

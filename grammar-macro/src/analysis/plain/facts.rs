@@ -1,5 +1,6 @@
 //! What holds for each plain node, by fixed point.
 
+use super::lead::Lead;
 use super::{Node, NodeId, Plain};
 use crate::analysis::graph;
 use crate::model::SymbolSet;
@@ -14,6 +15,7 @@ const LONG: u32 = u8::BITS - 1;
 pub struct Facts {
     /// Includes the first symbol of each match that has one.
     pub starts: Starts,
+    pub lead: Lead,
     /// What a repetition at the end of a match may go on with.
     pub greed: Starts,
     /// Bit n: a match may have n symbols, skipped ones apart. The top bit is for all longer ones.
@@ -30,6 +32,7 @@ pub struct Facts {
 impl Facts {
     const NEVER: Self = Self {
         starts: 0,
+        lead: Lead::NoMatch,
         greed: 0,
         lengths: 0,
         is_nullable: false,
@@ -40,6 +43,7 @@ impl Facts {
     };
     const TEST: Self = Self {
         lengths: 1,
+        lead: Lead::EMPTY,
         is_nullable: true,
         ..Self::NEVER
     };
@@ -58,7 +62,8 @@ impl Facts {
 
     /// Whether the two may both match at one place.
     pub fn may_meet(&self, other: &Self) -> bool {
-        self.starts & other.starts != 0 || self.may_be_empty() || other.may_be_empty()
+        (self.starts & other.starts != 0 || self.may_be_empty() || other.may_be_empty())
+            && !self.lead.differs_from(other.lead)
     }
 
     /// The symbols that `starts` stands for.
@@ -86,6 +91,7 @@ impl Facts {
         Self {
             starts: self.starts | unless(!self.may_be_empty(), next.starts),
             greed: next.greed | unless(!next.may_be_empty(), self.greed),
+            lead: self.lead.then(next.lead),
             lengths: sums(self.lengths, next.lengths),
             is_nullable: self.is_nullable && next.is_nullable,
             cannot_fail: self.cannot_fail && next.cannot_fail,
@@ -98,6 +104,7 @@ impl Facts {
         Self {
             starts: self.starts | other.starts,
             greed: self.greed | other.greed,
+            lead: self.lead.or(other.lead),
             lengths: self.lengths | other.lengths,
             is_nullable: self.is_nullable || other.is_nullable,
             cannot_fail: self.cannot_fail || other.cannot_fail,
@@ -120,8 +127,15 @@ impl Facts {
         let enough = u8::BITS as usize;
         let optional = most.map_or(enough, |most| most.saturating_sub(least).min(enough));
         let mut facts = (0..least.min(enough)).fold(Self::EMPTY, |all, _| all.then(self));
+        let round = self.or(Self::EMPTY);
         for _ in 0..optional {
-            facts = facts.then(self.or(Self::EMPTY));
+            let longer = facts.then(round);
+            if std::mem::replace(&mut facts, longer) == longer {
+                break;
+            }
+        }
+        if least > enough {
+            facts.lead = facts.lead.then(Lead::UNKNOWN);
         }
         facts.greed |= if most.is_none() { self.starts } else { 0 };
         facts
@@ -133,6 +147,10 @@ impl Facts {
         });
         Self {
             starts: bits.fold(0, |all, bits| all | bits),
+            lead: match ranges {
+                [(low, high)] if low == high => Lead::of(&[*low]),
+                _ => Lead::UNKNOWN,
+            },
             lengths: 1 << length.min(LONG as usize),
             ..Self::NEVER
         }
@@ -161,8 +179,14 @@ impl Plain<'_> {
         match &self.nodes[node] {
             Node::Empty => Facts::EMPTY,
             Node::Eof | Node::Test(_) => Facts::TEST,
-            Node::Fail | Node::Halt => Facts::NEVER,
+            Node::Fail => Facts::NEVER,
+            // What would follow an end of the parse does not tell alternatives apart.
+            Node::Halt => Facts {
+                lead: Lead::UNKNOWN,
+                ..Facts::NEVER
+            },
             Node::Cut => Facts {
+                lead: Lead::UNKNOWN,
                 may_cut: true,
                 ..Facts::EMPTY
             },
@@ -179,17 +203,27 @@ impl Plain<'_> {
                 symbols, any_case, ..
             } => {
                 let first = SymbolSet::spellings(symbols[0], *any_case);
-                Facts::reading(first.ranges(), symbols.len())
+                Facts {
+                    lead: Lead::of(symbols),
+                    ..Facts::reading(first.ranges(), symbols.len())
+                }
             }
             Node::Foreign(_) => Facts {
                 starts: Starts::MAX,
+                lead: Lead::UNKNOWN,
                 lengths: u8::MAX,
                 may_cut: true,
                 has_effect: self.grammar.state.is_some(),
                 ..Facts::NEVER
             },
             Node::Call { instance, .. } => of(self.body(*instance)),
-            Node::Token { inner, .. } => of(*inner),
+            Node::Token { inner, .. } => {
+                let inner = of(*inner);
+                Facts {
+                    lead: inner.lead.then(Lead::UNKNOWN),
+                    ..inner
+                }
+            }
             Node::Sequence(items) => items.iter().fold(Facts::EMPTY, |all, &it| all.then(of(it))),
             Node::Choice(alternatives) => {
                 let each = alternatives.iter().map(|&alternative| of(alternative));

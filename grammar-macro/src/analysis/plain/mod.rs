@@ -6,6 +6,7 @@
 mod build;
 mod facts;
 mod keys;
+mod lead;
 mod terminals;
 
 use std::collections::HashMap;

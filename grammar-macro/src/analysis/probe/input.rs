@@ -61,6 +61,8 @@ struct Cell {
     /// For a symbol beyond ASCII, whether it can continue an identifier, and start one.
     is_letter: [Option<bool>; 2],
     is_past_start: bool,
+    /// A call here was too deep to follow, so more could be known.
+    is_blurred: bool,
     /// By node and state.
     outcomes: Vec<(NodeId, usize, Outcome)>,
 }
@@ -73,6 +75,8 @@ pub struct Input<'a> {
     states: usize,
     /// Whether a test that could go either way is first taken to pass. It only orders the paths.
     pub is_hopeful: bool,
+    /// Whether following more calls might have changed the path.
+    pub was_too_shallow: bool,
 }
 
 impl<'a> Input<'a> {
@@ -84,6 +88,7 @@ impl<'a> Input<'a> {
             forks,
             states: 0,
             is_hopeful: true,
+            was_too_shallow: false,
         }
     }
 
@@ -139,6 +144,7 @@ impl<'a> Input<'a> {
 
     /// Whether the symbol here is one of these. From now on, that is known.
     pub fn is_in(&mut self, at: At, wanted: &SymbolSet) -> bool {
+        self.was_too_shallow |= self.cells[at.cell].is_blurred;
         if let Some(symbol) = self.known_symbol(at) {
             return wanted.contains(symbol);
         }
@@ -157,6 +163,19 @@ impl<'a> Input<'a> {
         };
         self.cells[at.cell].symbols = Some(known);
         is_in
+    }
+
+    /// Like [`Self::is_in`], for one symbol of a literal.
+    pub fn is(&mut self, at: At, symbol: u32, any_case: bool) -> bool {
+        match self.known_symbol(at) {
+            Some(known) if !any_case && !self.cells[at.cell].is_blurred => known == symbol,
+            _ => self.is_in(at, &SymbolSet::spellings(symbol, any_case)),
+        }
+    }
+
+    pub fn blur(&mut self, at: At) {
+        self.cells[at.cell].is_blurred = true;
+        self.was_too_shallow = true;
     }
 
     /// Whether the symbol here can start an identifier, or can continue one.

@@ -56,7 +56,12 @@ pub fn can_pass(plain: &Plain, earlier: &[NodeId], later: NodeId) -> bool {
     }
     let all_fail = |run: &mut Run, at| earlier.iter().try_for_each(|&node| run.failure(node, at));
     // Whichever runs first is the one that has all its paths tried.
-    let later_first = |run: &mut Run, at| run.node(later, at).and_then(|_| all_fail(run, at));
+    let later_first = |run: &mut Run, at| {
+        run.node(later, at)?;
+        // How it went on matters only as far as the others look.
+        run.input.was_too_shallow = false;
+        all_fail(run, at)
+    };
     let earlier_first = |run: &mut Run, at| {
         all_fail(run, at)?;
         run.node(later, at).map(drop)
@@ -84,7 +89,7 @@ fn ask(plain: &Plain, goal: Goal) -> Answer {
             steps = run.steps;
             match outcome {
                 Err(Stop::OutOfSteps) => return Answer::TooManyPaths,
-                Ok(()) | Err(Stop::Unsettled) if run.was_too_shallow => break,
+                Ok(()) | Err(Stop::Unsettled) if run.input.was_too_shallow => break,
                 Ok(()) | Err(Stop::Unsettled) => return Answer::Yes,
                 Err(_) if forks.next_path() => {}
                 Err(_) => return Answer::No,

@@ -23,8 +23,6 @@ pub struct Run<'a> {
     pub input: Input<'a>,
     /// How many more nodes may be run.
     pub steps: usize,
-    /// Whether a deeper run would have followed more calls.
-    pub was_too_shallow: bool,
     depth: usize,
     open_calls: Vec<usize>,
     is_looking_ahead: bool,
@@ -45,7 +43,6 @@ impl<'a> Run<'a> {
             plain,
             input,
             steps,
-            was_too_shallow: false,
             depth,
             open_calls: Vec::new(),
             is_looking_ahead: false,
@@ -58,7 +55,7 @@ impl<'a> Run<'a> {
             return outcome;
         }
         let outcome = self.first_try(node, at);
-        if self.plain.is_repeatable[node] {
+        if self.is_worth_remembering(node) {
             self.input.remember(node, at, outcome);
         }
         outcome
@@ -104,7 +101,7 @@ impl<'a> Run<'a> {
             }
             _ => return self.node(node, at).map(drop),
         };
-        if let (Err(stop), true) = (outcome, self.plain.is_repeatable[node]) {
+        if let (Err(stop), true) = (outcome, self.is_worth_remembering(node)) {
             self.input.remember(node, at, Err(stop));
         }
         outcome
@@ -120,6 +117,20 @@ impl<'a> Run<'a> {
             }?;
         }
         Ok(at)
+    }
+
+    /// The outcome of any other node follows from what is known of the input and of its parts.
+    fn is_worth_remembering(&self, node: NodeId) -> bool {
+        let guesses = matches!(
+            self.plain.nodes[node],
+            Node::Test(_)
+                | Node::Foreign(_)
+                | Node::Call { .. }
+                | Node::Repeat { .. }
+                | Node::Except(..)
+                | Node::Opaque { .. }
+        );
+        guesses && self.plain.is_repeatable[node]
     }
 
     fn step(&mut self) -> Result<(), Stop> {
@@ -178,14 +189,9 @@ impl<'a> Run<'a> {
     }
 
     fn text(&mut self, symbols: &[u32], any_case: bool, at: At) -> Outcome {
-        symbols
-            .iter()
-            .try_fold(at, |at, &symbol| match self.input.known_symbol(at) {
-                Some(known) if !any_case => {
-                    require(known == symbol, at).map(|at| self.input.after(at))
-                }
-                _ => self.symbol(&SymbolSet::spellings(symbol, any_case), at),
-            })
+        symbols.iter().try_fold(at, |at, &symbol| {
+            require(self.input.is(at, symbol, any_case), at).map(|at| self.input.after(at))
+        })
     }
 
     fn is_in_word(&mut self, at: At) -> bool {
@@ -227,7 +233,9 @@ impl<'a> Run<'a> {
             return Ok(false);
         }
         let is_too_deep = self.open_calls.len() == self.depth;
-        self.was_too_shallow |= is_too_deep;
+        if is_too_deep {
+            self.input.blur(at);
+        }
         Ok(!is_too_deep)
     }
 
