@@ -12,7 +12,7 @@ use crate::model::{Kind, Rule};
 /// How many nodes are looked at for one alternative's openings.
 const STEPS: usize = 64;
 
-/// A call on the choice's own cycle, after the nodes that are read before it.
+/// A node on the choice's own cycle, after the nodes that are read before it.
 type Opening = (Vec<NodeId>, NodeId);
 
 struct Search<'p> {
@@ -63,18 +63,57 @@ impl Search<'_> {
                     continue;
                 }
                 let factored = shared[earlier..later].iter().copied().min().unwrap_or(0);
-                for index in [earlier, later] {
-                    known.entry((index, factored)).or_insert_with(|| {
-                        self.openings(&self.items_after(reading.parts[index], factored), cycle)
-                    });
-                }
-                let (one, other) = (&known[&(earlier, factored)], &known[&(later, factored)]);
-                if let Some((_, call)) = one.iter().find(|opening| other.contains(opening)) {
-                    return Some(self.report(reading, earlier, later, self.plain.callee(*call)?));
+                let pair = [earlier, later].map(|it| self.items_after(reading.parts[it], factored));
+                if let Some(call) = self.shared_call(&pair, cycle, &mut known) {
+                    return Some(self.report(reading, earlier, later, self.plain.callee(call)?));
                 }
             }
         }
         None
+    }
+
+    /// A call that both lists of items can open with.
+    fn shared_call(
+        &self,
+        pair: &[Vec<NodeId>; 2],
+        cycle: NodeId,
+        known: &mut HashMap<Opening, Vec<Opening>>,
+    ) -> Option<NodeId> {
+        let mut entries = [
+            self.enter(&[], &pair[0], cycle)?,
+            self.enter(&[], &pair[1], cycle)?,
+        ];
+        entries.sort_by_key(|(before, _)| before.len());
+        // What the one reads before it recurs rules out most of the other's openings.
+        let mut candidates: Option<Vec<Opening>> = None;
+        for entry in &entries {
+            let openings = known
+                .entry(entry.clone())
+                .or_insert_with(|| self.openings(entry, cycle));
+            let fits = |opening: &&Opening| match &candidates {
+                None => opening.0.starts_with(&entries[1].0),
+                Some(others) => others.contains(opening),
+            };
+            let fitting: Vec<_> = openings.iter().filter(fits).cloned().collect();
+            fitting.first()?;
+            candidates = Some(fitting);
+        }
+        Some(candidates?[0].1)
+    }
+
+    /// The first of the items that is on the cycle, if it is reached the same way each time.
+    fn enter(&self, before: &[NodeId], items: &[NodeId], cycle: NodeId) -> Option<Opening> {
+        let first = items
+            .iter()
+            .position(|&it| self.cycles[it] == Some(cycle))?;
+        let passed = &items[..first];
+        let is_certain = |&item: &NodeId| {
+            self.plain.is_repeatable[item] && !matches!(self.plain.nodes[item], Node::Cut)
+        };
+        passed
+            .iter()
+            .all(is_certain)
+            .then(|| ([before, passed].concat(), items[first]))
     }
 
     /// An alternative's items after those that are factored out, as far as any `cut`.
@@ -89,20 +128,10 @@ impl Search<'_> {
         retried.skip(factored).map(|item| item.node).collect()
     }
 
-    /// The outermost come first.
-    fn openings(&self, items: &[NodeId], cycle: NodeId) -> Vec<Opening> {
-        let enter = |before: &[NodeId], items: &[NodeId]| {
-            let first = items
-                .iter()
-                .position(|&it| self.cycles[it] == Some(cycle))?;
-            let passed = &items[..first];
-            let is_certain = |&item: &NodeId| {
-                self.plain.is_repeatable[item] && self.plain.nodes[item] != Node::Cut
-            };
-            let opening = ([before, passed].concat(), items[first]);
-            passed.iter().all(is_certain).then_some(opening)
-        };
-        let mut pending = VecDeque::from_iter(enter(&[], items));
+    /// The calls that an entry leads to, the outermost first.
+    fn openings(&self, entry: &Opening, cycle: NodeId) -> Vec<Opening> {
+        let enter = |before: &[NodeId], items: &[NodeId]| self.enter(before, items, cycle);
+        let mut pending = VecDeque::from([entry.clone()]);
         let mut found = Vec::new();
         for _ in 0..STEPS {
             let Some((before, node)) = pending.pop_front() else {

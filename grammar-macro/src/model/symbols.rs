@@ -60,7 +60,15 @@ impl SymbolSet {
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        self.minus(&self.minus(other))
+        let mut common = Vec::new();
+        for &(low, high) in &self.0 {
+            for &(from, to) in &other.0 {
+                if from <= high && low <= to {
+                    common.push((low.max(from), high.min(to)));
+                }
+            }
+        }
+        Self(common)
     }
 
     pub fn is_subset(&self, other: &Self) -> bool {

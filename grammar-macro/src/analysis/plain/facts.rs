@@ -221,6 +221,12 @@ impl Plain<'_> {
                 let inner = of(*inner);
                 Facts {
                     lead: inner.lead.then(Lead::UNKNOWN),
+                    // After a token that stops at a space, skipping makes way for anything.
+                    greed: if inner.greed >> b' ' & 1 == 0 {
+                        0
+                    } else {
+                        inner.greed
+                    },
                     ..inner
                 }
             }

@@ -151,15 +151,17 @@ impl<'a> Input<'a> {
         if !self.may_be_in(at, wanted) {
             return false;
         }
-        let others = self.symbols(at).minus(wanted);
-        if others.is_empty() {
+        let is_wanted = |&(low, high): &(u32, u32)| {
+            let mut wanted = wanted.ranges().iter();
+            wanted.any(|&(from, to)| from <= low && high <= to)
+        };
+        if self.symbols(at).ranges().iter().all(is_wanted) {
             return true;
         }
         let is_in = self.guess();
-        let known = if is_in {
-            self.symbols(at).minus(&others)
-        } else {
-            others
+        let known = match is_in {
+            true => self.symbols(at).intersection(wanted),
+            false => self.symbols(at).minus(wanted),
         };
         self.cells[at.cell].symbols = Some(known);
         is_in

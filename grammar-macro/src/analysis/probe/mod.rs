@@ -17,7 +17,7 @@ use input::{At, Forks, Input};
 use run::{Run, Stop};
 
 /// How deeply calls are followed. Shallow tries come first, since they have fewer paths.
-const DEPTHS: [usize; 6] = [0, 1, 2, 4, 8, 16];
+const DEPTHS: [usize; 5] = [0, 1, 2, 4, 12];
 /// How many nodes one try may run, over all its paths.
 const STEPS: usize = 3_000;
 /// How deeply calls are followed on an input that is given.
