@@ -1,0 +1,8 @@
+#![deny(warnings)]
+
+naur::grammar! {
+    pub expr ::= term "+" expr | "-" expr | term;
+    term ::= digit | "(" expr ")";
+}
+
+fn main() {}

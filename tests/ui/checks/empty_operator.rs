@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub expr ::= precedence(digit, prefix: "-"? @);
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub marks ::= { [ "x" ] };
+}
+
+fn main() {}

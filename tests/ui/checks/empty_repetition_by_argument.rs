@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub marks ::= many("x"?);
+    many(item: rule) ::= item*;
+}
+
+fn main() {}

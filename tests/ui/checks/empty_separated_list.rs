@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub row ::= sep_by(digit*, ","?);
+}
+
+fn main() {}

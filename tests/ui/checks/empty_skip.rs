@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![skip(space*)]
+    pub word ::= ident;
+}
+
+fn main() {}

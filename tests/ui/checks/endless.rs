@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub nest ::= "(" nest ")";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub block ::= "{" statement+ "}";
+    statement ::= "do" block;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub comment ::= "/*" { any - "*/" } "*/";
+}
+
+fn main() {}

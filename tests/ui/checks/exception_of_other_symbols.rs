@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub figure ::= digit - 'O';
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sum ::= sign sum "+" digit | digit;
+    sign ::= "-"?;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+naur::grammar! {
+    pub expr ::= call | ident;
+    call ::= callee "(" ")";
+    callee ::= expr;
+}
+
+fn main() {}

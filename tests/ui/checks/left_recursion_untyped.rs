@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub sum ::= sum "+" term | term;
+    term ::= digit+;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub unit ::= "(" cut digit ")" | "(" ")";
+}
+
+fn main() {}

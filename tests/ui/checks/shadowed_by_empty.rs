@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub sign ::= "" | "-";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub symbol ::= letter | digit | hex_digit;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+naur::grammar! {
+    #![skip(space)]
+    #[token]
+    pub word ::= "in" | "insert";
+}
+
+fn main() {}

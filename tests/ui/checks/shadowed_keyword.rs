@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![skip(space)]
+    pub atom ::= ident | "true" | "false";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub operator ::= "<" | "<=";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+naur::grammar! {
+    #![skip(space)]
+    pub expr ::= term | term "+" expr;
+    term ::= natural | "(" expr ")";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub number ::= digit* digit;
+}
+
+fn main() {}

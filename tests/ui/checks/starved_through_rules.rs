@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub string ::= '"' text '"';
+    text ::= any*;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+naur::grammar! {
+    #![skip(space)]
+    pub number -> u64 ::= n:$digit+ =>? n.parse();
+}
+
+fn main() {}
