@@ -162,7 +162,7 @@ impl Search<'_> {
     fn report(&self, reading: &Reading, earlier: usize, later: usize, shared: usize) -> Finding {
         let (alternatives, writer) = (reading.expr.alternatives(), notation(self.plain, reading));
         let (earlier, later) = (&alternatives[earlier], &alternatives[later]);
-        let (first, second) = (writer.show(earlier), writer.show(later));
+        let first = writer.show(earlier);
         let name = self.plain.title(shared);
         let can_memo = rule(self.plain, shared).parameters.is_empty()
             && !self.plain.facts[self.plain.body(shared)].has_effect;
@@ -171,7 +171,7 @@ impl Search<'_> {
             false => String::new(),
         };
         let message = format!(
-            "`{second}` parses `{name}` again after `{first}` has failed, which doubles the time with each level of nesting\n\
+            "this alternative parses `{name}` again after `{first}` has failed, which doubles the time with each level of nesting\n\
              help: {memo}make them neighbours that start with the same items, which are then parsed once\n\
              help: if inputs never nest deeply, put `#[allow(naur::backtracking)]` on this rule"
         );

@@ -1,14 +1,16 @@
 //! An exception that can never apply.
 
 use super::notation;
-use crate::analysis::plain::{Facts, Plain, Reading};
+use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
 use crate::finding::{Check, Finding};
 use crate::model::{Ebnf, Expr, Grip, Kind, Lexeme};
 
 /// The lengths of at most one symbol, between which nothing can be skipped.
 const SHORT: u8 = 0b11;
 
-pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+/// Gives the nodes of those that it reports.
+pub fn check(plain: &Plain, findings: &mut Vec<Finding>) -> Vec<NodeId> {
+    let mut reported = Vec::new();
     for (expr, readings) in plain.sites() {
         let Kind::Except(kept, refused) = &expr.kind else {
             continue;
@@ -37,8 +39,12 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
                 writer.show(kept),
             );
             findings.push(Finding::new(Check::Exception, refused.place, message));
+        } else {
+            continue;
         }
+        reported.extend(readings.iter().map(|reading| reading.node));
     }
+    reported
 }
 
 /// The facts of what is kept, and of what is refused or one of its alternatives.

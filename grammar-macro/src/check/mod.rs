@@ -20,11 +20,11 @@ const AMBIGUOUS_HELP: &str = "help: or add `#![ambiguous]`, which tries every wa
 
 /// Adds the findings of all checks, in no particular order.
 pub fn check(grammar: &Grammar, findings: &mut Vec<Finding>) {
-    let plain = Plain::of(grammar);
+    let mut plain = Plain::of(grammar);
     left_recursion::check(&plain, findings);
     endless::check(&plain, findings);
     empty_repetition::check(&plain, findings);
-    exception::check(&plain, findings);
+    plain.set_aside = exception::check(&plain, findings);
     untokenised::check(&plain, findings);
     if !grammar.is_ambiguous {
         shadowed::check(&plain, findings);

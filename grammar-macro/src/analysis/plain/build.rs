@@ -68,6 +68,7 @@ pub fn build(grammar: &Grammar) -> (Plain<'_>, Vec<NodeId>) {
         instances: builder.instances,
         readings: builder.readings,
         skip,
+        set_aside: Vec::new(),
         sites: Vec::new(),
     };
     (plain, roots)

@@ -113,6 +113,8 @@ pub struct Plain<'g> {
     pub readings: Vec<Reading<'g>>,
     /// One piece of what is skipped, and any number of them.
     pub skip: Option<(NodeId, NodeId)>,
+    /// The nodes of other mistakes, from which no further ones are to be inferred.
+    pub set_aside: Vec<NodeId>,
     /// For each expression with parts, the readings that can run. None is empty.
     sites: Vec<Vec<usize>>,
 }
@@ -159,9 +161,11 @@ impl<'g> Plain<'g> {
         self.grammar.rules[self.instances[instance].rule].title()
     }
 
-    /// Whether a node is left-recursive or endless, so that what it matches is not yet settled.
+    /// Whether a node is left-recursive, endless or set aside, so that what it matches is not yet settled.
     pub fn is_faulty(&self, node: NodeId) -> bool {
-        self.left_cycles[node].is_some() || !self.facts[node].can_finish
+        self.left_cycles[node].is_some()
+            || !self.facts[node].can_finish
+            || self.set_aside.contains(&node)
     }
 
     fn children(&self, node: NodeId) -> Vec<NodeId> {

@@ -176,6 +176,7 @@ impl<'a> Run<'a> {
             }
             Node::Repeat { item, least, most } => self.repeat(*item, *least, *most, at),
             Node::Lookahead { inner, is_wanted } => self.look_ahead(*inner, *is_wanted, at),
+            Node::Except(..) if self.plain.is_faulty(node) => Err(Stop::Unsettled),
             Node::Except(kept, refused) => {
                 let end = self.node(*kept, at)?;
                 let is_refused = |run: &mut Self| run.is_refused(*refused, at, end);

@@ -7,6 +7,7 @@ fn exceptions_that_never_apply_are_found() {
         &[Check::Exception],
         r#"
         a ::= any - "*/";
+        a ::= "/*" { any - "*/" } "*/";
         a ::= any - close; close ::= "*" "/";
         a ::= any - ('\n' | "*/");
         a ::= digit - 'x';
