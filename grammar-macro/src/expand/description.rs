@@ -8,7 +8,9 @@ use std::collections::{HashMap, VecDeque};
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::model::{Argument, Detail, Ebnf, Expr, Fixity, Grammar, Input, Kind, Level, Lexeme, Literal};
+use crate::model::{
+    Argument, Detail, Ebnf, Expr, Fixity, Grammar, Input, Kind, Level, Lexeme, Literal,
+};
 use crate::model::{Repeat, Rule, RuleId, SymbolSet, Test, Unary};
 
 /// A rule that calls itself with growing arguments has no end of instances. Past these limits a

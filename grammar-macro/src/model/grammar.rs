@@ -87,7 +87,8 @@ pub enum Test {
         input: TokenStream,
         at: Option<TokenStream>,
     },
-    SelfTest(Place),
+    /// `#[self_test]`.
+    Derived,
 }
 
 impl Input {

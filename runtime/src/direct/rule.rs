@@ -1,6 +1,5 @@
 //! Entering and leaving rules: labels, trees and the nesting limit.
 
-use crate::cursor::run::stack_address;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Lens};
 
@@ -10,6 +9,7 @@ pub struct Rule {
     pub name: &'static str,
     /// What an error lists it as, unless this is empty.
     pub label: &'static str,
+    /// Whether it is marked `#[token]`.
     pub is_token: bool,
     /// Whether it skips text after its tokens.
     pub skips: bool,
@@ -85,9 +85,7 @@ pub fn nested<I: Input, M: Mode, T>(
 ) -> Option<T> {
     let run = &mut cursor.run;
     let depth = run.depth;
-    if depth >= run.limits.depth
-        || run.stack_base.saturating_sub(stack_address()) > run.limits.stack
-    {
+    if depth >= run.limits.depth || run.is_out_of_stack() {
         run.too_deep();
         return None;
     }

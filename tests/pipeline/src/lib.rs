@@ -4,16 +4,23 @@
 mod analysis;
 #[path = "../../../grammar-macro/src/check/mod.rs"]
 mod check;
+#[path = "../../../grammar-macro/src/expand/mod.rs"]
+mod expand;
 #[path = "../../../grammar-macro/src/finding.rs"]
 mod finding;
 #[path = "../../../grammar-macro/src/model/mod.rs"]
 mod model;
+#[path = "../../../grammar-macro/src/optimise/mod.rs"]
+mod optimise;
+#[path = "../../../grammar-macro/src/pipeline.rs"]
+mod pipeline;
 #[path = "../../../grammar-macro/src/syntax/mod.rs"]
 mod syntax;
 
 use proc_macro2::{Span, TokenStream};
 
 use finding::Check;
+pub use pipeline::compile as expand;
 
 /// An error or a warning about a grammar.
 #[derive(Debug)]
@@ -32,11 +39,7 @@ pub struct Finding {
 /// All that the macro has to say about the inside of a `grammar!`, in source order.
 #[must_use]
 pub fn diagnose(tokens: TokenStream) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    let file = syntax::parse(tokens, &mut findings);
-    let grammar = model::lower(&file, &mut findings);
-    check::check(&grammar, &mut findings);
-    findings.sort_by_key(|finding| finding.place.order);
+    let (_, findings) = pipeline::diagnose(tokens);
     let findings = findings.into_iter().map(|finding| Finding {
         is_error: finding.is_error(),
         check: name_of(finding.check),

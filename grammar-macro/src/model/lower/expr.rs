@@ -132,7 +132,12 @@ impl Lowering<'_> {
             Kind::Sequence(sequence) => {
                 sequence.action.is_none() && sequence.items.iter().all(|item| item.expr.is_silent)
             }
-            Kind::Choice(alternatives) => alternatives.iter().all(|each| each.is_silent),
+            Kind::Choice(alternatives) => {
+                // `(")" | error(..))` is as silent as `")"`.
+                let has_no_value =
+                    |each: &Expr| each.is_silent || matches!(each.kind, Kind::Error(_));
+                alternatives.iter().all(has_no_value)
+            }
             Kind::Repeat(repeat) => repeat.item.is_silent && !repeat.is_collected,
             Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => true,
             Kind::Unary(Unary::Slice, _) => false,
