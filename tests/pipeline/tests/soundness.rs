@@ -4,13 +4,15 @@
 
 use std::collections::BTreeMap;
 
-use naur_oracle::generate::{TINY_ALPHABET, tiny};
+use naur_oracle::generate::{Family, TINY_ALPHABET, sample, tiny};
 use naur_oracle::grammar::{Grammar, Part};
+use naur_oracle::inputs::inputs;
 use naur_oracle::interpret::{NoVerdict, Observation, observe};
 use naur_oracle::print::Source;
 use naur_pipeline::{Finding, diagnose};
 
 const GRAMMARS: u64 = 4_000;
+const LARGE_GRAMMARS: u64 = 400;
 const LONGEST_INPUT: usize = 4;
 const FAILURES_SHOWN: usize = 5;
 
@@ -25,14 +27,14 @@ const LEAST_VERDICTS: [(&str, usize); 5] = [
 
 /// The first complaint that `judge` has about a run on some short input, shortest first.
 fn search(grammar: &Grammar, judge: impl Fn(&Observation) -> Option<String>) -> Option<String> {
-    let mut inputs = std::collections::VecDeque::from([Vec::new()]);
-    while let Some(input) = inputs.pop_front() {
+    let mut pending = std::collections::VecDeque::from([Vec::new()]);
+    while let Some(input) = pending.pop_front() {
         let observation = observe(grammar, &input);
         if let Some(complaint) = judge(&observation) {
             return Some(format!("on \"{}\", {complaint}", input.escape_ascii()));
         }
         if observation.looked_at_end && input.len() < LONGEST_INPUT {
-            inputs.extend(
+            pending.extend(
                 TINY_ALPHABET
                     .iter()
                     .map(|symbol| [&input[..], &[*symbol]].concat()),
@@ -123,4 +125,37 @@ fn no_verdict_is_refuted_by_a_short_input() {
         let given = verdicts.get(verdict).copied().unwrap_or(0);
         assert!(given >= least, "too few are {verdict}: {verdicts:?}");
     }
+}
+
+/// These have what the tiny ones lack: layout, state, bytes, folds and operator tables.
+#[test]
+fn no_verdict_on_a_larger_grammar_is_refuted_by_its_sentences() {
+    let families = [
+        Family::Plain,
+        Family::Skipping,
+        Family::Layout,
+        Family::Bytes,
+    ];
+    let mut claims = 0;
+    for (index, family) in (0..LARGE_GRAMMARS).zip(families.into_iter().cycle()) {
+        let seed = naur_oracle::seed().wrapping_shl(32) + index;
+        let grammar = sample(family, seed).grammar;
+        let source = Source::of(&grammar);
+        let mut errors = diagnose(source.text.parse().expect("a grammar is Rust tokens"));
+        errors.retain(|error| ["shadowed", "starved"].contains(&error.check));
+        for error in errors {
+            let (text, message) = (&source.text, &error.message);
+            let part = condemned(&error, &source).unwrap_or_else(|why| panic!("{text}{why}"));
+            for input in inputs(&grammar, seed, 40) {
+                let matches = observe(&grammar, &input).matched.contains(&part);
+                assert!(
+                    !matches,
+                    "{text}on \"{}\", this is wrong: {message}",
+                    input.escape_ascii()
+                );
+            }
+            claims += 1;
+        }
+    }
+    assert!(claims >= 20, "only {claims} verdicts were put to the test");
 }

@@ -54,6 +54,7 @@ pub struct Observation {
 ///
 /// # Errors
 /// If the interpreter cannot tell.
+#[allow(clippy::result_large_err)] // A failure is a value to compare, as common as a success.
 pub fn outcome(grammar: &Grammar, input: &[u8]) -> Result<Outcome, NoVerdict> {
     let mut run = Run::new(grammar, input);
     let parses: Vec<Parse> = match run.start() {
