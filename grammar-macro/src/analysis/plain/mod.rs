@@ -6,11 +6,12 @@
 mod build;
 mod facts;
 mod keys;
+mod lead;
 mod terminals;
 
 use std::collections::HashMap;
 
-pub use facts::{Facts, Starts};
+pub use facts::Facts;
 pub use terminals::Alphabet;
 
 use super::graph;
@@ -112,6 +113,8 @@ pub struct Plain<'g> {
     pub readings: Vec<Reading<'g>>,
     /// One piece of what is skipped, and any number of them.
     pub skip: Option<(NodeId, NodeId)>,
+    /// The nodes of other mistakes, from which no further ones are to be inferred.
+    pub set_aside: Vec<NodeId>,
     /// For each expression with parts, the readings that can run. None is empty.
     sites: Vec<Vec<usize>>,
 }
@@ -158,9 +161,11 @@ impl<'g> Plain<'g> {
         self.grammar.rules[self.instances[instance].rule].title()
     }
 
-    /// Whether a node is left-recursive or endless, so that what it matches is not yet settled.
+    /// Whether a node is left-recursive, endless or set aside, so that what it matches is not yet settled.
     pub fn is_faulty(&self, node: NodeId) -> bool {
-        self.left_cycles[node].is_some() || !self.facts[node].can_finish
+        self.left_cycles[node].is_some()
+            || !self.facts[node].can_finish
+            || self.set_aside.contains(&node)
     }
 
     fn children(&self, node: NodeId) -> Vec<NodeId> {
@@ -266,6 +271,14 @@ impl Nodes {
     fn opaque(&mut self, tag: &str, shape: NodeId, beside: &[NodeId]) -> NodeId {
         let (tag, beside) = (tag.to_owned(), beside.to_vec());
         self.add(Node::Opaque { shape, beside, tag })
+    }
+
+    /// It sees what a margin hides from its neighbours, so their failures say nothing of its start.
+    fn past_margin(&mut self, tag: &str, inner: NodeId) -> NodeId {
+        let empty = self.add(Node::Empty);
+        let items = [self.or_unknown(empty, Some(String::new())), inner];
+        let shape = self.sequence(&items);
+        self.opaque(tag, shape, &[])
     }
 
     /// Something that may match what `usual` does, or anything else.
