@@ -1,0 +1,20 @@
+//! What `grammar!` promises, topic by topic.
+#![deny(warnings)]
+
+mod builtins;
+mod classics;
+mod common;
+mod environment;
+mod errors;
+mod expressions;
+mod foreign;
+mod inputs;
+mod layout;
+mod limits;
+mod operators;
+mod parameters;
+mod recovery;
+mod rules;
+mod running;
+mod skipping;
+mod tools;
