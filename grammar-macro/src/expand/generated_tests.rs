@@ -37,7 +37,6 @@ pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
         );
         code! {
             #[cfg(test)]
-            #[allow(unnameable_test_items)]
             #[::core::prelude::v1::test]
             fn #name() {
                 use #private as __naur;
