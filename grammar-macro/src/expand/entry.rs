@@ -91,6 +91,11 @@ fn is_generic(rule: &Rule) -> bool {
         || rule.parameters.iter().any(hides_type)
 }
 
+/// These need no `Clone` bound, and rustc would mistake one on `&str` for the input's own.
+fn is_shared_reference(ty: &TokenStream) -> bool {
+    matches!(syn::parse2(ty.clone()), Ok(syn::Type::Reference(it)) if it.mutability.is_none())
+}
+
 /// What follows `impl`, in a type that starts so.
 fn bounds_of_impl(ty: &TokenStream) -> Option<TokenStream> {
     let mut tokens = ty.clone().into_iter();
@@ -153,7 +158,8 @@ impl<'e> Entry<'e> {
         let pairs = self.rule.parameters.iter().zip(&self.types);
         let values = pairs
             .filter(|pair| matches!(pair.0, Parameter::Value(_)))
-            .map(|pair| pair.1);
+            .map(|pair| pair.1)
+            .filter(|ty| !is_shared_reference(ty));
         let own = self
             .rule
             .generics
