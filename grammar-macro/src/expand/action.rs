@@ -1,6 +1,6 @@
 //! The user's Rust: actions, guards, arguments and bindings.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::code::code;
 use super::emitter::{Emitter, Scope};
@@ -27,7 +27,8 @@ impl Emitter<'_> {
             code!(let #name = c.state(); let _ = &#name;)
         });
         let variables: TokenStream = context.chain(state).collect();
-        let rust = if may_leave(rust) {
+        let rust = &with_needed_parentheses(rust);
+        let rust = if may_leave(rust) || panics(rust) {
             code!(__naur::act(|| #rust))
         } else if reads_as_statement(rust) {
             code!((#rust))
@@ -52,6 +53,32 @@ fn may_leave(rust: &TokenStream) -> bool {
     })
 }
 
+/// Whether the code is `todo!()` or the like, after which rustc would call ours unreachable.
+fn panics(rust: &TokenStream) -> bool {
+    match &Vec::from_iter(rust.clone())[..] {
+        [TokenTree::Group(block)] => panics(&block.stream()),
+        tokens => tokens.windows(2).any(|pair| {
+            let name = format!("{}{}", pair[0], pair[1]);
+            ["todo!", "unimplemented!", "unreachable!", "panic!"].contains(&&*name)
+        }),
+    }
+}
+
+/// The notation needs parentheses round a `|`, so they are made ours, and rustc lets them be.
+fn with_needed_parentheses(rust: &TokenStream) -> TokenStream {
+    let is_bar = |token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '|');
+    let tokens = rust.clone().into_iter().map(|mut token| {
+        if let TokenTree::Group(group) = &mut token
+            && group.delimiter() == Delimiter::Parenthesis
+            && group.stream().into_iter().any(is_bar)
+        {
+            group.set_span(Span::mixed_site().located_at(group.span()));
+        }
+        token
+    });
+    tokens.collect()
+}
+
 /// Whether only the start of the code would be read at the end of a block: `if a { b } else { c } + 1`.
 fn reads_as_statement(rust: &TokenStream) -> bool {
     let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
@@ -61,6 +88,11 @@ fn reads_as_statement(rust: &TokenStream) -> bool {
         _ => is_block(first),
     });
     starts_like_one && !tokens.last().is_some_and(is_block)
+}
+
+pub fn is_closure(rust: &TokenStream) -> bool {
+    let first = rust.clone().into_iter().next();
+    first.is_some_and(|first| matches!(&*first.to_string(), "|" | "move"))
 }
 
 /// A binding as a Rust pattern, without the names in `hidden`.

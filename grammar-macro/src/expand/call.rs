@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
+use super::action::is_closure;
 use super::code::{code, code_at, hidden_at};
 use super::emitter::{Emitter, Scope};
 use crate::analysis::contexts::Context;
@@ -42,6 +43,10 @@ impl Emitter<'_> {
         let parameters = plan.grammar.rules[callee].parameters.iter();
         for (index, pair) in parameters.zip(arguments).enumerate() {
             match pair {
+                // Only in the call itself does rustc know a closure's parameters.
+                (_, Argument::Value(value)) if is_closure(value) => {
+                    passed.push(self.rust(value, scope));
+                }
                 (_, Argument::Value(value)) => {
                     let name = argument_name(index);
                     passed.push(code!(#name));

@@ -1,8 +1,9 @@
 //! Repetitions, separated lists, folds and chains.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
+use super::action::is_closure;
 use super::code::{byte_set, code, code_at, number};
 use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
@@ -132,8 +133,7 @@ impl Emitter<'_> {
 
 fn gives_closure(alternative: &Expr) -> bool {
     let action = Row::new(alternative).action;
-    let first = action.and_then(|action| action.code.clone().into_iter().next());
-    matches!(first, Some(TokenTree::Punct(mark)) if mark.as_char() == '|')
+    action.is_some_and(|action| is_closure(&action.code))
 }
 
 /// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
