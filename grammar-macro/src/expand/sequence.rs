@@ -66,6 +66,18 @@ impl<'r> Row<'r> {
         }
     }
 
+    /// The last item, if it is a group that gives the value. Left in place, its type is known to rustc.
+    fn tail(&self, wants: bool) -> Option<usize> {
+        let is_group = matches!(
+            self.rest().last()?.kind,
+            Kind::Choice(_) | Kind::Sequence(_)
+        );
+        let last = self.items.len() - 1;
+        let mut shared = self.items.iter().take(self.matched.len());
+        (is_group && shared.all(|item| item.0.is_none()) && self.kept(wants) == [last])
+            .then_some(last)
+    }
+
     /// Whether an item's value is used, where that of the sequence is or is not.
     pub fn uses(&self, index: usize, wants: bool) -> bool {
         self.items[index].0.is_some() || self.kept(wants).contains(&index)
@@ -128,6 +140,11 @@ impl Emitter<'_> {
             inner.fail = code!({ __naur::close_attempt(c); #fail });
         }
         let opening = (!self.resumes_row(row, scope)).then_some(opening);
+        if let Some(last) = row.tail(scope.wants) {
+            let items = self.items(row, row.matched.len()..last, &mut inner);
+            let value = self.value(row.items[last].1, &inner);
+            return code_at!(row.whole.place=> { #opening #items #value });
+        }
         let items = self.items(row, row.matched.len()..row.items.len(), &mut inner);
         let end = self.end_since(&start, scope);
         let verdict = code!(__naur::accept(outcome, c, &#origin, #end));
