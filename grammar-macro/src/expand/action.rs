@@ -10,6 +10,9 @@ use crate::model::{Pattern, Variable};
 impl Emitter<'_> {
     /// An expression of the user's, with the context and the state in scope if it names them.
     pub fn rust(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
+        if let Some(rounds) = self.rounds {
+            rounds.rust.borrow_mut().extend(rust.clone());
+        }
         let is_used = |variable: &&Variable| {
             let is_hidden = scope
                 .variables

@@ -23,6 +23,17 @@ type Variables = Vec<(Ident, bool)>;
 #[derive(Default)]
 pub struct Rounds {
     frames: RefCell<Vec<(usize, Variables)>>,
+    /// The user's Rust that has been expanded, apart from the hidden code, whose names are others.
+    pub rust: RefCell<TokenStream>,
+}
+
+/// Statements that use restored variables, since a mention may turn out to be no use.
+pub fn touching(variables: &[(Ident, bool)]) -> TokenStream {
+    let touches = variables.iter().map(|(name, is_mut)| {
+        let mutable = is_mut.then(|| code!(mut));
+        code!(let _ = &#mutable #name;)
+    });
+    touches.collect()
 }
 
 /// The fields that save the variables, and the patterns that bring them back.
@@ -109,13 +120,19 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
         .replace(in_scope.iter().map(|frame| (frame.0, Vec::new())).collect());
     let mut frames = Vec::new();
     for &(rule, site) in &sites {
+        rounds.rust.take();
         let (rest, number) = (round(rule, Some(site)), plan.number(site));
+        let rust = rounds.rust.take();
+        let is_needed = |name: &Ident| {
+            let may_be_hidden = name.to_string().starts_with('_');
+            code_mentions(if may_be_hidden { &rest } else { &rust }, name)
+        };
         let variables = in_scope
             .iter()
             .filter(|frame| frame.0 == number)
             .flat_map(|frame| &frame.1);
         let mut saved: Variables = Vec::new();
-        for variable in variables.filter(|(name, _)| code_mentions(&rest, name)) {
+        for variable in variables.filter(|(name, _)| is_needed(name)) {
             saved.retain(|(name, _)| *name != variable.0);
             saved.push(variable.clone());
         }
@@ -126,6 +143,7 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
     let variants: Vec<_> = frames.iter().map(|frame| variant(frame.0)).collect();
     let holes = variants.iter().map(|_| code!(_));
     let restored = frames.iter().map(|frame| saving(&frame.1).1);
+    let touches = frames.iter().map(|frame| touching(&frame.1));
     let rests = sites.iter().map(|&(rule, site)| round(rule, Some(site)));
     let numbers = members.iter().map(|&rule| number(rule));
     let starts = members.iter().map(|&rule| round(rule, None));
@@ -139,7 +157,7 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
             match _next { #(#numbers => { #starts })* _ => {} }
             loop {
                 match _stack.pop() {
-                    #(__naur::Some(__NaurFrame::#variants((#restored))) => { #rests })*
+                    #(__naur::Some(__NaurFrame::#variants((#restored))) => { #touches #rests })*
                     _ => return (#(#results,)*),
                 }
             }

@@ -266,6 +266,7 @@ impl Table<'_> {
         let mut saved = before.variables[outer..].to_vec();
         saved.retain(|(name, _)| Some(name) == early || code_mentions(&rest, name));
         let (kept, restored) = super::list::saving(&saved);
+        let touches = super::list::touching(&saved);
         let is_prefix = operator.fixity == Fixity::Prefix;
         let left = (!is_prefix && early.is_none()).then(|| code!(_value,));
         let variant = format_ident!(
@@ -298,6 +299,7 @@ impl Table<'_> {
         };
         let arm = code!(__naur::Some(__NaurFrame::#variant((_outer_limit, _outer_start, _mark, #left #restored))) => {
             (_limit, _start) = (_outer_limit, _outer_start);
+            #touches
             #tried: { #rest }
             #give_up
             _tried = #next;
