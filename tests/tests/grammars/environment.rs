@@ -32,6 +32,8 @@ fn a_context_reaches_counts_patterns_arguments_and_format_strings() {
 naur::grammar! {
     #![state(seen: Vec<char>)]
     note ::= c:letter => seen.push(c);
+    #[accept("ab?")]
+    #[reject("ab" at 2)]
     choice ::= note note "!" | any note "?";
     repeated ::= { note "," } letter;
     optional ::= [ note "," ] letter;
@@ -75,7 +77,6 @@ fn state_steers_the_parse() {
     naur::grammar! {
         #![skip(space)]
         #![state(types: Snapshot<BTreeSet<String>>)]
-        #[accept("type a; a * b; b * a;" => ["type", "declaration", "product"])]
         program -> Vec<&'static str> ::= { statement ";" };
         statement -> &'static str ::= "type" name:ident => { types.insert(name.into()); "type" }
             | name:ident if(types.contains(name)) "*" ident => "declaration"

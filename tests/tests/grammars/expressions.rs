@@ -148,12 +148,14 @@ fn an_action_runs_past_or_turbofish_and_closure_parameters() {
         either -> bool ::= c:letter => c == 'a' || c == 'b' | digit => false;
         table -> usize ::= "t" => HashMap::<u8, u8>::new().len() | "u" => 1;
         operator -> fn(u8, u8) -> u8 ::= "+" => |a, b| a + b | "|" => |a, b| (a | b);
+        bits -> u8 ::= "1" => (1 | 2) | "2" => 2;
         block -> u8 ::= c:any => if c == 'a' { 1 } else { 2 } + 10;
     }
     assert_eq!(either().parse("b"), Ok(true));
     assert_eq!(table().parse("u"), Ok(1));
     assert_eq!(operator().parse("+").unwrap()(3, 1), 4);
     assert_eq!(operator().parse("|").unwrap()(3, 1), 3);
+    assert_eq!(bits().parse("1"), Ok(3));
     assert_eq!(block().parse("a"), Ok(11));
 }
 

@@ -89,7 +89,7 @@ fn within_parses_the_whole_of_a_nested_slice() {
     use Tree::{Leaf, List};
     naur::grammar! {
         #![input([Tree])]
-        total -> u64 ::= match(Leaf(n)) => *n | match(List(parts)) within(parts, a:total b:total => a + b);
+        total -> u64 ::= match(Leaf(n)) => *n | _:match(List(parts)) within(parts, a:total b:total => a + b);
     }
     let pair = |a, b| List(vec![a, b]);
     let tree = [pair(Leaf(1), pair(Leaf(2), Leaf(3)))];

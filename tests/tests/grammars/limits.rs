@@ -82,6 +82,15 @@ fn a_list_may_pass_arguments_on() {
 }
 
 #[test]
+fn a_round_keeps_only_the_bindings_that_it_still_needs() {
+    naur::grammar! {
+        word -> String ::= collect(letter+);
+        last(before: String) -> String ::= eof => before | value:word "," found:last(value) => found;
+    }
+    assert_eq!(last(String::new()).parse("a,b,").as_deref(), Ok("b"));
+}
+
+#[test]
 fn a_list_with_arguments_may_go_through_a_helper_rule() {
     naur::grammar! {
         list(total: u64) -> u64 ::= n:natural rest(total + n);

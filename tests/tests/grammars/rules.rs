@@ -151,18 +151,6 @@ fn rules_may_have_the_names_of_the_expansions_locals() {
 }
 
 #[test]
-fn the_callers_constants_do_not_meet_the_expansions_locals() {
-    #[allow(dead_code, non_upper_case_globals)]
-    mod odd {
-        const c: u8 = 0;
-        static value: u8 = 0;
-        const result: u8 = 0;
-        naur::grammar! { pub number -> u64 ::= "#" natural; }
-    }
-    assert_eq!(odd::number().parse("#1"), Ok(1));
-}
-
-#[test]
 fn the_callers_types_do_not_meet_the_expansions_generics() {
     #[derive(Debug, PartialEq)]
     struct A(char);

@@ -68,7 +68,17 @@ fn a_rule_with_no_sentence_says_so() {
 #[test]
 fn a_tree_has_the_rules_that_matched() {
     let tree = statement().tree("let x = 1.5 + < y > ").unwrap();
-    expect![].assert_eq(&tree.to_string());
+    expect![[r#"
+        statement 0..19
+          name 4..5 "x"
+          sum 8..19
+            atom 8..11
+              number 8..11 "1.5"
+            sum 14..19
+              atom 14..19
+                sum 16..17
+                  atom 16..17
+                    name 16..17 "y""#]].assert_eq(&tree.to_string());
     let children = tree.root().children();
     let children = children.map(|node| (node.rule(), node.span(), node.text()));
     assert_eq!(
@@ -112,12 +122,30 @@ fn a_very_deep_tree_is_walked_printed_and_dropped() {
 
 #[test]
 fn a_trace_logs_each_rule_that_was_tried() {
-    expect![].assert_eq(&statement().trace("let x =\n y +").to_string());
+    expect![[r#"
+        statement at 1:1 matched "let x =\n y"
+          name at 1:5 matched "x"
+          sum at 2:2 matched "y"
+            atom at 2:2 matched "y"
+              number at 2:2 failed
+              name at 2:2 matched "y"
+            sum at 2:5 failed
+              atom at 2:5 failed
+                number at 2:5 failed
+                name at 2:5 failed
+        rejected: 2:5: expected "<", identifier or number, found end of input"#]].assert_eq(&statement().trace("let x =\n y +").to_string());
 }
 
 #[test]
 fn ebnf_has_the_rule_and_all_that_it_reaches() {
-    expect![].assert_eq(&sum().ebnf());
+    expect![[r#"
+        sum ::= atom ("+" sum | "");
+        atom ::= number | name | "<" sum ">";
+        number ::= digits [ "." digits ];
+        name ::= ident - keyword;
+        digits ::= digit+;
+        (* skipped between tokens: space *)
+    "#]].assert_eq(&sum().ebnf());
 }
 
 #[test]
@@ -126,7 +154,10 @@ fn ebnf_leaves_out_the_rust() {
         list<T>(item: rule<T>) -> Vec<T> ::= "[" all:sep_by(item, ",") "]" => all;
         sum -> u64 ::= fold(a:natural, "+" b:list(natural) => a + b.len() as u64);
     }
-    expect![].assert_eq(&sum().ebnf());
+    expect![[r#"
+        sum ::= natural { "+" list(natural) };
+        list(item) ::= "[" sep_by(item, ",") "]";
+    "#]].assert_eq(&sum().ebnf());
 }
 
 #[test]
