@@ -15,7 +15,7 @@ use super::emitter::{Emitter, Scope};
 use super::plan::Plan;
 use crate::analysis::contexts::Context;
 use crate::analysis::mentions::code_mentions;
-use crate::model::{Argument, Expr, Parameter, RuleId};
+use crate::model::{Argument, Expr, Grammar, Kind, Parameter, RuleId};
 
 type Variables = Vec<(Ident, bool)>;
 
@@ -90,14 +90,33 @@ impl Emitter<'_> {
                 Some(code!(#name = #value;))
             });
         let (variant, callee) = (variant(site), number(callee));
-        // The branch that is never taken gives the rest of the rule its types.
-        code!((if __naur::never() { #result.take() } else {
+        let is_stuck = if may_stall(self.plan.grammar) {
+            let rules = number(self.plan.tails.lists.iter().flatten().count());
+            code!(_stack.is_stuck(c, _list_start, #rules))
+        } else {
+            // A branch that is never taken still gives the rest of the rule its types.
+            code!(__naur::never())
+        };
+        code!((if #is_stuck { #result.take() } else {
             #(#values)*
             _stack.push(__NaurFrame::#variant((#kept)));
             _next = #callee;
             continue '_rounds;
         }))
     }
+}
+
+/// Whether something may match nothing where the check for left recursion cannot tell.
+fn may_stall(grammar: &Grammar) -> bool {
+    let is_opaque = |part: &Expr| match &part.kind {
+        Kind::Repeat(repeat) => repeat.count.is_some() && repeat.least == 0,
+        kind => matches!(
+            kind,
+            Kind::Foreign(_) | Kind::Parameter(_) | Kind::Recover(..)
+        ),
+    };
+    let mut rules = grammar.rules.iter();
+    rules.any(|rule| rule.body.contains(&is_opaque))
 }
 
 /// The body of a list's function. It starts with the rule `_next`, and gives each rule's result.
@@ -152,6 +171,7 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
     code! {
         enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
         let mut _stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
+        let _list_start = c.position();
         #(let mut #results: __naur::Option<#outputs> = __naur::None;)*
         '_rounds: loop {
             match _next { #(#numbers => { #starts })* _ => {} }

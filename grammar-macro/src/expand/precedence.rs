@@ -172,10 +172,22 @@ impl Emitter<'_> {
 }
 
 impl Table<'_> {
-    fn gate(&self, operator: &Operator<'_>) -> Bytes {
+    fn start(&self, operator: &Operator<'_>) -> Start {
         let items = operator.row.items[operator.leading()].iter();
         let starts = items.map(|item| self.emitter.plan.starts.of(item.1));
-        starts.fold(Start::EMPTY, Start::then).gate()
+        starts.fold(Start::EMPTY, Start::then)
+    }
+
+    fn gate(&self, operator: &Operator<'_>) -> Bytes {
+        self.start(operator).gate()
+    }
+
+    /// Gives up an operator that would go round forever, having read nothing since `start`.
+    fn progress(&self, operator: &Operator<'_>, start: &TokenStream) -> Option<TokenStream> {
+        let tried = self.emitter.label("tried", operator.row.whole);
+        let check =
+            code!(if __naur::has_advanced(c, #start) != __naur::Some(true) { break #tried; });
+        self.start(operator).may_be_empty.then_some(check)
     }
 
     /// Code that tries an operator, and the frame in which it waits for an operand.
@@ -283,7 +295,9 @@ impl Table<'_> {
                 .filter(|other| other.level >= loosest)
                 .count(),
         );
+        let progress = self.progress(operator, &code!(_start));
         let push = code! {
+            #progress
             _stack.push(__NaurFrame::#variant((_limit, _start, _mark, #left #kept)));
             (_limit, _tried) = (#limit, 0);
             continue #operand;
@@ -325,6 +339,7 @@ impl Table<'_> {
             .emitter
             .outcome(&row, &mut scope, &verdict, &self.scope.fail);
         let (level, step) = (number(operator.level), &self.step);
-        code!(_left = __naur::Some({ #value }); _level = #level; #forget continue #step;)
+        let progress = self.progress(operator, &code!(_mark.position()));
+        code!(#progress _left = __naur::Some({ #value }); _level = #level; #forget continue #step;)
     }
 }

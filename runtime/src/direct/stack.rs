@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::Input;
+
 const INLINE: usize = 3;
 
 /// A stack that allocates only once it holds more than a few values.
@@ -31,6 +34,22 @@ impl<T> Stack<T> {
             None => self.rest.push(value),
         }
         self.length += 1;
+    }
+
+    /// Whether a list that began at `start` goes round without reading, which ends the parse.
+    /// Otherwise each of its rules has at most one frame for each position.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_stuck<I: Input, M: Mode>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        rules: usize,
+    ) -> bool {
+        let is_stuck = self.length / rules > cursor.position().saturating_sub(start) + 1;
+        if is_stuck {
+            cursor.run.empty_round();
+        }
+        is_stuck
     }
 
     /// Takes the newest value.
