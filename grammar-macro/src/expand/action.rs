@@ -30,7 +30,7 @@ impl Emitter<'_> {
             code!(let #name = c.state(); let _ = &#name;)
         });
         let variables: TokenStream = context.chain(state).collect();
-        let rust = &with_needed_parentheses(rust);
+        let rust = &with_own_brackets(rust);
         let rust = if may_leave(rust) || panics(rust) {
             code!(__naur::act(|| #rust))
         } else if reads_as_statement(rust) {
@@ -67,15 +67,21 @@ fn panics(rust: &TokenStream) -> bool {
     }
 }
 
-/// The notation needs parentheses round a `|`, so they are made ours, and rustc lets them be.
-fn with_needed_parentheses(rust: &TokenStream) -> TokenStream {
-    let is_bar = |token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '|');
+/// Makes brackets ours, so that rustc lets them be: parentheses round a `|`, which the notation
+/// needs, and braces round one expression, which a `match` arm may have too.
+fn with_own_brackets(rust: &TokenStream) -> TokenStream {
+    let is_alone = rust.clone().into_iter().count() == 1;
     let tokens = rust.clone().into_iter().map(|mut token| {
-        if let TokenTree::Group(group) = &mut token
-            && group.delimiter() == Delimiter::Parenthesis
-            && group.stream().into_iter().any(is_bar)
-        {
-            group.set_span(Span::mixed_site().located_at(group.span()));
+        if let TokenTree::Group(group) = &mut token {
+            let has = |sign| group.stream().into_iter().any(|it| it.to_string() == sign);
+            let is_ours = match group.delimiter() {
+                Delimiter::Parenthesis => has("|"),
+                Delimiter::Brace => is_alone && !has(";"),
+                _ => false,
+            };
+            if is_ours {
+                group.set_span(Span::mixed_site().located_at(group.span()));
+            }
         }
         token
     });

@@ -58,7 +58,7 @@ impl Emitter<'_> {
                 code_at!(place=> __naur::None),
             )
         } else {
-            (value, code!(()))
+            (value, code!())
         };
         let retry = scope.require(&code!(c.retry(&#mark)));
         let attempt = code!(#tried: { break #done #some; } #retry);

@@ -158,7 +158,7 @@ impl<'e> Emitter<'e> {
                 let end = self.end_since(&start, scope);
                 return code_at!(expr.place=> c.span(#start, #end));
             }
-            Kind::Empty | Kind::Span | Kind::Cut => return code_at!(expr.place=> ()),
+            Kind::Empty | Kind::Span | Kind::Cut => return code_at!(expr.place=> {}),
             Kind::Sequence(_) | Kind::Match(..) => {
                 return self.sequence(&Row::new(expr), scope, &scope.fail);
             }

@@ -224,6 +224,7 @@ impl Emitter<'_> {
                     local
                 });
                 match &Vec::from_iter(values)[..] {
+                    [] => code!(),
                     [only] => code!(#only),
                     values => code_at!(place=> (#(#values,)*)),
                 }
