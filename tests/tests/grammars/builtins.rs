@@ -34,7 +34,7 @@ fn classes_are_ascii() {
             ("upper", c.is_ascii_uppercase()),
             ("letter", c.is_ascii_alphabetic()),
             ("alphanum", c.is_ascii_alphanumeric()),
-            ("space", c.is_ascii_whitespace()),
+            ("space", " \t\r\n".contains(c)),
         ];
         for (name, is_member) in classes {
             let value = class(name).parse(c.to_string().as_str()).ok();

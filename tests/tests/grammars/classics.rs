@@ -80,6 +80,11 @@ fn a_shared_start_is_read_once() {
         factor ::= digit+ => reads.set(reads.get() + 1) | "(" expn ")";
     }
     let reads = std::cell::Cell::new(0);
-    assert!(expn().with_context(&reads).parse("((((((((1))))))))").is_ok());
+    assert!(
+        expn()
+            .with_context(&reads)
+            .parse("((((((((1))))))))")
+            .is_ok()
+    );
     assert_eq!(reads.get(), 1);
 }

@@ -83,8 +83,13 @@ fn state_steers_the_parse() {
             | ident "*" ident => "product";
     }
     let mut types = Snapshot(BTreeSet::from(["t".to_owned()]));
-    let kinds = program().with_state(&mut types).parse("t * u; u * t; type u; u * t;");
-    assert_eq!(kinds.unwrap(), ["declaration", "product", "type", "declaration"]);
+    let kinds = program()
+        .with_state(&mut types)
+        .parse("t * u; u * t; type u; u * t;");
+    assert_eq!(
+        kinds.unwrap(),
+        ["declaration", "product", "type", "declaration"]
+    );
     assert_eq!(types.len(), 2);
 }
 
@@ -117,8 +122,16 @@ fn context_and_state_are_given_in_either_order() {
         tally ::= { "|" => *total += step };
     }
     let mut total = 0;
-    tally().with_context(5).with_state(&mut total).parse("||").unwrap();
-    tally().with_state(&mut total).with_context(1).parse("|").unwrap();
+    tally()
+        .with_context(5)
+        .with_state(&mut total)
+        .parse("||")
+        .unwrap();
+    tally()
+        .with_state(&mut total)
+        .with_context(1)
+        .parse("|")
+        .unwrap();
     assert_eq!(total, 11);
 }
 

@@ -30,7 +30,10 @@ fn an_error_outlives_its_input() {
         error.into()
     }
     let error: Error = value().parse(String::from("?").as_str()).unwrap_err();
-    assert_eq!(boxed(error).to_string(), r#"1:1: expected value, found "?""#);
+    assert_eq!(
+        boxed(error).to_string(),
+        r#"1:1: expected value, found "?""#
+    );
 }
 
 #[test]
@@ -70,7 +73,7 @@ fn the_furthest_point_lists_each_expectation_once() {
     naur::grammar! { start ::= "a" [ "x" ] ("y" | 'z') | letter "y" "!" | "b"; }
     assert_eq!(
         message(start().parse("a?")),
-        r#"1:2: expected "x", "y" or "z", found "?""#
+        r#"1:2: expected "x", "y" or 'z', found "?""#
     );
 }
 

@@ -1,7 +1,7 @@
 //! Rules of other grammars, and hand-written parsers.
 
 use naur::combinator::{from_fn, literal, many, preceded, succeed};
-use naur::{ErrorKind, Parse, Parser};
+use naur::{Error, ErrorKind, Parse, Parser};
 
 use crate::common::{message, on_small_stack};
 
@@ -33,7 +33,21 @@ fn a_foreign_rule_keeps_its_own_skipping() {
     assert_eq!(pairs().parse("[ 1_:_2 , 3:4 ]"), Ok(vec![(1, 2), (3, 4)]));
     assert_eq!(
         message(pairs().parse("[\n 1 :2]")),
-        r#"2:3: expected ":", found " ""#
+        r#"2:3: expected ":", found space"#
+    );
+}
+
+#[test]
+fn a_rule_may_come_from_another_crate() {
+    use naur_edition_2018::text;
+    naur::grammar! {
+        #![skip("_")]
+        totals -> (i64, Vec<u32>) ::= text::sum ";" use(text::list(text::number(16)));
+    }
+    assert_eq!(totals().parse("_1 + 2_;_[a, b]"), Ok((3, vec![10, 11])));
+    assert_eq!(
+        message(totals().parse("1;[a,\n ?]")),
+        r#"2:2: expected number, found "?""#
     );
 }
 
@@ -72,6 +86,9 @@ fn repeating_a_foreign_parser_that_reads_nothing_is_an_error() {
         chained -> u8 ::= chainl1(use(succeed(0)), numbers::nothing => |a, _| a);
         prefixed ::= precedence(digit, prefix: numbers::nothing @);
         postfixed ::= precedence(digit, postfix: @ numbers::nothing);
+        leftward ::= precedence(numbers::nothing, left: @ numbers::nothing @);
+        rightward ::= precedence(numbers::nothing, right: @ numbers::nothing @);
+        passed(item: rule) ::= item [ passed(item) ];
         listed ::= numbers::nothing listed | "x";
         counted ::= repeat(numbers::nothing, 1..);
         block ::= aligned(numbers::nothing);
@@ -84,11 +101,18 @@ fn repeating_a_foreign_parser_that_reads_nothing_is_an_error() {
             chained().parse("1").err(),
             prefixed().parse("1").err(),
             postfixed().parse("1").err(),
+            leftward().parse("1").err(),
+            rightward().parse("1").err(),
+            passed(succeed(())).parse("1").err(),
             listed().parse("1").err(),
             counted().parse("1").err(),
             block().parse("1").err(),
         ];
-        assert!(errors.iter().all(Option::is_some), "{errors:#?}");
+        let says_why = |error: &Error| error.message().contains("matched nothing");
+        assert!(
+            errors.iter().all(|it| it.as_ref().is_some_and(says_why)),
+            "{errors:#?}"
+        );
     });
 }
 

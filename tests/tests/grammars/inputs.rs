@@ -17,10 +17,22 @@ mod bytes {
 
 #[test]
 fn bytes_give_bytes() {
-    assert_eq!(bytes::request().parse(&b"GET /\xff\r\n"[..]), Ok(&b"/\xff"[..]));
-    assert_eq!(bytes::frame().parse(&b"\xffa\x02\0\x80"[..]), Ok((b'a', &b"\0\x80"[..])));
-    assert_eq!(bytes::numbers().parse(&b"a=1,2.5"[..]), Ok((&b"a"[..], 1, 2.5)));
-    assert_eq!(bytes::high().parse_prefix(&[0x80, 1][..]), Ok((0x80, &[1][..])));
+    assert_eq!(
+        bytes::request().parse(&b"GET /\xff\r\n"[..]),
+        Ok(&b"/\xff"[..])
+    );
+    assert_eq!(
+        bytes::frame().parse(&b"\xffa\x02\0\x80"[..]),
+        Ok((b'a', &b"\0\x80"[..]))
+    );
+    assert_eq!(
+        bytes::numbers().parse(&b"a=1,2.5"[..]),
+        Ok((&b"a"[..], 1, 2.5))
+    );
+    assert_eq!(
+        bytes::high().parse_prefix(&[0x80, 1][..]),
+        Ok((0x80, &[1][..]))
+    );
 }
 
 #[test]
@@ -32,11 +44,16 @@ fn a_byte_string_or_a_borrowed_vector_is_an_input() {
 #[test]
 fn errors_over_bytes_read_as_over_text() {
     assert_eq!(
-        message(bytes::request().parse(&b"GET /a b"[..])),
-        r#"1:7: expected "\r\n", found " ""#
+        message(bytes::request().parse(&b"GET!"[..])),
+        r#"1:4: expected ' ', found "!""#
     );
+    let error = message(bytes::frame().parse(&b"\xffa"[..]));
+    assert_eq!(error, "1:3: expected any byte, found end of input");
     let error = message(bytes::frame().parse(&b"\xfe"[..]));
-    assert!(error.to_lowercase().contains("ff") && error.to_lowercase().contains("fe"), "{error}");
+    assert!(
+        error.to_lowercase().contains("ff") && error.to_lowercase().contains("fe"),
+        "{error}"
+    );
 }
 
 mod sliced {
@@ -64,7 +81,10 @@ fn a_slice_gives_references_and_indices() {
 fn errors_over_a_slice_show_the_item() {
     let error = sliced::sum().parse(&items("1 + x")[..]).unwrap_err();
     assert_eq!(error.span(), (2..3).into());
-    assert_eq!(error.to_string(), r#"1:3: expected number, found Name("x")"#);
+    assert_eq!(
+        error.to_string(),
+        r#"1:3: expected number, found Name("x")"#
+    );
 }
 
 #[test]
@@ -126,7 +146,10 @@ mod lexed {
 #[test]
 fn tokens_match_by_text_and_have_spans_in_the_source() {
     let input = tokens("WHERE  size = 12 ");
-    assert_eq!(lexed::clause().parse(&input), Ok(("size", 12, (7..16).into())));
+    assert_eq!(
+        lexed::clause().parse(&input),
+        Ok(("size", 12, (7..16).into()))
+    );
     assert!(lexed::clause().parse(&tokens("wherever a = 1")).is_err());
 }
 

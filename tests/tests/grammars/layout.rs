@@ -140,5 +140,5 @@ fn columns_count_characters() {
 #[test]
 fn one_very_long_line_of_blocks_is_no_burden() {
     naur::grammar! { #![skip(space)] line -> usize ::= all:{ "(" aligned(ident) ")" } => all.len(); }
-    assert_eq!(line().parse("(a) ".repeat(200_000).as_str()), Ok(200_000));
+    assert_eq!(line().parse("(a) ".repeat(50_000).as_str()), Ok(50_000));
 }

@@ -113,7 +113,13 @@ fn a_million_operators_are_a_list() {
         assert_eq!(negated().parse(prefixed.as_str()), Ok(MILLION as u64));
         let postfixed = "0".to_owned() + &"!".repeat(MILLION);
         let mixed = joined("~0", "^");
-        for input in [prefixed, postfixed, mixed, joined("1", "+"), joined("1", "^")] {
+        for input in [
+            prefixed,
+            postfixed,
+            mixed,
+            joined("1", "+"),
+            joined("1", "^"),
+        ] {
             assert_eq!(table().parse(input.as_str()), Ok(MILLION as i64));
         }
     });

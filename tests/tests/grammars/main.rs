@@ -8,6 +8,7 @@ mod environment;
 mod errors;
 mod expressions;
 mod foreign;
+mod generated_tests;
 mod inputs;
 mod layout;
 mod limits;

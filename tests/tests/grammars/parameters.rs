@@ -24,7 +24,10 @@ fn a_value_parameter_takes_a_rust_expression() {
 
 #[test]
 fn a_parser_parameter_takes_a_grammar_expression() {
-    assert_eq!(matrix().parse("[[1, 10], []]"), Ok(vec![vec![1, 2], vec![]]));
+    assert_eq!(
+        matrix().parse("[[1, 10], []]"),
+        Ok(vec![vec![1, 2], vec![]])
+    );
     assert_eq!(pairs().parse("[a = 1, b]"), Ok(vec![("a", 1), ("b", 0)]));
     assert_eq!(based().parse("16 [a, 10]"), Ok(vec![10, 16]));
     assert_eq!(checked().parse("[a, 1]"), Ok(()));

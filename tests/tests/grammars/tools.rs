@@ -78,14 +78,21 @@ fn a_tree_has_the_rules_that_matched() {
               atom 14..19
                 sum 16..17
                   atom 16..17
-                    name 16..17 "y""#]].assert_eq(&tree.to_string());
+                    name 16..17 "y""#]]
+    .assert_eq(&tree.to_string());
     let children = tree.root().children();
     let children = children.map(|node| (node.rule(), node.span(), node.text()));
     assert_eq!(
         Vec::from_iter(children),
-        [("name", (4..5).into(), "x"), ("sum", (8..19).into(), "1.5 + < y >")]
+        [
+            ("name", (4..5).into(), "x"),
+            ("sum", (8..19).into(), "1.5 + < y >")
+        ]
     );
-    assert_eq!(statement().tree("let").err(), statement().parse("let").err());
+    assert_eq!(
+        statement().tree("let").err(),
+        statement().parse("let").err()
+    );
 }
 
 #[test]
@@ -97,7 +104,10 @@ fn a_tree_leaves_out_what_was_abandoned_and_keeps_what_was_remembered() {
     }
     let tree = start().tree("ab?").unwrap();
     let nodes = tree.nodes().map(|node| (node.depth(), node.text()));
-    assert_eq!(Vec::from_iter(nodes), [(0, "ab?"), (1, "ab"), (2, "a"), (2, "b")]);
+    assert_eq!(
+        Vec::from_iter(nodes),
+        [(0, "ab?"), (1, "ab"), (2, "a"), (2, "b")]
+    );
 }
 
 #[test]
@@ -133,7 +143,8 @@ fn a_trace_logs_each_rule_that_was_tried() {
               atom at 2:5 failed
                 number at 2:5 failed
                 name at 2:5 failed
-        rejected: 2:5: expected "<", identifier or number, found end of input"#]].assert_eq(&statement().trace("let x =\n y +").to_string());
+        rejected: 2:5: expected "<", identifier or number, found end of input"#]]
+    .assert_eq(&statement().trace("let x =\n y +").to_string());
 }
 
 #[test]
@@ -145,7 +156,8 @@ fn ebnf_has_the_rule_and_all_that_it_reaches() {
         name ::= ident - keyword;
         digits ::= digit+;
         (* skipped between tokens: space *)
-    "#]].assert_eq(&sum().ebnf());
+    "#]]
+    .assert_eq(&sum().ebnf());
 }
 
 #[test]
@@ -157,7 +169,8 @@ fn ebnf_leaves_out_the_rust() {
     expect![[r#"
         sum ::= natural { "+" list(natural) };
         list(item) ::= "[" sep_by(item, ",") "]";
-    "#]].assert_eq(&sum().ebnf());
+    "#]]
+    .assert_eq(&sum().ebnf());
 }
 
 #[test]
