@@ -70,7 +70,11 @@ impl Lowering<'_> {
         let Some(last) = self.input.last_symbol() else {
             return Kind::AnyItem;
         };
-        self.class(SymbolSet::range(0, last), "any", "any character", place)
+        let listed = match self.input {
+            Input::Bytes => "any byte",
+            _ => "any character",
+        };
+        self.class(SymbolSet::range(0, last), "any", listed, place)
     }
 
     pub fn class(&mut self, symbols: SymbolSet, shown: &str, listed: &str, place: Place) -> Kind {

@@ -90,7 +90,7 @@ impl<'g> Log<'g> {
         }
     }
 
-    pub(super) fn failure(&self) -> Failure {
+    pub(super) fn failure(&self, over_bytes: bool) -> Failure {
         let entries = self.entries.iter();
         if entries
             .clone()
@@ -103,6 +103,9 @@ impl<'g> Log<'g> {
         let lists: Option<Vec<_>> = furthest.map(|entry| entry.1.listed()).collect();
         let expected = lists.map(|lists| {
             let mut expected = lists.concat();
+            for name in expected.iter_mut().filter(|_| over_bytes) {
+                *name = name.replace("any character", "any byte");
+            }
             expected.sort();
             expected.dedup();
             expected

@@ -72,11 +72,11 @@ pub fn outcome(grammar: &Grammar, input: &[u8]) -> Result<Outcome, NoVerdict> {
         });
     }
     let parse_prefix = parses.into_iter().next();
-    let parse_prefix = parse_prefix.unwrap_or_else(|| Err(run.log.failure()));
+    let parse_prefix = parse_prefix.unwrap_or_else(|| Err(run.log.failure(grammar.over_bytes)));
     let parse = match &parse_prefix {
         Ok(success) if success.rest > 0 => {
             run.log.add(input.len() - success.rest, Expected::End);
-            Err(run.log.failure())
+            Err(run.log.failure(grammar.over_bytes))
         }
         whole => whole.clone(),
     };
