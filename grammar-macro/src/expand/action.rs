@@ -1,6 +1,6 @@
 //! The user's Rust: actions, guards, arguments and bindings.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::code::code;
 use super::emitter::{Emitter, Scope};
@@ -30,7 +30,7 @@ impl Emitter<'_> {
             code!(let #name = c.state(); let _ = &#name;)
         });
         let variables: TokenStream = context.chain(state).collect();
-        let rust = &with_own_brackets(rust);
+        let rust = &with_own_brackets(&with_fragments_bracketed(rust));
         let rust = if may_leave(rust) || panics(rust) {
             code!(__naur::act(|| #rust))
         } else if reads_as_statement(rust) {
@@ -65,6 +65,48 @@ fn panics(rust: &TokenStream) -> bool {
             ["todo!", "unimplemented!", "unreachable!", "panic!"].contains(&&*name)
         }),
     }
+}
+
+/// rustc ignores the invisible group round a `macro_rules!` fragment once it has passed through
+/// here, and would read `n * $sum` as `n * a + b`.
+fn with_fragments_bracketed(rust: &TokenStream) -> TokenStream {
+    let tokens = rust.clone().into_iter().map(|token| {
+        let TokenTree::Group(group) = token else {
+            return token;
+        };
+        let inner = with_fragments_bracketed(&group.stream());
+        let (delimiter, span) = match group.delimiter() {
+            Delimiter::None if is_operation(&inner) => (
+                Delimiter::Parenthesis,
+                Span::mixed_site().located_at(group.span()),
+            ),
+            visible => (visible, group.span()),
+        };
+        let mut group = Group::new(delimiter, inner);
+        group.set_span(span);
+        group.into()
+    });
+    tokens.collect()
+}
+
+/// Whether a fragment has an operator outside its brackets, and is no path, statement or item.
+fn is_operation(fragment: &TokenStream) -> bool {
+    let words = Vec::from_iter(fragment.clone().into_iter().map(|token| token.to_string()));
+    let is_operator = |(index, word): (usize, &String)| match &**word {
+        "+" | "-" | "*" | "/" | "%" | "^" | "|" | "&" | "<" | ">" | "as" => true,
+        "." | "=" | "!" => {
+            index == 0
+                || words
+                    .get(index + 1)
+                    .is_some_and(|next| next == "." || next == "=")
+        }
+        _ => false,
+    };
+    words.iter().enumerate().any(is_operator)
+        && !words
+            .iter()
+            .any(|word| matches!(&**word, "let" | "fn" | "impl" | "struct" | "enum" | ";"))
+        && syn::parse2::<syn::TypePath>(fragment.clone()).is_err()
 }
 
 /// Makes brackets ours, so that rustc lets them be: parentheses round a `|`, which the notation
