@@ -1,0 +1,6 @@
+naur::grammar! {
+    pub number ::= use(5);
+    pub missing ::= numbers::decimal;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub flag -> bool ::= "yes" => true | "no" => 0;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+naur::grammar! {
+    pub list -> Vec<Number> ::= sep_by(natural, ",");
+}
+
+fn main() {}
