@@ -21,13 +21,17 @@ const KEEP_SPACES: &str = "svg.railroad text { white-space: pre; }";
 /// An SVG image with a labelled diagram for a rule and for each that it reaches.
 pub fn railroad(description: &'static str, rule: usize) -> String {
     let grammar = Grammar::decode(description);
-    let mut rows = Vec::new();
+    let mut rows: Vec<Track> = Vec::new();
     let mut add = |label: String, body: Id| {
         let track: Vec<Track> = vec![
             Box::new(rail::SimpleStart),
             draw(&grammar, body),
             Box::new(rail::SimpleEnd),
         ];
+        // A gap, so that a name stands nearer to its own diagram than to the one above.
+        if !rows.is_empty() {
+            rows.extend([(); 2].map(|()| Box::new(rail::Empty) as Track));
+        }
         rows.push(comment(&label));
         rows.push(Box::new(rail::Sequence::new(track)));
     };
