@@ -17,13 +17,13 @@ pub enum Value<'i> {
 naur::grammar! {
     #![input([u8])]
 
-    /// One value, and the line end that an editor or `echo` may have added.
+    /// One value, and the white space that an editor or `echo` may have added.
     #[accept(b"d4:name4:naur5:sizesli1ei-20eee\n")]
     #[accept(b"i-3e" => Value::Integer(-3))]
     #[reject(b"i-0e" at 2)]
     #[reject(b"di1ei2ee" at 1)]
     #[self_test]
-    pub file -> Value<'i> ::= content:value newline? => content;
+    pub file -> Value<'i> ::= content:value space* => content;
 
     #[label("value")]
     value -> Value<'i> ::=

@@ -34,6 +34,10 @@ pub fn follow_byte_order_mark(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Undecodable
         [0xef, 0xbb, 0xbf, rest @ ..] => Ok(Cow::Borrowed(rest)),
         [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes).map(Cow::Owned),
         [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes).map(Cow::Owned),
+        [1..=0x7f, 0, 1..=0x7f, 0, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => {
+            let cause = "this looks like UTF-16 with no byte-order mark; save the file as UTF-8";
+            Err(Undecodable::after("", cause.to_owned()))
+        }
         _ => Ok(Cow::Borrowed(bytes)),
     }
 }

@@ -29,7 +29,7 @@ naur::grammar! {
     name -> &'i str ::= ident - keyword;
 
     line_comment  ::= "--" { any - newline };
-    block_comment ::= "{-" { block_comment | !"{-" !"-}" any } "-}";
+    block_comment ::= "{-" { block_comment | !"{-" !"-}" any } ("-}" | error("unfinished comment"));
 }
 
 /// An expression. It displays with every group in parentheses.

@@ -39,7 +39,7 @@ naur::grammar! {
 
     // Where reading goes on after an error.
     boundary ::= block_end | ";" | "::" | "break" | "goto" | "do" | "while" | "repeat" | "if"
-               | "for" | "function" name | "local" | "return" | name "=" !"=";
+               | "for" | "function" name | "local" | "return" | name !"==" "=";
 
     #[label("statement")]
     stat -> Statement<'i> ::=

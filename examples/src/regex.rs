@@ -11,8 +11,10 @@ naur::grammar! {
     /// A pattern on the first line, and the text to try it on in the lines after.
     #[accept("a+\naaa\nb\n")]
     #[self_test]
-    pub pattern_and_text -> (Regex, &'i str) ::=
-        regex:pattern text:[ newline rest:$any* => rest ] => (regex, text.unwrap_or(""));
+    pub pattern_and_text -> (Regex, Vec<&'i str>) ::=
+        regex:pattern lines:{ newline !eof text:line => text } newline? => (regex, lines);
+
+    line -> &'i str ::= ${ any - newline };
 
     /// Alternation binds loosest, then concatenation, then the postfix operators.
     #[accept("a?b*|c")]

@@ -40,9 +40,10 @@ macro_rules! entry {
                     View::Value => print_with(input, out, $print),
                     View::Tree => paragraph(out, parser.tree(input)?),
                     View::Trace => {
-                        paragraph(out, parser.trace(input))?;
+                        // A rejection counts even where the output is closed.
+                        let written = paragraph(out, parser.trace(input));
                         parser.parse(input)?;
-                        Ok(())
+                        written
                     }
                 }
             }),
@@ -146,7 +147,7 @@ fn print_matches(text: &str, out: &mut dyn Write) -> Outcome {
     let (pattern, subjects) = regex::pattern_and_text().parse(text)?;
     writeln!(out, "{pattern}")?;
     let automaton = regex::Automaton::new(&pattern);
-    let verdicts = subjects.lines().map(|line| match automaton.matches(line) {
+    let verdicts = subjects.iter().map(|line| match automaton.matches(line) {
         true => format!("{line:?} matches"),
         false => format!("{line:?} does not match"),
     });
