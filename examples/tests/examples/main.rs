@@ -1,0 +1,12 @@
+//! The example grammars, and the command line that runs them.
+
+mod command_line;
+mod common;
+mod diagram;
+mod json;
+mod known_answers;
+mod large_inputs;
+mod lua;
+mod luac;
+mod saved_files;
+mod tools;
