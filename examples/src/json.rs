@@ -51,9 +51,12 @@ naur::grammar! {
           '"'                              => Cow::Borrowed(plain)
         | rest:$(escape unescaped*)+ '"'   => Cow::Owned(unescape(plain, rest))
     );
+
+    #[label("unescaped character")]
     unescaped ::= any - ('"' | '\\' | '\0'..='\x1f');
-    escape    ::= '\\' ( '"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't'
-                       | 'u' hex_digit hex_digit hex_digit hex_digit );
+
+    escape ::= '\\' ( '"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't'
+                    | 'u' hex_digit hex_digit hex_digit hex_digit );
 }
 
 /// Joins `plain` to `rest`, whose escapes the grammar has already checked.

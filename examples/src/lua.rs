@@ -1,7 +1,9 @@
 //! The whole syntax of Lua 5.4, over bytes, with the rule names of its reference manual.
 //!
-//! `chunk().parse_recovering(..)` reports every broken statement and keeps the others. What the
-//! compiler checks beyond syntax, such as a `goto` having a label, is not checked here.
+//! `chunk().parse_recovering(..)` drops a broken statement and goes on at the next keyword or
+//! assignment. A mistake in the first line of an `if` or a function also strands its `end`.
+//!
+//! What the compiler checks beyond syntax, such as a `goto` having a label, is not checked here.
 
 mod literal;
 pub mod tree;
@@ -31,9 +33,12 @@ naur::grammar! {
     // Statements
 
     block -> Block<'i> ::=
-        body:{ !block_end !"return" recover(spanned(stat), boundary) }
-        last:[ &"return" recover(spanned(retstat), block_end) ]
+        body:{ !block_end !last_statement recover(spanned(stat), boundary) }
+        last:[ &last_statement recover(spanned(retstat), block_end) ]
         => body.into_iter().chain(last).flatten().collect();
+
+    #[label("statement")]
+    last_statement ::= "return";
 
     block_end ::= "end" | "elseif" | "else" | "until" | eof;
 
@@ -218,6 +223,7 @@ naur::grammar! {
     quoted(quote: rule) -> Vec<u8> ::=
         quote pieces:{ '\\' escape | run:$(!quote unescaped)+ => run.to_vec() } quote => pieces.concat();
 
+    #[label("unescaped character")]
     unescaped ::= any - ('\\' | '\n' | '\r');
 
     escape -> Vec<u8> ::=

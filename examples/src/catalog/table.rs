@@ -64,7 +64,7 @@ pub static GRAMMARS: &[Grammar] = &[
     }),
     entry!(
         lua::chunk,
-        "Lua 5.4; reports every broken statement",
+        "Lua 5.4; goes on after a broken statement",
         Bytes,
         print_lua
     ),

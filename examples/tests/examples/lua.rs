@@ -107,6 +107,7 @@ fn errors_say_what_is_wrong() {
         ("local x <big>", "1:10: expected const or close"),
         ("local end", r#"1:7: expected "function" or name"#),
         ("x = '\\256'", "1:7: a decimal escape can be at most 255"),
+        ("; end", "1:3: expected end of input or statement"),
         ("--[[ a", "unfinished long comment"),
     ] {
         let error = chunk().parse(source.as_bytes()).unwrap_err();
