@@ -3,7 +3,7 @@
 //! Each language has a module with its result type, its input and one `with_*` file per library.
 //! To add a row to the speed table, write such a module and name its `rows` in `speed::LANGUAGES`.
 //!
-//! naur's grammars are written plainly, over `&str`. The rivals are tuned: all but pest, which
+//! naur's grammars are written plainly, over `&str` (`lua` over bytes). The rivals are tuned: all but pest, which
 //! cannot, read bytes and slice the text by position, so they neither decode nor validate UTF-8.
 
 pub mod compile;
@@ -15,6 +15,7 @@ mod contender;
 mod csv;
 mod json;
 mod log;
+mod lua;
 mod many_rules;
 mod query;
 mod table;
@@ -26,5 +27,8 @@ mod words;
 /// By path, so that a change to the macro rebuilds only the examples that are measured.
 #[path = "../../examples/src"]
 mod examples {
+    pub mod height;
     pub mod json;
+    pub mod lua;
 }
+use examples::height;

@@ -5,9 +5,9 @@ use std::time::Duration;
 use anyhow::{Result, anyhow, ensure};
 
 use crate::contender::Contender;
-use crate::table::{self, show_time};
+use crate::table::{self, is_chosen, show_time};
 use crate::timing::least_times;
-use crate::{arithmetic, csv, json, log, query, tiny};
+use crate::{arithmetic, csv, json, log, lua, query, tiny};
 
 const LANGUAGES: &[fn(&mut Bench) -> Result<()>] = &[
     json::rows,
@@ -16,6 +16,7 @@ const LANGUAGES: &[fn(&mut Bench) -> Result<()>] = &[
     csv::rows,
     log::rows,
     tiny::rows,
+    lua::rows,
 ];
 
 const NAUR: &str = "naur";
@@ -25,9 +26,9 @@ pub(crate) const MEGABYTE: usize = 1_000_000;
 
 /// What to run, and for how long.
 pub struct Options<'a> {
-    /// Only rows whose names contain this are run.
-    pub filter: &'a str,
-    /// The one contender to run, for exactly `rounds` rounds.
+    /// Only rows whose names contain one of these are run, unless there are none.
+    pub filters: &'a [String],
+    /// The one contender to run.
     pub only: Option<&'a str>,
     /// The least number of rounds for a row.
     pub rounds: usize,
@@ -74,36 +75,54 @@ pub(crate) struct Bench<'a> {
     notes: Vec<String>,
 }
 
-impl Bench<'_> {
-    /// Checks that the contenders give equal results for `input`, and times them.
-    pub fn row<'i, T: PartialEq, Input: ?Sized>(
-        &mut self,
-        name: &str,
-        group: Group,
-        input: &'i Input,
-        contenders: &[Contender<'i, T, Input>],
-    ) -> Result<()> {
-        let options = self.options;
-        let mut chosen = contenders.to_vec();
-        chosen.retain(|(contender, _)| options.only.is_none_or(|only| only == *contender));
-        if !name.contains(options.filter) || chosen.is_empty() {
-            return Ok(());
-        }
-        check_equal(&chosen, input).map_err(|error| anyhow!("{name}: {error}"))?;
-
-        let budget = options.only.map_or(options.budget, |_| Duration::ZERO);
-        let times = least_times(&chosen, options.rounds, budget, |(_, parse)| parse(input));
-        self.rows.push(Row {
+impl<'a> Bench<'a> {
+    /// The row of this name, if it is wanted. Asking first keeps other rows' inputs out of a profile.
+    pub fn row(&mut self, name: &str, group: Group) -> Option<WantedRow<'_, 'a>> {
+        is_chosen(name, self.options.filters).then(|| WantedRow {
             name: name.into(),
             group,
-            times: chosen.iter().map(|&(name, _)| name).zip(times).collect(),
-        });
-        Ok(())
+            bench: self,
+        })
     }
 
     /// Adds a line under the table.
     pub fn note(&mut self, note: String) {
         self.notes.push(note);
+    }
+}
+
+/// A row that has yet to be measured.
+pub(crate) struct WantedRow<'b, 'a> {
+    bench: &'b mut Bench<'a>,
+    name: String,
+    group: Group,
+}
+
+impl WantedRow<'_, '_> {
+    /// Checks that the contenders give equal results for `input`, and times them.
+    pub fn measure<'i, T: PartialEq, Input: ?Sized>(
+        self,
+        input: &'i Input,
+        contenders: &[Contender<'i, T, Input>],
+    ) -> Result<()> {
+        let Self { bench, name, group } = self;
+        let Options {
+            only,
+            rounds,
+            budget,
+            ..
+        } = *bench.options;
+        let mut chosen = contenders.to_vec();
+        chosen.retain(|(contender, _)| only.is_none_or(|only| only == *contender));
+        if chosen.is_empty() {
+            return Ok(());
+        }
+        check_equal(&chosen, input).map_err(|error| anyhow!("{name}: {error}"))?;
+
+        let times = least_times(&chosen, rounds, budget, |(_, parse)| parse(input));
+        let times = chosen.iter().map(|&(name, _)| name).zip(times).collect();
+        bench.rows.push(Row { name, group, times });
+        Ok(())
     }
 }
 

@@ -9,7 +9,7 @@ pub fn print(header: &[&str], rows: &[Vec<String>]) {
     let widths: Vec<usize> = (0..header.len())
         .map(|column| {
             let cells = rows.iter().map(|row| row[column].chars().count());
-            cells.fold(header[column].len(), usize::max)
+            cells.fold(header[column].chars().count(), usize::max)
         })
         .collect();
     print_line(header, &widths);
@@ -42,8 +42,13 @@ pub fn show_bytes(bytes: usize) -> String {
     }
 }
 
+/// Whether `name` contains one of `filters`. With none, every name is chosen.
+pub fn is_chosen(name: &str, filters: &[String]) -> bool {
+    filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
+}
+
 /// A named part of a [`Report`], which a filter can choose.
-pub type Section = (&'static str, fn(&mut Report) -> Result<()>);
+pub type Section<'a> = (&'static str, &'a dyn Fn(&mut Report) -> Result<()>);
 
 /// Measurements, each with the figure that is held to a target, if it has one.
 #[derive(Default)]
@@ -52,12 +57,12 @@ pub struct Report {
 }
 
 impl Report {
-    /// Runs the sections whose names contain `filter`.
-    pub fn gather(sections: &[Section], filter: &str) -> Result<Self> {
-        let chosen = |(name, _): &&Section| name.contains(filter);
+    /// Runs the sections that `filters` choose.
+    pub fn gather(sections: &[Section], filters: &[String]) -> Result<Self> {
+        let chosen = |(name, _): &&Section| is_chosen(name, filters);
         ensure!(
             sections.iter().any(|section| chosen(&section)),
-            "no section's name contains {filter:?}"
+            "no such section"
         );
         let mut report = Self::default();
         for (name, measure) in sections.iter().filter(chosen) {

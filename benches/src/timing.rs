@@ -3,14 +3,34 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
+use nix::time::ClockId;
+
 /// A job more than twice as slow as the runner-up runs in only one round out of this many.
 const STRAGGLER_PERIOD: usize = 4;
 
 /// Times one call. Its result is dropped after the clock stops.
-pub fn time<T>(work: impl FnOnce() -> T) -> Duration {
+///
+/// Both clocks can only overstate: the wall clock when another process takes the core, and the
+/// thread's by the microsecond that it takes to read.
+fn time<T>(work: impl FnOnce() -> T) -> Duration {
+    let cpu_before = thread_cpu_time();
     let start = Instant::now();
     let _result = black_box(work());
-    start.elapsed()
+    start.elapsed().min(thread_cpu_time() - cpu_before)
+}
+
+fn thread_cpu_time() -> Duration {
+    let now = ClockId::CLOCK_THREAD_CPUTIME_ID.now();
+    now.expect("the thread has a clock").into()
+}
+
+/// The processor time of all the processes that this one has waited for.
+pub fn children_cpu_time() -> Duration {
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN).expect("the request is valid");
+    let total = usage.user_time() + usage.system_time();
+    Duration::from_micros(total.num_microseconds().unsigned_abs())
 }
 
 /// The least time that `work` takes on each job, over at least `rounds` rounds and `budget`.

@@ -26,24 +26,25 @@ fn each<T>(inputs: &[String], parse: impl Fn(&str) -> Parsed<T>) -> Parsed<Vec<T
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {
-    bench.row::<_, [String]>(
-        "tiny sums",
-        Group::Further,
-        &inputs(|rng| arithmetic::expression(rng, 1)),
-        &[
-            ("naur", |all| each(all, arithmetic::with_naur::evaluate)),
-            ("peg", |all| each(all, arithmetic::with_peg::evaluate)),
-            ("winnow", |all| each(all, arithmetic::with_winnow::evaluate)),
-        ],
-    )?;
-    bench.row::<_, [String]>(
-        "tiny json",
-        Group::Further,
-        &inputs(|rng| json::documents::value(rng, 2)),
-        &[
-            ("naur", |all| each(all, json::with_naur::check)),
-            ("peg", |all| each(all, json::with_peg::check)),
-            ("winnow", |all| each(all, json::with_winnow::check)),
-        ],
-    )
+    if let Some(row) = bench.row("tiny sums", Group::Further) {
+        row.measure::<_, [String]>(
+            &inputs(|rng| arithmetic::expression(rng, 1)),
+            &[
+                ("naur", |all| each(all, arithmetic::with_naur::evaluate)),
+                ("peg", |all| each(all, arithmetic::with_peg::evaluate)),
+                ("winnow", |all| each(all, arithmetic::with_winnow::evaluate)),
+            ],
+        )?;
+    }
+    if let Some(row) = bench.row("tiny json", Group::Further) {
+        row.measure::<_, [String]>(
+            &inputs(|rng| json::documents::value(rng, 2)),
+            &[
+                ("naur", |all| each(all, json::with_naur::check)),
+                ("peg", |all| each(all, json::with_peg::check)),
+                ("winnow", |all| each(all, json::with_winnow::check)),
+            ],
+        )?;
+    }
+    Ok(())
 }

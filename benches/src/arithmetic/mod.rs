@@ -43,8 +43,10 @@ fn input(size: usize) -> String {
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {
-    let input = input(MEGABYTE);
-    bench.row("arithmetic", Group::Core, input.as_str(), &contenders())
+    let Some(row) = bench.row("arithmetic", Group::Core) else {
+        return Ok(());
+    };
+    row.measure(input(MEGABYTE).as_str(), &contenders())
 }
 
 #[cfg(test)]

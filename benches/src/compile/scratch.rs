@@ -1,13 +1,53 @@
 //! A generated crate whose builds can be timed.
 
+use std::ops::Mul;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
-use std::{env, fs};
+use std::{env, fmt, fs};
 
 use anyhow::{Context, Result, ensure};
 
-const ROUNDS: usize = 3;
+use crate::table::show_time;
+use crate::timing::children_cpu_time;
+
+/// How long a build took, and the processor time of all its processes.
+#[derive(Clone, Copy)]
+pub struct BuildTime {
+    pub wall: Duration,
+    pub cpu: Duration,
+}
+
+impl BuildTime {
+    pub const MAX: Self = Self {
+        wall: Duration::MAX,
+        cpu: Duration::MAX,
+    };
+
+    pub fn min(self, other: Self) -> Self {
+        Self {
+            wall: self.wall.min(other.wall),
+            cpu: self.cpu.min(other.cpu),
+        }
+    }
+}
+
+impl Mul<u32> for BuildTime {
+    type Output = Self;
+
+    fn mul(self, factor: u32) -> Self {
+        Self {
+            wall: self.wall * factor,
+            cpu: self.cpu * factor,
+        }
+    }
+}
+
+impl fmt::Display for BuildTime {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} (CPU {})", show_time(self.wall), show_time(self.cpu))
+    }
+}
 
 /// A path in the repository.
 pub fn repository(path: &str) -> PathBuf {
@@ -54,46 +94,40 @@ impl Scratch {
         self.write(file, &text.with_context(|| original.to_owned())?)
     }
 
+    /// A debug build of whatever is out of date.
+    pub fn build(&self) -> Result<BuildTime> {
+        let (start, cpu_before) = (Instant::now(), children_cpu_time());
+        self.cargo(&["build", "--offline"])?;
+        let (wall, cpu) = (start.elapsed(), children_cpu_time() - cpu_before);
+        Ok(BuildTime { wall, cpu })
+    }
+
     /// A debug build of the crate and all its dependencies, from nothing but their sources.
-    pub fn clean_build(&self) -> Result<Duration> {
-        self.cargo(&["fetch"])?;
-        self.least_build_time(|_| self.cargo(&["clean"]))
+    pub fn clean_build(&self) -> Result<BuildTime> {
+        self.cargo(&["clean"])?;
+        self.build()
     }
 
-    /// A debug build of the crate from nothing, with its dependencies already built.
-    pub fn own_build(&self) -> Result<Duration> {
-        self.cargo(&["build"])?;
-        self.least_build_time(|_| self.cargo(&["clean", "--package", &self.name]))
+    /// A debug build of the crate from nothing, once its dependencies have been built.
+    pub fn own_build(&self) -> Result<BuildTime> {
+        self.cargo(&["clean", "--package", &self.name])?;
+        self.build()
     }
 
-    /// An incremental debug build after the string literal `word` changes in `file`.
-    pub fn rebuild_after_edit(&self, file: &str, word: &str) -> Result<Duration> {
-        let original = fs::read_to_string(self.root.join("src").join(file))?;
-        let literal = format!("\"{word}\"");
-        ensure!(original.contains(&literal), "{file} has no {literal}");
-        self.cargo(&["build"])?;
-        let time = self.least_build_time(|round| {
-            let edited = original.replace(&literal, &format!("\"{word}{round}\""));
-            self.write(file, &edited)
-        });
-        self.write(file, &original)?;
-        time
+    /// An incremental debug build after the string literal `old` becomes `new` in `file`.
+    pub fn rebuild(&self, file: &str, old: &str, new: &str) -> Result<BuildTime> {
+        self.build()?;
+        let text = fs::read_to_string(self.root.join("src").join(file))?;
+        let [old, new] = [old, new].map(|word| format!("{word:?}"));
+        ensure!(text.contains(&old), "{file} has no {old}");
+        self.write(file, &text.replace(&old, &new))?;
+        self.build()
     }
 
     /// Builds a stripped release binary, and gives its path.
     pub fn release_binary(&self) -> Result<PathBuf> {
-        self.cargo(&["build", "--release"])?;
-        let binary = self.root.join("target/release").join(&self.name);
-        Ok(binary.with_extension(env::consts::EXE_EXTENSION))
-    }
-
-    fn least_build_time(&self, prepare: impl Fn(usize) -> Result<()>) -> Result<Duration> {
-        (0..ROUNDS).try_fold(Duration::MAX, |least, round| {
-            prepare(round)?;
-            let start = Instant::now();
-            self.cargo(&["build", "--offline"])?;
-            Ok(least.min(start.elapsed()))
-        })
+        self.cargo(&["build", "--release", "--offline"])?;
+        Ok(self.root.join("target/release").join(&self.name))
     }
 
     fn cargo(&self, arguments: &[&str]) -> Result<()> {

@@ -52,8 +52,10 @@ fn record(rng: &mut Rng) -> String {
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {
-    let input = fill(MEGABYTE, "", record);
-    bench.row("csv", Group::Further, input.as_str(), &contenders())
+    let Some(row) = bench.row("csv", Group::Further) else {
+        return Ok(());
+    };
+    row.measure(fill(MEGABYTE, "", record).as_str(), &contenders())
 }
 
 #[cfg(test)]

@@ -13,13 +13,12 @@ const REAL: [&str; 3] = ["canada", "citm_catalog", "twitter"];
 
 /// Where the documents came from, and the name and text of each.
 pub fn load() -> Result<(String, Vec<(&'static str, String)>)> {
-    let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
-    let named = env::var_os("NAUR_DATA").map(PathBuf::from);
-    let Some(data) = named.or_else(|| beside.canonicalize().ok()) else {
-        let origin = "generated, since NAUR_DATA is not set";
-        return Ok((origin.into(), generated()));
+    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
+    let data = env::var_os("NAUR_DATA").map_or_else(beside, PathBuf::from);
+    let Ok(folder) = data.join("json-speed").canonicalize() else {
+        let origin = format!("generated, since {} has no json-speed", data.display());
+        return Ok((origin, generated()));
     };
-    let folder = data.join("json-speed");
     let read = |name| {
         let path = folder.join(name).with_extension("json");
         let text = fs::read_to_string(&path);

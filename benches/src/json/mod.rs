@@ -49,12 +49,14 @@ pub fn rows(bench: &mut Bench) -> Result<()> {
     let (origin, documents) = documents::load()?;
     bench.note(format!("JSON documents: {origin}."));
     for (name, text) in &documents {
-        let name = format!("json built {name}");
-        bench.row(&name, Group::Core, text.as_str(), &builders())?;
+        if let Some(row) = bench.row(&format!("json built {name}"), Group::Core) {
+            row.measure(text.as_str(), &builders())?;
+        }
     }
     for (name, text) in &documents {
-        let name = format!("json checked {name}");
-        bench.row(&name, Group::Core, text.as_str(), &checkers())?;
+        if let Some(row) = bench.row(&format!("json checked {name}"), Group::Core) {
+            row.measure(text.as_str(), &checkers())?;
+        }
     }
     Ok(())
 }

@@ -73,8 +73,10 @@ fn line(rng: &mut Rng) -> String {
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {
-    let input = fill(MEGABYTE, "", line);
-    bench.row("log", Group::Further, input.as_str(), &contenders())
+    let Some(row) = bench.row("log", Group::Further) else {
+        return Ok(());
+    };
+    row.measure(fill(MEGABYTE, "", line).as_str(), &contenders())
 }
 
 #[cfg(test)]

@@ -21,8 +21,10 @@ fn contenders<'i>() -> [Contender<'i, Vec<tree::Statement<'i>>>; 3] {
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {
-    let input = generate::script(MEGABYTE);
-    bench.row("query", Group::Further, input.as_str(), &contenders())
+    let Some(row) = bench.row("query", Group::Further) else {
+        return Ok(());
+    };
+    row.measure(generate::script(MEGABYTE).as_str(), &contenders())
 }
 
 #[cfg(test)]

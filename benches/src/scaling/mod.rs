@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow, ensure};
 use naur::{ErrorKind, Tokens};
+use proc_macro2::TokenStream;
 
 use crate::many_rules;
 use crate::table::{Report, Section, show_time};
@@ -21,16 +22,16 @@ const ROUNDS: usize = 5;
 const BUDGET: Duration = Duration::from_millis(200);
 
 const SECTIONS: &[Section] = &[
-    ("json", json_sizes::times),
-    ("expn", nested_parentheses),
-    ("layout", long_line),
-    ("macro", large_grammar),
-    ("memory", |_| memory::run_counting_binary()),
+    ("json", &json_sizes::times),
+    ("expn", &nested_parentheses),
+    ("layout", &long_line),
+    ("macro", &large_grammar),
+    ("memory", &|_| memory::run_counting_binary()),
 ];
 
-/// Measures the sections whose names contain `filter`, and prints them.
-pub fn run(filter: &str) -> Result<()> {
-    Report::gather(SECTIONS, filter)?.print();
+/// Measures the sections that `filters` choose, and prints them.
+pub fn run(filters: &[String]) -> Result<()> {
+    Report::gather(SECTIONS, filters)?.print();
     Ok(())
 }
 
@@ -97,16 +98,22 @@ fn split_words(text: &str) -> Tokens<'_, ()> {
     Tokens::new(text, ranges)
 }
 
-/// Times the whole macro, which is more than its analysis. The manifest leaves it unoptimised.
+/// The manifest leaves the macro's code unoptimised, as a debug build does.
 fn large_grammar(report: &mut Report) -> Result<()> {
     let parsed = many_rules::grammar(1_000).parse();
-    let grammar: proc_macro2::TokenStream = parsed.map_err(|error| anyhow!("{error}"))?;
-    let expansion = naur_pipeline::expand(grammar.clone()).to_string();
-    let refused = expansion.contains("compile_error");
-    ensure!(!refused, "the generated grammar does not compile");
-    let times = least_times(&[grammar], 3, Duration::ZERO, |grammar| {
-        naur_pipeline::expand(grammar.clone())
-    });
-    under_a_second(report, "the macro on 1,000 rules, unoptimised", times[0]);
+    let grammar: TokenStream = parsed.map_err(|error| anyhow!("{error}"))?;
+    let findings = naur_pipeline::diagnose(grammar.clone());
+    ensure!(
+        findings.is_empty(),
+        "the generated grammar: {:?}",
+        findings[0]
+    );
+    let stages: [fn(TokenStream); 2] = [
+        |grammar| drop(naur_pipeline::diagnose(grammar)),
+        |grammar| drop(naur_pipeline::expand(grammar)),
+    ];
+    let times = least_times(&stages, 3, Duration::ZERO, |stage| stage(grammar.clone()));
+    under_a_second(report, "1,000 rules, read and checked", times[0]);
+    report.note("1,000 rules, the whole macro", show_time(times[1]));
     Ok(())
 }
