@@ -10,8 +10,7 @@ naur::grammar! {
         "*" b:factor => a.wrapping_mul(b) | "/" b:factor => divide(a, b));
     factor -> i64 ::= number | "(" sum ")";
 
-    #[token]
-    number -> i64 ::= n:$digit+ =>? n.parse();
+    number -> i64 ::= n:natural =>? i64::try_from(n);
 }
 
 pub fn evaluate(text: &str) -> Parsed<i64> {

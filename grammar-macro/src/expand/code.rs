@@ -56,19 +56,18 @@ pub fn is_in(value: &TokenStream, ranges: &[(u32, u32)]) -> TokenStream {
 /// The runtime's `ByteSet`.
 pub fn byte_set(bytes: Bytes) -> TokenStream {
     let (inside, outside) = (bytes.ranges(), (Bytes::ANY_BYTE - bytes).ranges());
-    let (variant, ranges) = if inside.len() <= outside.len() {
-        (code!(In), inside)
-    } else {
-        (code!(NotIn), outside)
-    };
-    if ranges.len() > MOST_RANGES {
-        let table = Vec::from_iter((0..256).map(|byte| u8::from(bytes.contains(byte))));
-        let table = Literal::byte_string(&table);
-        return code!(__naur::ByteSet::Table(#table));
-    }
-    let ranges = ranges.into_iter().map(|(low, high)| {
+    let is_inside = inside.len() <= outside.len();
+    let ranges = if is_inside { inside } else { outside };
+    let table = Vec::from_iter((0..256).map(|byte| u8::from(bytes.contains(byte))));
+    let table = option((ranges.len() > 1).then(|| Literal::byte_string(&table)));
+    let pairs = ranges.iter().map(|&(low, high)| {
         let [low, high] = [low, high].map(Literal::u32_unsuffixed);
         code!((#low, #high))
     });
-    code!(__naur::ByteSet::#variant(&[#(#ranges),*]))
+    let ranges = option((ranges.len() <= MOST_RANGES).then(|| code!(&[#(#pairs),*])));
+    code!(__naur::ByteSet { ranges: #ranges, is_inside: #is_inside, table: #table })
+}
+
+pub fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(code!(__naur::None), |value| code!(__naur::Some(#value)))
 }

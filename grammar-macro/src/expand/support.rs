@@ -7,6 +7,7 @@ use super::emitter::{Emitter, Scope};
 use super::enclosed::is_one_of;
 use super::plan::Plan;
 use super::signature::{hidden_function, input_lifetimes};
+use crate::analysis::bytes::Bytes;
 use crate::analysis::contexts::Context;
 use crate::analysis::sure::sure_bytes;
 use crate::model::{Expr, Kind, Lexeme};
@@ -44,34 +45,31 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     items
 }
 
-/// Blanks are scanned in place. Only what starts like a comment is worth a call.
+/// One blank is passed in place. Longer runs and comments are worth a call.
 fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
-    let sure = sure_bytes(plan.grammar, &plan.starts, piece);
-    let (blanks, others) = (byte_set(sure), plan.starts.of(piece).gate() - sure);
+    let (sure, starts) = (sure_bytes(plan.grammar, &plan.starts, piece), plan.starts.of(piece).gate());
+    let (blanks, more) = (byte_set(sure), byte_set(starts & Bytes::ANY_BYTE));
+    let (private, inline, environment) = (&plan.private, inline_when_optimised(), plan.environment());
+    let (name, rest, after) = (plan.item("skip"), plan.item("skip_rest"), plan.item("after"));
+    let mut call = code!(#rest(#environment));
     let mut body = code!(__naur::skip_blanks(c, #blanks););
-    if !others.is_empty() {
-        let may_start = is_in(&code!(__naur::peek(c)), &others.ranges());
+    let mut output = code!(#private::Option<()>);
+    let skip_output = output.clone();
+    if starts == sure {
+        output = code!(());
+        call = code!({ #call; __naur::Some(()) });
+    } else {
+        let may_start = is_in(&code!(__naur::peek(c)), &(starts - sure).ranges());
         let scope = Scope::new(Context::Inside, false);
         let piece = Emitter::new(plan, None).closure(piece, &scope, false);
-        body.extend(code!(if #may_start { return __naur::skip_pieces(c, #blanks, #piece); }));
+        body.extend(code!(if #may_start { __naur::skip_pieces(c, #blanks, #piece) } else { __naur::Some(()) }));
     }
-    let (private, inline) = (&plan.private, inline_when_optimised());
-    let (name, after) = (plan.item("skip"), plan.item("after"));
-    let output = code!(#private::Option<()>);
-    let skip = hidden_function(
-        plan,
-        None,
-        &name,
-        &code!(),
-        &output,
-        &code!(#body __naur::Some(())),
-    );
-    let (lifetimes, parameters, environment) = (
-        input_lifetimes(plan),
-        plan.environment_parameters(),
-        plan.environment(),
-    );
+    let rest = hidden_function(plan, None, &rest, &code!(), &output, &body);
+    let body = code!(if __naur::skip_blank(c, #blanks, #more) { #call } else { __naur::Some(()) });
+    let skip = hidden_function(plan, None, &name, &code!(), &skip_output, &body);
+    let (lifetimes, parameters) = (input_lifetimes(plan), plan.environment_parameters());
     code! {
+        #[inline(never)] #rest
         #inline #skip
         #inline
         fn #after<#(#lifetimes,)* __T, __M: #private::Mode>(

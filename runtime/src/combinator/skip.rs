@@ -27,7 +27,7 @@ pub fn token<I: Lines, T>(inner: impl Parse<I, Output = T>) -> Parser<impl Parse
 
 fn skip<I: Text>(cursor: &mut Cursor<I>, piece: &impl Parse<I>) -> Option<()> {
     free(cursor, |cursor| {
-        skip_pieces(cursor, ByteSet::In(&[]), |cursor| {
+        skip_pieces(cursor, ByteSet::of(&[]), |cursor| {
             piece.run(cursor).map(drop)
         })
     })

@@ -106,6 +106,14 @@ impl Run {
         }
     }
 
+    /// Drops the run. Most have nothing to free, and on a tiny input the call would show.
+    #[inline(always)]
+    pub fn end(self) {
+        if self.halt.is_none() && self.notes.is_none() {
+            core::mem::forget(self);
+        }
+    }
+
     /// Moves the run out, to be put back afterwards.
     #[inline]
     pub fn take(&mut self) -> Self {

@@ -2,12 +2,15 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::terminal::{peek, take};
+use super::terminal::take;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Text;
 use crate::scan::ByteSet;
 
-const ASCII_WORD: ByteSet = ByteSet::In(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
+const WORD_RANGES: ByteSet = ByteSet::of(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
+const ASCII_WORD: ByteSet = ByteSet { table: Some(&WORD_RANGES.table()), ..WORD_RANGES };
+const START_RANGES: ByteSet = ByteSet::of(&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
+const ASCII_START: ByteSet = ByteSet { table: Some(&START_RANGES.table()), ..START_RANGES };
 
 /// LF, CRLF or CR.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -55,9 +58,9 @@ pub(crate) fn word_end<I: Text>(
 #[inline]
 pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
     let (input, start) = (cursor.input, cursor.position());
-    let is_start = match peek(cursor) {
-        0x41..=0x5a | 0x5f | 0x61..=0x7a => true,
-        0x80..=0xff if I::IS_UNICODE => starts_wide_ident(input, start),
+    let is_start = match input.bytes().get(start) {
+        Some(&byte) if ASCII_START.contains(byte) => true,
+        Some(0x80..) if I::IS_UNICODE => starts_wide_ident(input, start),
         _ => false,
     };
     if !is_start {

@@ -54,20 +54,25 @@ pub(crate) fn ending_token<I: Input, M: Mode, T>(
     Some(value)
 }
 
-/// Passes over blanks, of which there is most often none or one.
+/// Passes over one blank, which is most often all there is, and tells whether `more` may follow.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet) {
+pub fn skip_blank<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet, more: ByteSet) -> bool {
     let (input, position) = (cursor.input, cursor.position());
     let bytes = input.bytes();
-    if position < bytes.len() && blanks.contains(bytes[position]) {
-        let next = position + 1;
-        let has_more = next < bytes.len() && blanks.contains(bytes[next]);
-        cursor.run.position = if has_more {
-            blanks.run_end(bytes, next)
-        } else {
-            next
-        };
+    if position >= bytes.len() || !more.contains(bytes[position]) {
+        return false;
     }
+    if !blanks.contains(bytes[position]) {
+        return true;
+    }
+    cursor.run.position = position + 1;
+    position + 1 < bytes.len() && more.contains(bytes[position + 1])
+}
+
+/// Passes over a run of blanks.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet) {
+    cursor.run.position = blanks.run_end(cursor.input.bytes(), cursor.position());
 }
 
 /// Passes over any number of pieces, and the blanks between them.
@@ -100,7 +105,7 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let (start, token_end) = (cursor.position(), cursor.run.token_end);
-    if start == 0 && cursor.input.bytes().starts_with("\u{feff}".as_bytes()) {
+    if start == 0 && let [0xef, rest @ ..] = cursor.input.bytes() && rest.starts_with(b"\xbb\xbf") {
         cursor.run.position = 3;
     }
     skip(cursor)?;

@@ -189,9 +189,11 @@ impl<P> Parser<P> {
         P: Parse<I>,
     {
         let mut cursor = self.first_cursor(input, 0);
-        self.inner
-            .run_to(&mut cursor, Goal::Whole)
-            .ok_or_else(|| self.explain(&mut cursor, 0, Goal::Whole).1)
+        let Some(value) = self.inner.run_to(&mut cursor, Goal::Whole) else {
+            return Err(self.explain(&mut cursor, 0, Goal::Whole).1);
+        };
+        cursor.run.end();
+        Ok(value)
     }
 
     /// Parses the start of the input, and gives the rest too. That starts after any skipped text.

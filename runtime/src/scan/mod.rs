@@ -13,19 +13,19 @@ use sse2 as native;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use word as native;
 
-/// A set of bytes.
+/// A set of bytes. It has ranges, a table, or both.
 #[derive(Clone, Copy)]
-pub enum ByteSet {
-    /// Those in a few inclusive ranges.
-    In(&'static [(u8, u8)]),
-    /// Those in none of a few inclusive ranges.
-    NotIn(&'static [(u8, u8)]),
-    /// Those whose entry is not zero.
-    Table(&'static [u8; 256]),
+pub struct ByteSet {
+    /// A few inclusive ranges, which a block is compared with.
+    pub ranges: Option<&'static [(u8, u8)]>,
+    /// Whether the members lie inside the ranges, or outside them.
+    pub is_inside: bool,
+    /// Not zero for each member. One byte is looked up with fewer branches than ranges take.
+    pub table: Option<&'static [u8; 256]>,
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
+const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
     let mut is_in = false;
     let mut index = 0;
     while index < ranges.len() {
@@ -36,12 +36,26 @@ fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
 }
 
 impl ByteSet {
+    pub(crate) const fn of(ranges: &'static [(u8, u8)]) -> Self {
+        Self { ranges: Some(ranges), is_inside: true, table: None }
+    }
+
+    pub(crate) const fn table(self) -> [u8; 256] {
+        let mut table = [0; 256];
+        let mut byte = 0;
+        while byte < table.len() {
+            table[byte] = self.contains(byte as u8) as u8;
+            byte += 1;
+        }
+        table
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn contains(self, byte: u8) -> bool {
-        match self {
-            Self::In(ranges) => in_ranges(ranges, byte),
-            Self::NotIn(ranges) => !in_ranges(ranges, byte),
-            Self::Table(table) => table[usize::from(byte)] != 0,
+    pub(crate) const fn contains(self, byte: u8) -> bool {
+        match (self.table, self.ranges) {
+            (Some(table), _) => table[byte as usize] != 0,
+            (None, Some(ranges)) => in_ranges(ranges, byte) == self.is_inside,
+            (None, None) => false,
         }
     }
 
@@ -62,9 +76,11 @@ impl ByteSet {
         mut position: usize,
         run_length: impl Fn(&[u8; N], &[(u8, u8)], bool) -> Option<usize>,
     ) -> usize {
-        if let Self::In(ranges) | Self::NotIn(ranges) = self {
-            while let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
-                if let Some(length) = run_length(block, ranges, matches!(self, Self::In(_))) {
+        if let (Some(ranges), Some(last)) = (self.ranges, bytes.len().checked_sub(N)) {
+            while position <= last
+                && let Some(block) = bytes[position..].first_chunk()
+            {
+                if let Some(length) = run_length(block, ranges, self.is_inside) {
                     return position + length;
                 }
                 position += N;
@@ -101,7 +117,7 @@ mod tests {
     fn blocks_agree_with_the_plain_loop_for_every_byte_at_every_offset() {
         for set in RANGES
             .into_iter()
-            .flat_map(|ranges| [ByteSet::In(ranges), ByteSet::NotIn(ranges)])
+            .flat_map(|ranges| [true, false].map(|is_inside| ByteSet { is_inside, ..ByteSet::of(ranges) }))
         {
             let members: Vec<u8> = (0..=255).filter(|&byte| set.contains(byte)).collect();
             for (byte, offset) in
