@@ -1,6 +1,6 @@
 //! The user's Rust: actions, guards, arguments and bindings.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::code::code;
 use super::emitter::{Emitter, Scope};
@@ -10,6 +10,9 @@ use crate::model::{Pattern, Variable};
 impl Emitter<'_> {
     /// An expression of the user's, with the context and the state in scope if it names them.
     pub fn rust(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
+        if let Some(rounds) = self.rounds {
+            rounds.rust.borrow_mut().extend(rust.clone());
+        }
         let is_used = |variable: &&Variable| {
             let is_hidden = scope
                 .variables
@@ -27,7 +30,8 @@ impl Emitter<'_> {
             code!(let #name = c.state(); let _ = &#name;)
         });
         let variables: TokenStream = context.chain(state).collect();
-        let rust = if may_leave(rust) {
+        let rust = &with_own_brackets(&with_fragments_bracketed(rust));
+        let rust = if may_leave(rust) || panics(rust) {
             code!(__naur::act(|| #rust))
         } else if reads_as_statement(rust) {
             code!((#rust))
@@ -52,6 +56,80 @@ fn may_leave(rust: &TokenStream) -> bool {
     })
 }
 
+/// Whether the code is `todo!()` or the like, after which rustc would call ours unreachable.
+fn panics(rust: &TokenStream) -> bool {
+    match &Vec::from_iter(rust.clone())[..] {
+        [TokenTree::Group(block)] => panics(&block.stream()),
+        tokens => tokens.windows(2).any(|pair| {
+            let name = format!("{}{}", pair[0], pair[1]);
+            ["todo!", "unimplemented!", "unreachable!", "panic!"].contains(&&*name)
+        }),
+    }
+}
+
+/// rustc ignores the invisible group round a `macro_rules!` fragment once it has passed through
+/// here, and would read `n * $sum` as `n * a + b`.
+fn with_fragments_bracketed(rust: &TokenStream) -> TokenStream {
+    let tokens = rust.clone().into_iter().map(|token| {
+        let TokenTree::Group(group) = token else {
+            return token;
+        };
+        let inner = with_fragments_bracketed(&group.stream());
+        let (delimiter, span) = match group.delimiter() {
+            Delimiter::None if is_operation(&inner) => (
+                Delimiter::Parenthesis,
+                Span::mixed_site().located_at(group.span()),
+            ),
+            visible => (visible, group.span()),
+        };
+        let mut group = Group::new(delimiter, inner);
+        group.set_span(span);
+        group.into()
+    });
+    tokens.collect()
+}
+
+/// Whether a fragment has an operator outside its brackets, and is no path, statement or item.
+fn is_operation(fragment: &TokenStream) -> bool {
+    let words = Vec::from_iter(fragment.clone().into_iter().map(|token| token.to_string()));
+    let is_operator = |(index, word): (usize, &String)| match &**word {
+        "+" | "-" | "*" | "/" | "%" | "^" | "|" | "&" | "<" | ">" | "as" => true,
+        "." | "=" | "!" => {
+            index == 0
+                || words
+                    .get(index + 1)
+                    .is_some_and(|next| next == "." || next == "=")
+        }
+        _ => false,
+    };
+    words.iter().enumerate().any(is_operator)
+        && !words
+            .iter()
+            .any(|word| matches!(&**word, "let" | "fn" | "impl" | "struct" | "enum" | ";"))
+        && syn::parse2::<syn::TypePath>(fragment.clone()).is_err()
+}
+
+/// Makes brackets ours, so that rustc lets them be: parentheses round a `|`, which the notation
+/// needs, and braces round one expression, which a `match` arm may have too.
+fn with_own_brackets(rust: &TokenStream) -> TokenStream {
+    let is_alone = rust.clone().into_iter().count() == 1;
+    let tokens = rust.clone().into_iter().map(|mut token| {
+        if let TokenTree::Group(group) = &mut token {
+            let has = |sign| group.stream().into_iter().any(|it| it.to_string() == sign);
+            let is_ours = match group.delimiter() {
+                Delimiter::Parenthesis => has("|"),
+                Delimiter::Brace => is_alone && !has(";"),
+                _ => false,
+            };
+            if is_ours {
+                group.set_span(Span::mixed_site().located_at(group.span()));
+            }
+        }
+        token
+    });
+    tokens.collect()
+}
+
 /// Whether only the start of the code would be read at the end of a block: `if a { b } else { c } + 1`.
 fn reads_as_statement(rust: &TokenStream) -> bool {
     let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
@@ -61,6 +139,11 @@ fn reads_as_statement(rust: &TokenStream) -> bool {
         _ => is_block(first),
     });
     starts_like_one && !tokens.last().is_some_and(is_block)
+}
+
+pub fn is_closure(rust: &TokenStream) -> bool {
+    let first = rust.clone().into_iter().next();
+    first.is_some_and(|first| matches!(&*first.to_string(), "|" | "move"))
 }
 
 /// A binding as a Rust pattern, without the names in `hidden`.

@@ -1,13 +1,18 @@
 //! The stack that stands in for recursion in lists and chains of operators.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
+
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::Input;
 
 const INLINE: usize = 3;
 
 /// A stack that allocates only once it holds more than a few values.
 pub struct Stack<T> {
     length: usize,
-    first: [Option<T>; INLINE],
+    /// Dropped by hand, so that a stack that has been emptied costs one test.
+    first: ManuallyDrop<[Option<T>; INLINE]>,
     rest: Vec<T>,
 }
 
@@ -17,7 +22,7 @@ impl<T> Stack<T> {
     pub fn new() -> Self {
         Self {
             length: 0,
-            first: [const { None }; INLINE],
+            first: ManuallyDrop::new([const { None }; INLINE]),
             rest: Vec::new(),
         }
     }
@@ -33,6 +38,22 @@ impl<T> Stack<T> {
         self.length += 1;
     }
 
+    /// Whether a list that began at `start` goes round without reading, which ends the parse.
+    /// Otherwise each of its rules has at most one frame for each position.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_stuck<I: Input, M: Mode>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        rules: usize,
+    ) -> bool {
+        let is_stuck = self.length / rules > cursor.position().saturating_sub(start) + 1;
+        if is_stuck {
+            cursor.run.empty_round();
+        }
+        is_stuck
+    }
+
     /// Takes the newest value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<T> {
@@ -42,6 +63,20 @@ impl<T> Stack<T> {
             None => self.rest.pop(),
         }
     }
+}
+
+impl<T> Drop for Stack<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        if self.length > 0 {
+            empty(&mut *self.first);
+        }
+    }
+}
+
+#[cold]
+fn empty<T>(slots: &mut [Option<T>]) {
+    slots.fill_with(|| None);
 }
 
 impl<T> Default for Stack<T> {
