@@ -70,15 +70,18 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     let production = format!("\n```text\n{}\n```", rule.production);
     let (lints, bounds, implementation) = (lints(rule), entry.bounds(), entry.implementation());
     let keyword = syn::Token![fn](name.span());
+    let body = code! {
+        use #private as __naur;
+        #implementation
+        let (#(#names,)*) = (#(#shown,)*);
+        #(let _ = #used;)*
+        #built
+    };
+    // rustc reports dead code only in an item that starts and ends with tokens of the user's.
+    let body = quote::quote_spanned!(name.span()=> { #body });
     code! {
         #(#docs)* #[doc = #production] #lints #allowance
-        #visibility #keyword #name<#(#lifetimes,)* #generics>(#(#shown: #types),*) -> #output #bounds {
-            use #private as __naur;
-            #implementation
-            let (#(#names,)*) = (#(#shown,)*);
-            #(let _ = #used;)*
-            #built
-        }
+        #visibility #keyword #name<#(#lifetimes,)* #generics>(#(#shown: #types),*) -> #output #bounds #body
     }
 }
 

@@ -33,21 +33,25 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     }
     let plan = Plan::new(optimised);
     let mut calls = graph::calls(written);
-    let mut skipped = Vec::new();
+    let mut in_settings = written.word_rules.clone();
     if let Some(piece) = &written.skip {
         piece.walk(&mut |expr| {
             if let Kind::Call(callee, _) = expr.kind {
-                skipped.push(callee);
+                in_settings.push(callee);
             }
         });
     }
     let mut is_called = vec![false; calls.len()];
     for (id, callees) in calls.iter_mut().enumerate() {
-        callees.extend(skipped.iter().filter(|_| !written.rules[id].is_token_part));
+        callees.extend(
+            in_settings
+                .iter()
+                .filter(|_| !written.rules[id].is_token_part),
+        );
         callees.sort_unstable();
         callees.dedup();
         for &callee in callees.iter() {
-            is_called[callee] = true;
+            is_called[callee] |= callee != id;
         }
     }
     let (name, description) = (plan.item("description"), description::describe(written));

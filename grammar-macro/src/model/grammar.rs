@@ -19,6 +19,8 @@ pub struct Grammar {
     pub skip: Option<Expr>,
     /// What `#![word(..)]` gives.
     pub word: Option<SymbolSet>,
+    /// The rules that `#![word(..)]` reaches.
+    pub word_rules: Vec<RuleId>,
     pub context: Option<Variable>,
     pub state: Option<Variable>,
     pub is_ambiguous: bool,

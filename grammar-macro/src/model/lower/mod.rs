@@ -39,13 +39,16 @@ pub fn lower(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         input_lifetimes: settings.input_lifetimes.clone(),
         skip,
         word: None,
+        word_rules: Vec::new(),
         context: settings.context.clone(),
         state: settings.state.clone().map(|(state, _)| state),
         is_ambiguous: settings.is_ambiguous,
         rules,
         keywords: Vec::new(),
     };
-    grammar.word = (word.as_ref()).and_then(|word| words::characters(&grammar, word, findings));
+    if let Some(word) = &word {
+        (grammar.word, grammar.word_rules) = words::characters(&grammar, word, findings);
+    }
     token_parts::mark(&mut grammar, word.as_ref());
     memo::refuse_stateful(&mut grammar, findings);
     for index in 0..grammar.rules.len() {

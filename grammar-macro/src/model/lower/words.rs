@@ -1,6 +1,6 @@
 //! Word characters and keywords.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use crate::finding::{Check, Finding};
 use crate::model::{Expr, Grammar, Kind, Lexeme, Literal, RuleId, SymbolSet};
@@ -8,18 +8,18 @@ use crate::model::{Expr, Grammar, Kind, Lexeme, Literal, RuleId, SymbolSet};
 /// How many expressions deep `#![word(..)]` is followed, through rules too.
 const MOST_DEPTH: usize = 256;
 
-/// The set that `#![word(..)]` gives.
+/// The set that `#![word(..)]` gives, and the rules that it reaches.
 pub fn characters(
     grammar: &Grammar,
     word: &Expr,
     findings: &mut Vec<Finding>,
-) -> Option<SymbolSet> {
+) -> (Option<SymbolSet>, Vec<RuleId>) {
     let mut sets = Sets {
         grammar,
-        of_rules: HashMap::new(),
+        of_rules: BTreeMap::new(),
     };
     match sets.of(word, 0) {
-        Ok(set) => return Some(set),
+        Ok(set) => return (Some(set), sets.of_rules.into_keys().collect()),
         Err(part) if matches!(part.kind, Kind::Broken) => {}
         Err(part) => {
             let message = "`#![word(..)]` needs a fixed set of single characters, and this is not one\n\
@@ -27,13 +27,13 @@ pub fn characters(
             findings.push(Finding::new(Check::Name, part.place, message));
         }
     }
-    None
+    (None, Vec::new())
 }
 
 struct Sets<'g> {
     grammar: &'g Grammar,
     /// None for a rule that is still being followed.
-    of_rules: HashMap<RuleId, Option<SymbolSet>>,
+    of_rules: BTreeMap<RuleId, Option<SymbolSet>>,
 }
 
 impl<'g> Sets<'g> {
