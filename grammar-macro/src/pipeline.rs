@@ -42,6 +42,9 @@ fn empty_unreadable_rules(grammar: &mut Grammar, findings: &[Finding]) {
             rule.body.kind = Kind::Broken;
         }
     }
+    for rule in grammar.rules.iter_mut().filter(|it| is_broken(&it.body)) {
+        rule.attributes.push(syn::parse_quote!(#[allow(unused)]));
+    }
     let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
     for body in bodies.chain(&mut grammar.skip) {
         if is_broken(body) {
