@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
 use super::action::is_closure;
-use super::code::{code, code_at, hidden_at};
+use super::code::{code, code_at, hidden_at, hidden_on};
 use super::emitter::{Emitter, Scope};
 use crate::analysis::contexts::Context;
 use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
@@ -48,7 +48,8 @@ impl Emitter<'_> {
                     passed.push(self.rust(value, scope));
                 }
                 (_, Argument::Value(value)) => {
-                    let name = argument_name(index);
+                    let mut name = argument_name(index);
+                    name.set_span(hidden_on(value));
                     passed.push(code!(#name));
                     values.push((name, self.rust(value, scope)));
                 }

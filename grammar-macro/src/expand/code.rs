@@ -28,6 +28,12 @@ pub fn hidden_at(place: Place) -> Span {
     Span::mixed_site().located_at(place.first)
 }
 
+/// Like [`hidden_at`], for what stands for some of the user's Rust.
+pub fn hidden_on(rust: &TokenStream) -> Span {
+    let first = rust.clone().into_iter().next();
+    Span::mixed_site().located_at(first.map_or_else(Span::call_site, |first| first.span()))
+}
+
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::action::is_closure;
-use super::code::{byte_set, code, code_at, number};
+use super::code::{byte_set, code, code_at, hidden_on, number};
 use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
 use crate::analysis::contexts::Context;
@@ -37,8 +37,11 @@ impl Emitter<'_> {
             item = code!(if #may_start { #item } else { __naur::None });
         }
         if let Some(count) = &repeat.count {
-            let count = self.rust(count, scope);
-            return code!({ let count = #count; __naur::repeat(c, count, #values, |c| #item) });
+            let (name, count) = (
+                Ident::new("count", hidden_on(count)),
+                self.rust(count, scope),
+            );
+            return code!({ let #name = #count; __naur::repeat(c, #name, #values, |c| #item) });
         }
         if let Some((sure, matches_more)) = self.scan(repeat, scope) {
             return code!(__naur::repeat_scanning(c, #needs_one, #sure, #matches_more, |c| #item));

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::action::pattern;
-use super::code::{code, code_at};
+use super::code::{code, code_at, hidden_on};
 use super::emitter::{Emitter, Scope};
 use crate::analysis::mentions::{bound_names, match_names};
 use crate::analysis::start::Start;
@@ -206,8 +206,11 @@ impl Emitter<'_> {
             Some(action) if action.is_fallible => {
                 let outcome = self.rust(&action.code, scope);
                 let verdict = respanned(verdict, &action.code);
-                let value = scope.failing(refusal.clone());
-                let value = value.unwrap(&code!(verdict), row.whole);
+                let taken = scope
+                    .wants
+                    .then(|| Ident::new("value", hidden_on(&action.code)));
+                let name = taken.as_ref().map_or(code!(_), |name| code!(#name));
+                let value = quote::quote_spanned!(hidden_on(&action.code)=> match verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
                 code!(let outcome = #outcome; let verdict = #verdict; __naur::close_attempt(c); #value)
             }
             Some(action) if scope.wants => self.rust(&action.code, scope),

@@ -93,7 +93,7 @@ impl Emitter<'_> {
             Kind::Eof => return code!(__naur::eof(c)),
             Kind::Guard(condition) => {
                 let condition = self.rust(condition, scope);
-                return code!({ let holds: ::core::primitive::bool = #condition; __naur::guard(c, holds) });
+                return code_at!(expr.place=> { let holds: ::core::primitive::bool = #condition; __naur::guard(c, holds) });
             }
             Kind::Error(message) => {
                 let message = self.rust(message, scope);
