@@ -52,12 +52,12 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
         output = code!(#private::NeedsContext<(#(#types,)*), #context, #output>);
     }
 
-    // A generic function cannot be named without its types, so rustc is told that it is used.
-    let is_generic = |id: RuleId| is_generic(&plan.grammar.rules[id]);
-    let allowance = (is_called && is_generic(id)).then(|| code!(#[allow(dead_code)]));
+    // Naming a function needs its types and its bounds, so rustc is told that such a one is used.
+    let is_parametric = |id: RuleId| is_parametric(&plan.grammar.rules[id]);
+    let allowance = (is_called && is_parametric(id)).then(|| code!(#[allow(dead_code)]));
     let used = callees
         .iter()
-        .filter(|&&callee| callee != id && !is_generic(callee));
+        .filter(|&&callee| callee != id && !is_parametric(callee));
     let used = used.map(|&callee| {
         let mut name = plan.grammar.rules[callee].name.clone();
         name.set_span(name.span().located_at(Span::call_site()));
@@ -85,13 +85,8 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     }
 }
 
-fn is_generic(rule: &Rule) -> bool {
-    let hides_type = |parameter: &Parameter| match parameter {
-        Parameter::Value(variable) => bounds_of_impl(&variable.ty).is_some(),
-        Parameter::Parser(..) => true,
-    };
-    rule.generics.params.len() > rule.generics.lifetimes().count()
-        || rule.parameters.iter().any(hides_type)
+fn is_parametric(rule: &Rule) -> bool {
+    rule.generics.params.len() > rule.generics.lifetimes().count() || !rule.parameters.is_empty()
 }
 
 /// These need no `Clone` bound, and rustc would mistake one on `&str` for the input's own.
