@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::code::code;
+use super::signature::{input_lifetimes, name_elided};
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::graph;
 use crate::analysis::start::Starts;
@@ -101,8 +102,11 @@ impl<'g> Plan<'g> {
     }
 
     pub fn output_type(&self, rule: RuleId) -> TokenStream {
-        let output = self.grammar.rules[rule].output.clone();
-        output.unwrap_or_else(|| code!(()))
+        let output = self.grammar.rules[rule].output.as_ref();
+        output.map_or_else(
+            || code!(()),
+            |ty| name_elided(ty, &input_lifetimes(self)[0]),
+        )
     }
 
     pub fn cursor_type(&self) -> TokenStream {
