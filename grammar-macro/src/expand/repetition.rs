@@ -123,7 +123,7 @@ impl Emitter<'_> {
         if !has_values {
             code!(__naur::separated(c, true, false, __naur::Discard, #operands, #operators))
         } else if operator.alternatives().len() > 1
-            && operator.alternatives().iter().any(gives_closure)
+            && operator.alternatives().iter().any(gives_function)
         {
             code!(__naur::chain_of_closures(c, #is_left, #operands, #operators))
         } else if is_left {
@@ -134,9 +134,14 @@ impl Emitter<'_> {
     }
 }
 
-fn gives_closure(alternative: &Expr) -> bool {
-    let action = Row::new(alternative).action;
-    action.is_some_and(|action| is_closure(&action.code))
+/// Whether it gives a closure or a function by name, each of which has a type of its own.
+fn gives_function(alternative: &Expr) -> bool {
+    let row = Row::new(alternative);
+    let binds_nothing = row.items.iter().all(|item| item.0.is_none());
+    row.action.is_some_and(|action| {
+        is_closure(&action.code)
+            || binds_nothing && syn::parse2::<syn::Path>(action.code.clone()).is_ok()
+    })
 }
 
 /// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
