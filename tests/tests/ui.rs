@@ -2,6 +2,9 @@
 //!
 //! `TRYBUILD=overwrite` writes the `.stderr` files anew.
 
+#[path = "../ui/pass/mod.rs"]
+mod pass;
+
 #[test]
 fn each_mistake_gets_its_message() {
     let cases = trybuild::TestCases::new();

@@ -95,14 +95,16 @@ fn err_from_a_step_is_located_at_the_operation() {
 }
 
 #[test]
-fn chains_take_closures_written_in_place() {
+fn chains_take_closures_and_functions_written_in_place() {
     naur::grammar! {
         left -> i64 ::= chainl1(integer, "+" => |a, b| a + b | "~" => |a, b| a - b);
         right -> i64 ::= chainr1(integer, "+" => |a, b| a + b | "~" => |a, b| a - b);
+        named -> i64 ::= chainl1(integer, "+" => i64::wrapping_add | "~" => i64::wrapping_sub);
         scaled -> i64 ::= chainl1(integer, "[" n:integer "]" => move |a, b| a * n + b);
     }
     assert_eq!(left().parse("9~3~1+1"), Ok(6));
     assert_eq!(right().parse("9~3~1+1"), Ok(8));
+    assert_eq!(named().parse("9~3+1"), Ok(7));
     assert_eq!(scaled().parse("1[10]2[100]3"), Ok(1203));
 }
 

@@ -98,6 +98,20 @@ fn an_argument_may_be_owned_or_a_function() {
 }
 
 #[test]
+fn an_argument_that_a_rule_gives_need_not_be_clone() {
+    #[derive(Debug, PartialEq)]
+    struct Owned(u64);
+    naur::grammar! {
+        sum -> Owned ::= n:natural rest(Owned(n));
+        rest(left: Owned) -> Owned ::= eof => left | "+" n:natural rest(Owned(left.0 + n));
+        pair -> Vec<char> ::= mut all:("" => Vec::new()) push(&mut all) push(&mut all) => all;
+        push(all: &mut Vec<char>) ::= c:letter => all.push(c);
+    }
+    assert_eq!(sum().parse("1+2+3"), Ok(Owned(6)));
+    assert_eq!(pair().parse("ab"), Ok(vec!['a', 'b']));
+}
+
+#[test]
 fn a_recursive_rule_may_wrap_its_parser_argument() {
     naur::grammar! {
         doubling(item: rule) ::= "+" doubling(item item) | "=" item;

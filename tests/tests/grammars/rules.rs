@@ -85,6 +85,13 @@ fn one_parser_serves_many_short_lived_inputs() {
 }
 
 #[test]
+fn an_elided_lifetime_is_the_inputs() {
+    use std::borrow::Cow;
+    naur::grammar! { pair -> (&str, Cow<'_, str>) ::= a:ident "," b:ident => (a, b.into()); }
+    assert_eq!(pair().parse("a,b"), Ok(("a", "b".into())));
+}
+
+#[test]
 fn a_borrowed_string_is_an_input() {
     naur::grammar! { word -> &'i str ::= $letter+; }
     let input = String::from("abc");

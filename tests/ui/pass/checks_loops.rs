@@ -24,7 +24,8 @@ mod repetition {
     }
 }
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(recursion::sum().parse("3-2+1").is_ok());
     assert!(recursion::signed().parse("--1").is_ok());
     assert!(recursion::expr().parse("((1))").is_ok());

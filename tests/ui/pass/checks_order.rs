@@ -34,7 +34,8 @@ mod ambiguous {
     }
 }
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(plain::operator().parse("<=").is_ok());
     assert!(plain::guarded().parse("<=").is_ok());
     assert!(plain::small().parse("300").is_ok());

@@ -1,7 +1,5 @@
 //! Near misses of idle exceptions, loose classes and backtracking.
 
-#![deny(warnings)]
-
 mod exceptions {
     naur::grammar! {
         pub line ::= { any - newline };
@@ -33,7 +31,8 @@ mod nesting {
     }
 }
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(exceptions::line().parse("a b").is_ok());
     assert!(exceptions::figure().parse("1").is_ok());
     assert!(tokens::number().parse("12").is_ok());

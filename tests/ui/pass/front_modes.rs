@@ -21,7 +21,8 @@ naur::grammar! {
     short ::= run:$letter+ if(run.len() <= most) first(digit*) | fail;
 }
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(magic().parse(b"\x7fE\xc3\xa9L\xe97").is_ok());
     assert!(items().parse(&[1, 5]).is_ok());
 

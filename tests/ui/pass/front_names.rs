@@ -44,7 +44,8 @@ mod counted {
     }
 }
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(r#type().parse("int").is_ok() && rule().parse("int[]").is_ok());
     assert_eq!(colour().parse("#ff"), Ok(255));
     assert_eq!(naturals().parse("[1,2]"), Ok(vec![1, 2]));

@@ -48,7 +48,8 @@ macro_rules! list_of {
 
 list_of!(#[label("bits")] pub(crate) weight, usize, other::bit, ",", 1 + 2);
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(signs().parse("=:<>/~,.@||->0").is_ok());
     assert_eq!(lined_up().parse("b"), Ok(2));
     assert!(caseless().parse("X1").is_ok());
