@@ -22,6 +22,12 @@ pub fn diagnose(input: TokenStream) -> (Grammar, Vec<Finding>) {
 pub fn compile(input: TokenStream) -> TokenStream {
     let (mut grammar, findings) = diagnose(input);
     empty_unreadable_rules(&mut grammar, &findings);
+    if findings.iter().any(Finding::is_error) {
+        // What a mistake leaves unused or unreachable is no second mistake.
+        for rule in &mut grammar.rules {
+            rule.attributes.push(syn::parse_quote!(#[allow(unused)]));
+        }
+    }
     let mut output: TokenStream = findings.iter().map(diagnostic).collect();
     output.extend(crate::expand::expand(
         &grammar,
@@ -41,9 +47,6 @@ fn empty_unreadable_rules(grammar: &mut Grammar, findings: &[Finding]) {
         if let Some(rule) = rules.rfind(|rule| rule.place.order <= finding.place.order) {
             rule.body.kind = Kind::Broken;
         }
-    }
-    for rule in grammar.rules.iter_mut().filter(|it| is_broken(&it.body)) {
-        rule.attributes.push(syn::parse_quote!(#[allow(unused)]));
     }
     let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
     for body in bodies.chain(&mut grammar.skip) {
