@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::action::is_closure;
-use super::code::{byte_set, code, code_at, number};
+use super::code::{byte_set, code, code_at, hidden_on, number};
 use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
 use crate::analysis::contexts::Context;
@@ -37,8 +37,11 @@ impl Emitter<'_> {
             item = code!(if #may_start { #item } else { __naur::None });
         }
         if let Some(count) = &repeat.count {
-            let count = self.rust(count, scope);
-            return code!({ let count = #count; __naur::repeat(c, count, #values, |c| #item) });
+            let (name, count) = (
+                Ident::new("count", hidden_on(count)),
+                self.rust(count, scope),
+            );
+            return code!({ let #name = #count; __naur::repeat(c, #name, #values, |c| #item) });
         }
         if let Some((sure, matches_more)) = self.scan(repeat, scope) {
             return code!(__naur::repeat_scanning(c, #needs_one, #sure, #matches_more, |c| #item));
@@ -120,7 +123,7 @@ impl Emitter<'_> {
         if !has_values {
             code!(__naur::separated(c, true, false, __naur::Discard, #operands, #operators))
         } else if operator.alternatives().len() > 1
-            && operator.alternatives().iter().any(gives_closure)
+            && operator.alternatives().iter().any(gives_function)
         {
             code!(__naur::chain_of_closures(c, #is_left, #operands, #operators))
         } else if is_left {
@@ -131,9 +134,14 @@ impl Emitter<'_> {
     }
 }
 
-fn gives_closure(alternative: &Expr) -> bool {
-    let action = Row::new(alternative).action;
-    action.is_some_and(|action| is_closure(&action.code))
+/// Whether it gives a closure or a function by name, each of which has a type of its own.
+fn gives_function(alternative: &Expr) -> bool {
+    let row = Row::new(alternative);
+    let binds_nothing = row.items.iter().all(|item| item.0.is_none());
+    row.action.is_some_and(|action| {
+        is_closure(&action.code)
+            || binds_nothing && syn::parse2::<syn::Path>(action.code.clone()).is_ok()
+    })
 }
 
 /// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
