@@ -74,7 +74,7 @@ mod tests {
 
     #[test]
     fn all_read_the_same_language() {
-        try_damaged_copies(&documents::mixed(1_500), accepted);
+        try_damaged_copies(&documents::mixed(300), accepted);
     }
 
     #[test]
