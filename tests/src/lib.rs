@@ -15,6 +15,7 @@ pages! {
     inputs "docs/inputs.md"
     limits "docs/limits.md"
     notation "docs/notation.md"
+    grammar_errors "docs/grammar-errors.md"
     notation_errors "docs/notation-errors.md"
     testing "docs/testing.md"
     tutorial "docs/tutorial.md"

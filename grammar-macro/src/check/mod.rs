@@ -7,23 +7,24 @@ mod exception;
 mod left_recursion;
 mod shadowed;
 mod starved;
+#[cfg(test)]
+mod tests;
 mod untokenised;
-mod written;
 
 use crate::analysis::plain::{Plain, Reading};
 use crate::finding::{Finding, Place};
-use crate::model::{Expr, Grammar, Kind};
+use crate::model::{Detail, Ebnf, Expr, Grammar, Kind, RuleId};
 
 /// The other remedy for what order and greed rule out.
 const AMBIGUOUS_HELP: &str = "help: or add `#![ambiguous]`, which tries every way of matching";
 
 /// Adds the findings of all checks, in no particular order.
 pub fn check(grammar: &Grammar, findings: &mut Vec<Finding>) {
-    let plain = Plain::of(grammar);
+    let mut plain = Plain::of(grammar);
     left_recursion::check(&plain, findings);
     endless::check(&plain, findings);
     empty_repetition::check(&plain, findings);
-    exception::check(&plain, findings);
+    plain.set_aside = exception::check(&plain, findings);
     untokenised::check(&plain, findings);
     if !grammar.is_ambiguous {
         shadowed::check(&plain, findings);
@@ -32,6 +33,22 @@ pub fn check(grammar: &Grammar, findings: &mut Vec<Finding>) {
         if findings.is_empty() {
             backtracking::check(&plain, findings);
         }
+    }
+}
+
+/// Writes the expressions of a reading's rule, without their bindings and actions.
+fn notation<'g>(plain: &Plain<'g>, reading: &Reading) -> Ebnf<'g> {
+    notation_in(
+        plain.grammar,
+        reading.instance.map(|it| plain.instances[it].rule),
+    )
+}
+
+fn notation_in(grammar: &Grammar, rule: Option<RuleId>) -> Ebnf<'_> {
+    Ebnf {
+        grammar,
+        parameters: rule.map_or(&[], |rule| &grammar.rules[rule].parameters),
+        detail: Detail::Matching,
     }
 }
 
