@@ -35,6 +35,7 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+pub mod ambiguous;
 pub mod combinator;
 mod cursor;
 mod describe;

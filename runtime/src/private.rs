@@ -5,6 +5,8 @@ pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 
+pub use crate::ambiguous::search::{Search, first_parse};
+pub use crate::ambiguous::{Ambiguous, forms::Layout, guide::Guide, network};
 pub use crate::cursor::mode::Holding;
 #[cfg(feature = "std")]
 pub use crate::describe::self_test;

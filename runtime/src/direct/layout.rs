@@ -138,6 +138,19 @@ pub(crate) fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Optio
     None
 }
 
+/// Nothing, where the next token stands in the column of the `aligned` item that has just ended.
+pub(crate) fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
+    let wanted = cursor.run.margin?.column;
+    if !cursor.is_at_end() && column(cursor) == wanted {
+        return Some(());
+    }
+    if cursor.is_watched() {
+        let may_be_item = !cursor.is_at_end() && is_first_on_line(cursor);
+        cursor.note(|| Expected::Misplaced(indentation("to", wanted).filter(|_| may_be_item)));
+    }
+    None
+}
+
 /// Runs a parser that sees only tokens at or to the right of its first one's column, and must take them all.
 pub fn offside<I: Lines, M: Mode, T>(
     cursor: &mut Cursor<I, M>,

@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Error;
+use crate::ambiguous::search::Search;
 use crate::cursor::run::{Limits, Run};
 use crate::cursor::{Cursor, mode::FirstPass, mode::Mode};
 use crate::direct::exception::covers;
@@ -21,7 +22,7 @@ use crate::input::Input;
 pub use each::ParseEach;
 
 /// Where a parse must end.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Goal {
     /// Anywhere.
     Prefix,
@@ -60,6 +61,9 @@ pub trait Parse<I: Input> {
     /// Whether it notes where its last token ends. If not, that is where it stops.
     #[doc(hidden)]
     const ENDS_TOKENS: bool = false;
+    /// Whether it can have more than one result.
+    #[doc(hidden)]
+    const IS_AMBIGUOUS: bool = false;
 
     #[doc(hidden)]
     fn run<M: Mode>(&self, cursor: &mut Cursor<I, M>) -> Option<Self::Output>;
@@ -71,6 +75,12 @@ pub trait Parse<I: Input> {
         let value = self.run(cursor)?;
         goal.reach(cursor)?;
         Some(value)
+    }
+
+    /// Gives the result that a search asks for, if it is ambiguous.
+    #[doc(hidden)]
+    fn search<M: Mode>(&self, cursor: &mut Cursor<I, M>, _: &Search) -> Option<Self::Output> {
+        self.run(cursor)
     }
 
     /// Whether one of its alternatives matches exactly the input between two positions.
@@ -274,7 +284,7 @@ impl<P> Parser<P> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first_cursor<I: Input>(&self, input: I, start: usize) -> Cursor<I, FirstPass> {
+    pub(crate) fn first_cursor<I: Input>(&self, input: I, start: usize) -> Cursor<I, FirstPass> {
         Cursor::new(
             input,
             Run::new(start, input.length(), self.limits),

@@ -1,0 +1,298 @@
+//! A search for parses: the next one, their number, or why there is none.
+
+use core::cell::{Cell, RefCell};
+
+use super::chart::{Certainty, Chart, Frame, Origin, Place};
+use super::guide::{Guide, Here};
+use super::script::{Decision, Script};
+use super::viable::is_reached;
+use crate::cursor::log::Expected;
+use crate::cursor::observer::Detail;
+use crate::cursor::run::UNWATCHED;
+use crate::cursor::{Cursor, mode::Mode};
+use crate::direct::rule::nested;
+use crate::input::Input;
+use crate::parser::{Goal, Parse, Parser, foreign};
+
+/// How many decisions an error may spend on branches that are known to fail.
+const ALLOWANCE: usize = 1 << 16;
+
+/// What lasts from one parse of an input to the next.
+#[derive(Default)]
+pub struct Search {
+    pub(super) chart: RefCell<Chart>,
+    pub(super) script: RefCell<Script>,
+    /// A parser that another one calls has none.
+    goal: Option<Goal>,
+    /// Whether the script's own parse has been given.
+    wants_next: Cell<bool>,
+    /// The number of parses, if that is wanted instead of one of them.
+    pub(super) count: Cell<Option<u128>>,
+}
+
+impl Search {
+    pub(super) fn new(goal: Option<Goal>) -> Self {
+        Self {
+            goal,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn move_on(&self) {
+        self.wants_next.set(true);
+    }
+
+    pub(super) fn is_spent(&self) -> bool {
+        self.script.borrow().is_settled()
+    }
+
+    /// Runs a parser, and leaves the cursor at the rest of the input.
+    pub(super) fn run<I: Input, M: Mode, P: Parse<I> + ?Sized>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        parser: &P,
+    ) -> Option<P::Output> {
+        let value = parser.search(cursor, self)?;
+        if self.goal.is_some() {
+            cursor.run.cross_gap();
+        }
+        Some(value)
+    }
+}
+
+/// The first parse that reaches the goal, if there is a goal.
+pub fn first_parse<I: Input, M: Mode, P: Parse<I>>(
+    cursor: &mut Cursor<I, M>,
+    parser: &P,
+    goal: Option<Goal>,
+) -> Option<P::Output> {
+    Search::new(goal).run(cursor, parser)
+}
+
+impl<I: Input, M: Mode> Guide<'_, I, M> {
+    /// Starts an outermost frame here, and gives the goal as it is seen from here.
+    fn begin(&self, cursor: &Cursor<I, M>, goal: Option<Goal>) -> Option<Goal> {
+        let position = cursor.position();
+        let goal = goal.map(|goal| match goal {
+            Goal::Past(_) => Goal::Past(position),
+            other => other,
+        });
+        let frame = self.chart().frames.number(Frame {
+            caller: None,
+            goal,
+            origin: Origin {
+                position,
+                margin: 0,
+            },
+            depth: cursor.run.depth,
+            limit: cursor.run.limit,
+        });
+        self.here.set(Here {
+            arguments: self.here.get().arguments,
+            frame,
+            ..Here::default()
+        });
+        goal
+    }
+
+    /// Does what the search asks, with the evaluator of the states from `start` on.
+    pub fn run<T>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        evaluator: impl Fn(&mut Cursor<I, M>) -> Option<T>,
+    ) -> Option<T> {
+        let goal = self.begin(cursor, self.search.goal);
+        let evaluator = |cursor: &mut Cursor<I, M>| {
+            let value = evaluator(cursor)?;
+            goal.map_or(Some(()), |goal| goal.reach(cursor))?;
+            Some(value)
+        };
+        let margin = cursor.run.margin;
+        let value = match self.search.count.get() {
+            Some(_) => self.count(cursor, start, &evaluator).and(None),
+            None => self.next(cursor, start, goal, &evaluator),
+        };
+        cursor.run.margin = margin;
+        value
+    }
+
+    fn next<T>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        goal: Option<Goal>,
+        evaluator: &impl Fn(&mut Cursor<I, M>) -> Option<T>,
+    ) -> Option<T> {
+        let played = core::mem::take(&mut self.search.script.borrow_mut().played);
+        let outset = self.checkpoint(cursor);
+        if self.search.wants_next.replace(false) {
+            self.search.script.borrow_mut().played = played;
+            self.resume(cursor, &outset)?;
+            return self.attempt(cursor, evaluator);
+        }
+        let thread = (self.spot(cursor, start), self.here.get().frame);
+        let is_viable = self.is_viable(cursor, thread)?;
+        let value = is_viable.then(|| self.attempt(cursor, evaluator)).flatten();
+        if value.is_none() && self.watch != UNWATCHED {
+            self.restore(cursor, &outset)?;
+            let index = self.survey_here(cursor, start)?;
+            let is_exact = self.chart().ends[index].certainty == Certainty::Exact;
+            let is_traced = M::OBSERVES && cursor.run.notes().observer.detail == Detail::Trace;
+            let is_explained = (is_traced || !is_exact) && self.try_all(cursor, evaluator)?;
+            if is_exact || !is_explained && !is_viable {
+                self.log_survey(cursor, index, goal);
+            }
+            self.complain(cursor);
+        }
+        value
+    }
+
+    /// Logs the failures of branches that the network rules out. False if there were too many.
+    fn try_all<T>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        evaluator: &impl Fn(&mut Cursor<I, M>) -> Option<T>,
+    ) -> Option<bool> {
+        self.allowance.set(Some(ALLOWANCE));
+        self.attempt(cursor, evaluator);
+        let left = self.allowance.take();
+        self.search.script.take();
+        self.survive(cursor).map(|()| left != Some(0))
+    }
+
+    fn log_survey(&self, cursor: &mut Cursor<I, M>, index: usize, goal: Option<Goal>) {
+        let (chart, watch) = (self.chart(), self.watch);
+        let ends = &chart.ends[index];
+        cursor.with_log(|log| {
+            ends.log_failures(log);
+            for (end, _) in ends.places.iter().filter(|(end, _)| end.gap_end >= watch) {
+                match goal {
+                    Some(Goal::Whole) => log.add(end.gap_end, Expected::Names("end of input")),
+                    Some(Goal::Past(_)) => log.add(end.gap_end, Expected::Blank),
+                    _ => {}
+                }
+            }
+        });
+    }
+
+    /// Makes a discarded parse's message the error, if no other parse got further.
+    fn complain(&self, cursor: &mut Cursor<I, M>) {
+        let furthest = cursor.run.notes().log.furthest();
+        if let Some(halt) = self.complaint.take()
+            && Some(halt.position) >= furthest
+            && self.search.goal.is_some()
+        {
+            cursor.run.position = halt.position;
+            cursor.run.stop(halt.kind, halt.span, halt.message);
+        }
+    }
+
+    fn count<T>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        evaluator: &impl Fn(&mut Cursor<I, M>) -> Option<T>,
+    ) -> Option<()> {
+        let (count, limit) = (&self.search.count, cursor.run.limit);
+        let index = self.survey_here(cursor, start)?;
+        if let ends = &self.chart().ends[index]
+            && ends.certainty == Certainty::Exact
+        {
+            let places = ends.places.iter();
+            let whole = places.filter(|(end, _)| is_reached(self.search.goal, *end, limit));
+            count.set(Some(whole.fold(0, |sum, end| end.1.saturating_add(sum))));
+            return Some(());
+        }
+        self.attempt(cursor, |cursor| {
+            evaluator(cursor)?;
+            count.update(|count| count.map(|count| count + 1));
+            None
+        })
+    }
+
+    /// The first result of the states from `start` on, or the first that takes all of the input.
+    pub fn first<T>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        is_whole: bool,
+        evaluator: impl Fn(&mut Cursor<I, M>) -> Option<T>,
+    ) -> Option<T> {
+        if cursor.run.watch != UNWATCHED {
+            let index = self.survey_here(cursor, start)?;
+            let ends = &self.chart().ends[index];
+            if ends.certainty == Certainty::Exact || ends.places.is_empty() {
+                cursor.with_log(|log| ends.log_failures(log));
+            }
+        }
+        let (here, margin) = (self.here.get(), cursor.run.margin);
+        let (script, allowance) = (self.search.script.take(), self.allowance.take());
+        self.begin(cursor, is_whole.then_some(Goal::Whole));
+        let value = self.attempt(cursor, |cursor| {
+            evaluator(cursor).filter(|_| !is_whole || cursor.is_at_end())
+        });
+        self.search.script.replace(script);
+        self.allowance.set(allowance);
+        self.here.set(here);
+        cursor.run.margin = margin;
+        value
+    }
+
+    /// What [`first`](Self::first) reads, for a leaf: the network finds that without values.
+    pub fn skim(&self, cursor: &mut Cursor<I, M>, start: usize, is_whole: bool) -> Option<()> {
+        let index = self.survey_here(cursor, start)?;
+        let ends = &self.chart().ends[index];
+        cursor.with_log(|log| ends.log_failures(log));
+        let mut places = ends.places.iter().map(|&(end, _)| end);
+        let end = places.find(|end| !is_whole || end.position >= cursor.run.limit);
+        match (ends.certainty, end) {
+            (Certainty::Unknown, _) | (Certainty::AtMost, Some(_)) => {
+                self.is_unsure.set(true);
+                None
+            }
+            _ => end
+                .map(|end| Place::of(&cursor.run).moved(end))
+                .map(|end| end.put(&mut cursor.run)),
+        }
+    }
+
+    /// Runs a parser from outside the network. If it is ambiguous too, each result is a way to go.
+    pub fn foreign<P: Parse<I>>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        parser: &Parser<P>,
+    ) -> Option<P::Output> {
+        if !P::IS_AMBIGUOUS {
+            return foreign(cursor, parser);
+        }
+        let mut script = self.search.script.borrow_mut();
+        let index = script.played;
+        let known = match script.replay() {
+            Some(Decision::Foreign(search)) => search.take(),
+            Some(_) => None,
+            None => {
+                script.record(Decision::Foreign(None));
+                None
+            }
+        };
+        drop(script);
+        let search = known.unwrap_or_default();
+        let value = nested(cursor, |cursor| search.run(cursor, &parser.inner));
+        self.search.script.borrow_mut().decisions[index] = Decision::Foreign(Some(search));
+        value
+    }
+
+    /// What [`foreign`](Self::foreign) reads, for a leaf.
+    pub fn skim_foreign<P: Parse<I>>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        parser: &Parser<P>,
+    ) -> Option<()> {
+        if P::IS_AMBIGUOUS {
+            self.is_unsure.set(true);
+            return None;
+        }
+        foreign(cursor, parser).map(drop)
+    }
+}
