@@ -6,7 +6,7 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::search::{Search, first_parse};
-pub use crate::ambiguous::{Ambiguous, forms::Layout, guide::Guide, network};
+pub use crate::ambiguous::{Ambiguous, forms::Layout, forms::apply, guide::Guide, network};
 pub use crate::cursor::mode::Holding;
 #[cfg(feature = "std")]
 pub use crate::describe::self_test;

@@ -69,7 +69,7 @@ impl Search<'_> {
                     })
             }
             Kind::Except(kept, refused) => self.of(kept, calls) - self.starts.of(refused).gate(),
-            Kind::Unary(Unary::Slice | Unary::Token, inner) => self.of(inner, calls),
+            Kind::Unary(Unary::Slice | Unary::Token | Unary::First, inner) => self.of(inner, calls),
             _ => Bytes::NONE,
         }
     }

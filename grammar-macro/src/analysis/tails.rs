@@ -99,6 +99,8 @@ fn can_loop(grammar: &Grammar, caller: &Rule, call: &Expr) -> bool {
     let mut pairs = callee.parameters.iter().zip(arguments).enumerate();
     caller.memo.is_none()
         && is_lexical(caller) == is_lexical(callee)
+        // Where every result is kept, a token's rounds must all lie inside its `first`.
+        && (!grammar.is_ambiguous || caller.is_token || !callee.is_token)
         && signature(caller) == signature(callee)
         && pairs.all(|(index, pair)| match pair {
             (Parameter::Value(variable), Argument::Value(code)) => {

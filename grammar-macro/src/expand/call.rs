@@ -96,11 +96,12 @@ impl Emitter<'_> {
 
     pub fn foreign(&self, expr: &Expr, parser: &TokenStream, scope: &Scope) -> TokenStream {
         let parser = self.rust(parser, scope);
-        let matched = self.token(
-            code_at!(expr.place=> __naur::foreign(c, parser)),
-            true,
-            scope,
-        );
+        let run = match self.plan.network {
+            None => code_at!(expr.place=> __naur::foreign),
+            Some(_) if self.is_leaf => code_at!(expr.place=> _guide.skim_foreign),
+            Some(_) => code_at!(expr.place=> _guide.foreign),
+        };
+        let matched = self.token(code_at!(expr.place=> #run(c, parser)), true, scope);
         code_at!(expr.place=> (match &(#parser) { parser => #matched }))
     }
 }

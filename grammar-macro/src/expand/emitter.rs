@@ -95,6 +95,8 @@ pub struct Emitter<'e> {
     pub rounds: Option<&'e Rounds>,
     /// The call whose result has just come back, where this is the rest of a round of a list.
     pub resumed: Option<&'e Expr>,
+    /// Whether this is a leaf of the network of an ambiguous grammar, which knows no values.
+    pub is_leaf: bool,
 }
 
 impl<'e> Emitter<'e> {
@@ -104,6 +106,7 @@ impl<'e> Emitter<'e> {
             rule,
             rounds: None,
             resumed: None,
+            is_leaf: false,
         }
     }
 
@@ -149,6 +152,9 @@ impl<'e> Emitter<'e> {
     }
 
     pub fn value(&self, expr: &Expr, scope: &Scope) -> TokenStream {
+        if let Some(value) = self.guided(expr, scope) {
+            return value;
+        }
         let option = match &expr.kind {
             Kind::Empty if scope.wants => {
                 return code_at!(expr.place=> c.slice(c.position(), c.position()));

@@ -43,10 +43,22 @@ impl Emitter<'_> {
     }
 
     pub fn except(&self, kept: &Expr, refused: &Expr, scope: &Scope) -> TokenStream {
-        let name = match kept.kind {
+        let (skips, name) = (self.plan.skips(scope.context), self.kept_name(kept));
+        let kept = self.closure(kept, scope, scope.wants);
+        let is_refused = self.is_refused(refused, scope);
+        code!(__naur::except(c, #skips, #name, #kept, #is_refused))
+    }
+
+    /// What an error expects where an exception has refused a match.
+    pub fn kept_name(&self, kept: &Expr) -> String {
+        match kept.kind {
             Kind::Call(rule, _) => self.plan.label(rule),
             _ => expectation(kept).unwrap_or_default(),
-        };
+        }
+    }
+
+    /// A closure that tells whether an exception applies between two positions.
+    pub fn is_refused(&self, refused: &Expr, scope: &Scope) -> TokenStream {
         let mut literals = Vec::new();
         let mut tests = Vec::new();
         for alternative in refused.alternatives() {
@@ -73,9 +85,7 @@ impl Emitter<'_> {
                 code!({ let text = __naur::bytes_between(c, start, end); #is_literal }),
             );
         }
-        let skips = self.plan.skips(scope.context);
-        let kept = self.closure(kept, scope, scope.wants);
-        code!(__naur::except(c, #skips, #name, #kept, |c, start, end| __naur::Some(#(#tests)||*)))
+        code!(|c, start, end| __naur::Some(#(#tests)||*))
     }
 
     pub fn recover(&self, inner: &Expr, sync: &Expr, scope: &Scope) -> TokenStream {

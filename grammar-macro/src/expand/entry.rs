@@ -196,7 +196,8 @@ impl<'e> Entry<'e> {
             _ => code!(),
         };
         let sentence = self.sentence_type();
-        let inner = code!(impl #any_input #parse + #private::Described<Sentence = #sentence> #copy);
+        let ambiguous = (self.plan.network.as_ref()).map(|_| code!(+ #private::Ambiguous));
+        let inner = code!(impl #any_input #parse + #private::Described<Sentence = #sentence> #copy #ambiguous);
         match &self.state {
             Some(state) => code!(#private::NeedsState<#state, #inner>),
             None => code!(#private::Parser<#inner>),
@@ -226,15 +227,28 @@ impl<'e> Entry<'e> {
             number(self.id),
             self.sentence_type(),
         );
-        let run = self.run();
+        let setup = self.setup();
+        let (methods, ambiguous) = match &plan.network {
+            Some(network) => (
+                super::ambiguous::methods(plan, network, self.id, &setup),
+                code!(
+                    impl<A> __naur::Ambiguous for __NaurRule<A> {}
+                ),
+            ),
+            None => {
+                let call = self.call();
+                let run = code!(fn run<__M: __naur::Mode>(&self, c: &mut #cursor) -> __naur::Option<#output>);
+                (code!(#[inline] #run { #setup #call }), code!())
+            }
+        };
         code! {
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             struct __NaurRule<A>(A);
             impl<#(#lifetimes,)* #generics> #parse for __NaurRule<(#(#types,)* #(#context,)* #marker)> #bounds {
                 type Output = #output;
-                #[inline]
-                fn run<__M: __naur::Mode>(&self, c: &mut #cursor) -> __naur::Option<#output> { #run }
+                #methods
             }
+            #ambiguous
             impl<A> __naur::Described for __NaurRule<A> {
                 type Sentence = #sentence;
                 const DESCRIPTION: &'static ::core::primitive::str = #description;
@@ -243,8 +257,8 @@ impl<'e> Entry<'e> {
         }
     }
 
-    /// Sets up the grammar's environment, and calls the rule's hidden function.
-    fn run(&self) -> TokenStream {
+    /// Calls the rule's hidden function.
+    fn call(&self) -> TokenStream {
         let plan = self.plan;
         let context = plan.contexts.of_entry(self.rule);
         let arguments = self
@@ -269,11 +283,13 @@ impl<'e> Entry<'e> {
                 code!(#(&|c| #closures,)*)
             });
         let (function, environment) = (plan.function(self.id, context), plan.environment());
-        let mut call = code_at!(self.rule.place=> #function(#environment #(#arguments)*));
-        if plan.skips(context) {
-            let skip = plan.item("skip");
-            call = code!(__naur::with_skipping(c, |c| #skip(#environment), |c| #call));
-        }
+        let call = code_at!(self.rule.place=> #function(#environment #(#arguments)*));
+        plan.with_skipping(context, call)
+    }
+
+    /// Sets up the grammar's environment.
+    fn setup(&self) -> TokenStream {
+        let plan = self.plan;
         let lens = match plan.grammar.input {
             Input::Bytes => code!(__naur::use_lens(c, __naur::Text::lens());),
             Input::Slice(_) => code! {
@@ -289,6 +305,6 @@ impl<'e> Entry<'e> {
             .map(|_| code!(let _context = self.0.#field;));
         let tables = plan.memos.iter().map(|_| code!(__naur::Memo::default()));
         let memos = (!plan.memos.is_empty()).then(|| code!(let _memos = &(#(#tables,)*);));
-        code!(#lens #context #memos #call)
+        code!(#lens #context #memos)
     }
 }

@@ -1,6 +1,7 @@
 //! Rust from the model: calls to the runtime's combinators, in direct style. It cannot fail.
 
 mod action;
+mod ambiguous;
 mod call;
 mod choice;
 mod code;
@@ -31,7 +32,9 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     if written.rules.is_empty() {
         return TokenStream::new();
     }
-    let plan = Plan::new(optimised);
+    let prepared = ambiguous::Prepared::new(optimised);
+    let mut plan = Plan::new(prepared.as_ref().map_or(optimised, |own| &own.grammar));
+    plan.network = (prepared.as_ref()).map(|own| ambiguous::network(&plan, &own.entries));
     let mut calls = graph::calls(written);
     let mut skipped = Vec::new();
     if let Some(piece) = &written.skip {
@@ -53,6 +56,7 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     let (name, description) = (plan.item("description"), description::describe(written));
     let mut items = code!(const #name: &::core::primitive::str = #description;);
     items.extend(support::items(&plan));
+    items.extend((plan.network.iter()).map(|network| ambiguous::items(&plan, network)));
     for (id, callees) in calls.iter().enumerate() {
         items.extend(entry::function(&plan, id, callees, is_called[id]));
         items.extend(rule::functions(&plan, id));

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::ambiguous::Network;
 use super::code::code;
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::graph;
@@ -24,6 +25,8 @@ pub struct Plan<'g> {
     pub cycles: Vec<Option<RuleId>>,
     /// The rules with `#[memo]`, in the order of their tables.
     pub memos: Vec<RuleId>,
+    /// Under `#![ambiguous]`.
+    pub network: Option<Network<'g>>,
     numbers: RefCell<HashMap<*const Expr, usize>>,
 }
 
@@ -42,6 +45,7 @@ impl<'g> Plan<'g> {
             memos: rules
                 .filter(|&id| grammar.rules[id].memo.is_some())
                 .collect(),
+            network: None,
             numbers: RefCell::default(),
         }
     }
@@ -125,13 +129,25 @@ impl<'g> Plan<'g> {
         let outputs = self.memos.iter().map(|&rule| self.output_type(rule));
         let memos = code!(_memos: &(#(#private::Memo<#outputs>,)*),);
         let memos = (!self.memos.is_empty()).then_some(memos);
-        code!(c: &mut #cursor, #(_context: #context,)* #memos)
+        let input = self.network.iter().map(|_| self.input_type());
+        let guide = code!(#(_guide: &#private::Guide<'_, #input, __M>,)*);
+        code!(c: &mut #cursor, #(_context: #context,)* #memos #guide)
     }
 
     /// The arguments for [`Self::environment_parameters`].
     pub fn environment(&self) -> TokenStream {
         let context = self.grammar.context.as_ref().map(|_| code!(_context,));
         let memos = (!self.memos.is_empty()).then(|| code!(_memos,));
-        code!(c, #context #memos)
+        let guide = self.network.as_ref().map(|_| code!(_guide,));
+        code!(c, #context #memos #guide)
+    }
+
+    /// Has a user's call skip text around itself, if it runs in a context that skips.
+    pub fn with_skipping(&self, context: Context, call: TokenStream) -> TokenStream {
+        if !self.skips(context) {
+            return call;
+        }
+        let (skip, environment) = (self.item("skip"), self.environment());
+        code!(__naur::with_skipping(c, |c| #skip(#environment), |c| #call))
     }
 }

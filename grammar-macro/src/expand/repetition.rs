@@ -118,9 +118,7 @@ impl Emitter<'_> {
         let is_left = side == Side::Left;
         if !has_values {
             code!(__naur::separated(c, true, false, __naur::Discard, #operands, #operators))
-        } else if operator.alternatives().len() > 1
-            && operator.alternatives().iter().any(gives_closure)
-        {
+        } else if has_closures(operator) {
             code!(__naur::chain_of_closures(c, #is_left, #operands, #operators))
         } else if is_left {
             code!(__naur::chainl1(c, #operands, #operators))
@@ -130,6 +128,11 @@ impl Emitter<'_> {
     }
 }
 
+/// Whether a chain's operators are closures of different types.
+pub fn has_closures(operator: &Expr) -> bool {
+    operator.alternatives().len() > 1 && operator.alternatives().iter().any(gives_closure)
+}
+
 fn gives_closure(alternative: &Expr) -> bool {
     let action = Row::new(alternative).action;
     let first = action.and_then(|action| action.code.clone().into_iter().next());
@@ -137,7 +140,7 @@ fn gives_closure(alternative: &Expr) -> bool {
 }
 
 /// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
-fn accumulator(
+pub fn accumulator(
     total: &Pattern,
     spare: &Ident,
     names: &mut Vec<Ident>,

@@ -58,7 +58,11 @@ impl Instance<'_> {
     fn functions(&self) -> TokenStream {
         let (plan, id) = (self.plan, self.id);
         if contexts::of_body(self.rule(), self.context) != self.context {
-            return self.as_token();
+            // In an ambiguous grammar, each call says for itself that it is a token.
+            return match plan.network {
+                Some(_) => TokenStream::new(),
+                None => self.as_token(),
+            };
         }
         let Some(leader) = plan.tails.lists[id] else {
             return self.plain();

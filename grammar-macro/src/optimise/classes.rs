@@ -6,7 +6,7 @@ pub fn merge(grammar: &Grammar, expr: &mut Expr) {
     match &mut expr.kind {
         Kind::Choice(alternatives) => {
             alternatives.dedup_by(|next, kept| match (&mut kept.kind, &next.kind) {
-                (Kind::Class(kept), Kind::Class(next)) => {
+                (Kind::Class(kept), Kind::Class(next)) if may_join(grammar, kept, next) => {
                     join(kept, next);
                     true
                 }
@@ -28,6 +28,11 @@ pub fn merge(grammar: &Grammar, expr: &mut Expr) {
         }
         _ => {}
     }
+}
+
+/// Where every parse counts, a symbol that is in both gives two.
+fn may_join(grammar: &Grammar, one: &Class, other: &Class) -> bool {
+    !grammar.is_ambiguous || one.symbols.minus(&other.symbols) == one.symbols
 }
 
 fn join(class: &mut Class, other: &Class) {

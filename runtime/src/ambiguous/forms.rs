@@ -12,6 +12,7 @@ use crate::direct::terminal::{fail, veto};
 use crate::input::{Input, Lines};
 
 /// What a part does to the margin, or asks of it.
+#[doc(hidden)]
 #[derive(Clone, Copy)]
 pub enum Layout {
     Offside,
@@ -20,6 +21,14 @@ pub enum Layout {
     NextItem,
     Flush,
     Free,
+}
+
+/// Runs a closure that is written in place, which this gives its type.
+pub fn apply<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    parser(cursor)
 }
 
 impl<I: Input, M: Mode> Guide<'_, I, M> {
@@ -66,7 +75,8 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         };
         if let Some(value) = first {
             values.add(value);
-            let mut next = |cursor: &mut Cursor<I, M>| separator(cursor).and_then(|()| item(cursor));
+            let mut next =
+                |cursor: &mut Cursor<I, M>| separator(cursor).and_then(|()| item(cursor));
             while let Some(value) = self.round(cursor, again, &mut next)? {
                 values.add(value);
             }

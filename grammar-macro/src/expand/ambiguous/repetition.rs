@@ -1,0 +1,91 @@
+//! Repetitions, separated lists, folds and chains, under a guide.
+
+use proc_macro2::{Literal, TokenStream};
+
+use super::evaluator::takes;
+use crate::expand::code::{code, code_at};
+use crate::expand::emitter::{Emitter, Scope};
+use crate::expand::repetition::{accumulator, has_closures};
+use crate::model::{Expr, Pattern, Repeat, Side};
+
+impl Emitter<'_> {
+    pub(super) fn guided_repeat(
+        &self,
+        repeat: &Repeat,
+        states: &[Literal],
+        scope: &Scope,
+    ) -> TokenStream {
+        let values = Self::gatherer(scope.wants, repeat.is_collected);
+        let (again, mut item) = (&states[0], self.closure(&repeat.item, scope, scope.wants));
+        if let Some(count) = &repeat.count {
+            let count = self.rust(count, scope);
+            return code!({ let count = #count; _guide.counted(c, #again, count, #values, #item) });
+        }
+        let mut first = states.last().filter(|_| repeat.least == 0);
+        let nothing = code!(|_| __naur::Some(()));
+        let (mut separator, mut ending) = (nothing.clone(), nothing);
+        if let Some(written) = &repeat.separator {
+            separator = self.closure(written, scope, false);
+        }
+        match states {
+            [_, round] if repeat.least > 1 || repeat.most.is_some() => {
+                (first, item) = (Some(again), code!(|c| _guide.call(c, #round, #item)));
+            }
+            [_, between, fork, trailing, ..] => {
+                ending = code!(|c| _guide.round(c, #fork, |c| _guide.call(c, #trailing, #separator)).map(|_| ()));
+                separator = code!(|c| _guide.call(c, #between, #separator));
+            }
+            _ => {}
+        }
+        let first = first.map_or(code!(__naur::None), |fork| code!(__naur::Some(#fork)));
+        code!(_guide.list(c, (#first, #again), #values, #item, #separator, #ending))
+    }
+
+    pub(super) fn guided_fold(
+        &self,
+        expr: &Expr,
+        (total, first, step): (&Pattern, &Expr, &Expr),
+        fork: &Literal,
+        scope: &Scope,
+    ) -> TokenStream {
+        let mut names = Vec::new();
+        let (declared, total) = accumulator(total, &self.local("total", expr), &mut names);
+        let (first, rounds) = (
+            self.value(first, &scope.part(true)),
+            self.label("rounds", expr),
+        );
+        let mut inner = scope.part(true);
+        let names = names.into_iter().map(|name| (name, true));
+        inner.variables.extend(names);
+        let round = self.attempt(expr, &inner, |inside| {
+            let takes = takes(fork, inside);
+            let next = self.alternatives(step, inside, Some(&scope.fail));
+            code!(if #takes { #total = #next; } else { break #rounds })
+        });
+        let end = if scope.wants {
+            total
+        } else {
+            code!(let _ = #total;)
+        };
+        code_at!(expr.place=> { let #declared = #first; #rounds: loop { #round } #end })
+    }
+
+    pub(super) fn guided_chain(
+        &self,
+        side: Side,
+        parts @ [_, operator]: [&Expr; 2],
+        fork: &Literal,
+        scope: &Scope,
+    ) -> TokenStream {
+        let has_values = scope.wants || !operator.is_silent;
+        let [operands, operators] = parts.map(|part| self.closure(part, scope, has_values));
+        let is_left = side == Side::Left;
+        if !has_values {
+            code!(_guide.list(c, (__naur::None, #fork), __naur::Discard, #operands, #operators, |_| __naur::Some(())))
+        } else if has_closures(operator) {
+            code!(_guide.chain_of_closures(c, #fork, #is_left, #operands, #operators))
+        } else {
+            code!(_guide.chain(c, #fork, #is_left, #operands, #operators))
+        }
+    }
+}
