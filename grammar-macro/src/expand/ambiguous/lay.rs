@@ -330,7 +330,11 @@ impl<'g> Builder<'_, 'g> {
         let (plan, start) = (self.plan, self.start(callee, site.context));
         let mut rounds = site.rule.iter().flat_map(|&rule| &plan.tails.sites[rule]);
         if rounds.any(|round| std::ptr::eq(*round, expr)) {
-            return start;
+            // All that can follow a round is a fallible action, whose doubt may as well come first.
+            return match next {
+                RETURN => start,
+                _ => self.add(code!(Doubt(#start))),
+            };
         }
         let mut slots = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
