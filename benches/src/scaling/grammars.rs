@@ -26,6 +26,15 @@ macro_rules! blocks {
 blocks!(text_blocks, skip(space));
 blocks!(token_blocks, input(Tokens<()>));
 
+pub mod ambiguous {
+    naur::grammar! {
+        #![ambiguous]
+
+        pub trees   ::= "a" trees trees | "";
+        pub letters ::= { letter };
+    }
+}
+
 pub mod records {
     naur::grammar! {
         pub record -> (&'i str, u64) ::= key:$letter+ "=" n:natural newline => (key, n);

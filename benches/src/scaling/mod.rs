@@ -13,10 +13,12 @@ use proc_macro2::TokenStream;
 use crate::many_rules;
 use crate::table::{Report, Section, show_time};
 use crate::timing::least_times;
-use grammars::{text_blocks, textbook, token_blocks};
+use grammars::{ambiguous, text_blocks, textbook, token_blocks};
 
 /// The most that doubling an input may cost in linear time. Quadratic time would cost 4.
 const LINEAR: f64 = 2.5;
+/// The same for cubic time, which costs 8. The margin is for caches.
+const CUBIC: f64 = 9.0;
 
 const ROUNDS: usize = 5;
 const BUDGET: Duration = Duration::from_millis(200);
@@ -25,6 +27,7 @@ const SECTIONS: &[Section] = &[
     ("json", &json_sizes::times),
     ("expn", &nested_parentheses),
     ("layout", &long_line),
+    ("ambiguous", &every_parse),
     ("macro", &large_grammar),
     ("memory", &|_| memory::run_counting_binary()),
 ];
@@ -96,6 +99,33 @@ fn split_words(text: &str) -> Tokens<'_, ()> {
         Some(((), range))
     });
     Tokens::new(text, ranges)
+}
+
+fn every_parse(report: &mut Report) -> Result<()> {
+    let letters = |sizes: [usize; 2], end| sizes.map(|n| (n, "a".repeat(n) + end));
+    let mut cubic = |what, inputs: &[_], parse: fn(&String) -> bool| {
+        let time = doubling(report, what, CUBIC, inputs, parse);
+        under_a_second(report, &format!("{what}, the larger"), time);
+    };
+    cubic("ambiguous, rejected", &letters([100, 200], "b"), |text| {
+        is_syntax_error(ambiguous::trees().parse(text))
+    });
+    cubic("ambiguous, counted", &letters([30, 60], ""), |text| {
+        ambiguous::trees().count_parses(text) == Ok(catalan(text.len()))
+    });
+    cubic("ambiguous, first three", &letters([100, 200], ""), |text| {
+        let trees = ambiguous::trees();
+        trees.parse_all(text).take(3).flatten().count() == 3
+    });
+    let long = letters([50_000, 100_000], "");
+    doubling(report, "ambiguous repetition", LINEAR, &long, |text| {
+        ambiguous::letters().parse(text).is_ok()
+    });
+    Ok(())
+}
+
+fn catalan(n: usize) -> u128 {
+    (0..n as u128).fold(1, |last, k| last * (4 * k + 2) / (k + 2))
 }
 
 /// The manifest leaves the macro's code unoptimised, as a debug build does.
