@@ -122,9 +122,7 @@ impl Emitter<'_> {
         let is_left = side == Side::Left;
         if !has_values {
             code!(__naur::separated(c, true, false, __naur::Discard, #operands, #operators))
-        } else if operator.alternatives().len() > 1
-            && operator.alternatives().iter().any(gives_function)
-        {
+        } else if has_closures(operator) {
             code!(__naur::chain_of_closures(c, #is_left, #operands, #operators))
         } else if is_left {
             code!(__naur::chainl1(c, #operands, #operators))
@@ -132,6 +130,11 @@ impl Emitter<'_> {
             code!(__naur::chainr1(c, #operands, #operators))
         }
     }
+}
+
+/// Whether a chain's operators are closures of different types.
+pub fn has_closures(operator: &Expr) -> bool {
+    operator.alternatives().len() > 1 && operator.alternatives().iter().any(gives_function)
 }
 
 /// Whether it gives a closure or a function by name, each of which has a type of its own.
@@ -145,7 +148,7 @@ fn gives_function(alternative: &Expr) -> bool {
 }
 
 /// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
-fn accumulator(
+pub fn accumulator(
     total: &Pattern,
     spare: &Ident,
     names: &mut Vec<Ident>,
