@@ -1,52 +1,17 @@
 //! What is remembered about one network and one input.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::network::RETURN;
+use super::table::{Numbering, Table};
 use crate::Span;
 use crate::cursor::columns::Margin;
 use crate::cursor::log::Entry;
 use crate::cursor::run::Run;
 use crate::parser::Goal;
 
-/// Numbers values, so that keys stay small. The default value is number 0.
-pub struct Table<T> {
-    values: Vec<T>,
-    numbers: BTreeMap<T, usize>,
-}
-
-impl<T: Default> Default for Table<T> {
-    fn default() -> Self {
-        Self {
-            values: alloc::vec![T::default()],
-            numbers: BTreeMap::new(),
-        }
-    }
-}
-
-impl<T: Clone + Ord> Table<T> {
-    pub fn number(&mut self, value: T) -> usize {
-        if value == self.values[0] {
-            return 0;
-        }
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
-    }
-}
-
-impl<T> core::ops::Index<usize> for Table<T> {
-    type Output = T;
-
-    fn index(&self, number: usize) -> &T {
-        &self.values[number]
-    }
-}
-
 /// Where a cursor stands in the input.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Place {
     pub position: usize,
     pub token_end: usize,
@@ -93,7 +58,7 @@ impl Place {
 }
 
 /// Where a parse stands in the network.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Point {
     pub state: usize,
     /// In [`Chart::arguments`].
@@ -114,21 +79,21 @@ impl Point {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Spot {
     pub place: Place,
     pub point: Point,
 }
 
 /// The position and the margin with which a part started.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Origin {
     pub position: usize,
     pub margin: usize,
 }
 
 /// All that must follow the return of a call.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Frame {
     /// The point to go on from, and its frame. The outermost has none.
     pub caller: Option<(Point, usize)>,
@@ -176,13 +141,13 @@ pub type CallKey = (usize, Point, usize);
 #[derive(Default)]
 pub struct Chart {
     /// For each argument: its first state, and the arguments of the rule that it was written in.
-    pub arguments: Table<Vec<(usize, usize)>>,
-    pub margins: Table<Option<Margin>>,
-    pub frames: Table<Frame>,
+    pub arguments: Numbering<Vec<(usize, usize)>>,
+    pub margins: Numbering<Option<Margin>>,
+    pub frames: Numbering<Frame>,
     /// The calls that have been met, and the indices of the ends of those that have been surveyed.
-    pub calls: BTreeMap<CallKey, Option<usize>>,
+    pub calls: Table<CallKey, Option<usize>>,
     pub ends: Vec<Ends>,
-    pub prospects: BTreeMap<Thread, Prospect>,
+    pub prospects: Table<Thread, Prospect>,
 }
 
 impl Chart {

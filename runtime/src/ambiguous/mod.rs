@@ -34,6 +34,7 @@ mod script;
 pub(crate) mod search;
 mod step;
 mod survey;
+mod table;
 mod viable;
 mod ways;
 

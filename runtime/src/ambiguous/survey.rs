@@ -2,7 +2,6 @@
 //!
 //! The search is depth-first, so the ends come in the order of the parses. Its stacks are on the heap.
 
-use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
@@ -10,6 +9,7 @@ use super::chart::{Certainty, Ends, Origin, Place, Spot};
 use super::guide::Guide;
 use super::network::State;
 use super::step::{Call, Step, stop_endless};
+use super::table::Table;
 use crate::cursor::log::Log;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
@@ -33,7 +33,8 @@ struct Survey {
     call: Call,
     depth: usize,
     tasks: Vec<Task>,
-    indices: BTreeMap<Labelled, usize>,
+    /// Their numbers are the indices of their nodes.
+    spots: Table<Labelled>,
     nodes: Vec<Node>,
     /// The node that each leads to, and in how many ways.
     edges: Vec<(usize, u128)>,
@@ -52,7 +53,7 @@ impl Survey {
             call,
             depth,
             tasks: vec![Task::Visit(0, (start, None))],
-            indices: BTreeMap::new(),
+            spots: Table::default(),
             nodes: Vec::new(),
             edges: vec![(0, 1)],
             finished: Vec::new(),
@@ -70,7 +71,7 @@ impl Survey {
         ways: impl DoubleEndedIterator<Item = (Spot, u128)>,
     ) {
         let (index, first_edge) = (self.nodes.len(), self.edges.len());
-        self.indices.insert(from, index);
+        self.spots.insert(from, ());
         self.edges[edge].0 = index;
         self.tasks.push(Task::Finish(index));
         for (spot, count) in ways.rev() {
@@ -147,8 +148,8 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
                     survey.nodes[node].is_finished = true;
                     survey.finished.push(node);
                 }
-                Task::Visit(edge, from) => match survey.indices.get(&from) {
-                    Some(&node) if survey.nodes[node].is_finished => survey.edges[edge].0 = node,
+                Task::Visit(edge, from) => match survey.spots.find(&from) {
+                    Some(node) if survey.nodes[node].is_finished => survey.edges[edge].0 = node,
                     Some(_) => return stop_endless(&mut cursor.run, from.0.place.position),
                     None => {
                         if let Some(call) = self.visit(cursor, survey, edge, from)? {
@@ -237,9 +238,8 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
             certainty: survey.certainty,
             failures,
         });
-        chart
-            .calls
-            .insert(survey.call.key(&cursor.run), Some(index));
+        let (call, _) = chart.calls.insert(survey.call.key(&cursor.run), None);
+        *chart.calls.value(call) = Some(index);
     }
 
     /// Surveys the states from `start` on, from where the cursor stands and stays.

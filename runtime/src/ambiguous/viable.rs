@@ -7,15 +7,16 @@ use alloc::{vec, vec::Vec};
 
 use super::chart::{Certainty, Place, Prospect, Spot, Thread};
 use super::guide::Guide;
+use super::network::State;
 use super::step::{Call, Step, stop_endless};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
 use crate::parser::Goal;
 
-/// A thread to look into, or one whose ways on have all been looked into.
+/// A thread to look into, or the number of one whose ways on have all been looked into.
 enum Task {
     Visit(Thread),
-    Finish(Thread),
+    Finish(usize),
 }
 
 /// Whether a parse may end at a place.
@@ -42,60 +43,70 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         loop {
             let thread = match tasks.pop() {
                 None => return Some(false),
-                Some(Task::Finish(thread)) => {
-                    self.chart().prospects.insert(thread, Prospect::Hopeless);
+                Some(Task::Finish(number)) => {
+                    *self.chart().prospects.value(number) = Prospect::Hopeless;
                     continue;
                 }
                 Some(Task::Visit(thread)) => thread,
             };
-            let known = self.chart().prospects.get(&thread).copied();
-            match known {
-                Some(Prospect::Hopeless) => {}
-                Some(Prospect::Viable) => break,
-                Some(Prospect::Pending) => {
-                    return stop_endless(&mut cursor.run, thread.0.place.position);
+            let (number, is_new) = self.chart().prospects.insert(thread, Prospect::Pending);
+            if is_new {
+                tasks.push(Task::Finish(number));
+                if self.expand(cursor, thread, &mut tasks)? {
+                    break;
                 }
-                None => {
-                    self.chart().prospects.insert(thread, Prospect::Pending);
-                    tasks.push(Task::Finish(thread));
-                    if self.expand(cursor, thread, &mut tasks)? {
-                        break;
-                    }
-                }
+                continue;
+            }
+            match self.chart().prospects.value(number) {
+                Prospect::Hopeless => {}
+                Prospect::Viable => break,
+                Prospect::Pending => return stop_endless(&mut cursor.run, thread.0.place.position),
             }
         }
         let mut chart = self.chart();
         for task in tasks {
-            if let Task::Finish(thread) = task {
-                chart.prospects.insert(thread, Prospect::Viable);
+            if let Task::Finish(number) = task {
+                *chart.prospects.value(number) = Prospect::Viable;
             }
         }
         Some(true)
     }
 
-    /// Adds the ways on from a thread, unless it is viable as it stands.
+    /// Follows a thread to where it branches, and adds the ways on. True if it is viable before that.
     fn expand(
         &self,
         cursor: &mut Cursor<I, M>,
-        (spot, number): Thread,
+        mut thread: Thread,
         tasks: &mut Vec<Task>,
     ) -> Option<bool> {
-        let frame = self.chart().frames[number];
-        let visit = |spot| Task::Visit((spot, number));
-        match self.step(cursor, spot, frame.origin, frame.depth)? {
-            Step::On(ways) => tasks.extend(ways.into_iter().rev().flatten().map(visit)),
-            Step::Doubt(next) => tasks.push(visit(next)),
-            Step::Unknown => return Some(true),
-            Step::Call(call) => return self.expand_call(cursor, call, number, tasks),
-            Step::Return => match frame.caller {
-                Some((point, caller)) => tasks.push(Task::Visit((Spot { point, ..spot }, caller))),
-                None => {
-                    cursor.run.reached = cursor.run.reached.max(spot.place.position);
-                    return Some(is_reached(frame.goal, spot.place, frame.limit));
+        loop {
+            let (spot, number) = thread;
+            let frame = self.chart().frames[number];
+            thread = match self.step(cursor, spot, frame.origin, frame.depth)? {
+                Step::On([Some(next), None]) | Step::Doubt(next) => (next, number),
+                Step::On(ways) => {
+                    let ways = ways.into_iter().rev().flatten();
+                    tasks.extend(ways.map(|spot| Task::Visit((spot, number))));
+                    return Some(false);
                 }
-            },
+                Step::Unknown => return Some(true),
+                Step::Call(call) => return self.expand_call(cursor, call, number, tasks),
+                Step::Return => {
+                    cursor.run.reached = cursor.run.reached.max(spot.place.position);
+                    let Some((point, caller)) = frame.caller else {
+                        return Some(is_reached(frame.goal, spot.place, frame.limit));
+                    };
+                    (Spot { point, ..spot }, caller)
+                }
+            };
+            // Every cycle has one of these, and only they multiply the work, so only they are remembered.
+            if let State::Fork(..) | State::Count { .. } | State::Call(..) =
+                self.states[thread.0.point.state]
+            {
+                tasks.push(Task::Visit(thread));
+                return Some(false);
+            }
         }
-        Some(false)
     }
 
     fn expand_call(
@@ -106,11 +117,13 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         tasks: &mut Vec<Task>,
     ) -> Option<bool> {
         let (key, depth) = (call.key(&cursor.run), self.chart().frames[frame].depth);
-        if !self.chart().calls.contains_key(&key) {
+        let (_, is_new) = self.chart().calls.insert(key, None);
+        if is_new {
             call.deepen(&mut cursor.run, depth)?;
-            let mut chart = self.chart();
-            chart.calls.insert(key, None);
-            tasks.push(Task::Visit((call.start, call.frame(&mut chart, frame))));
+            tasks.push(Task::Visit((
+                call.start,
+                call.frame(&mut self.chart(), frame),
+            )));
             return Some(false);
         }
         let index = self.survey(cursor, call, depth)?;

@@ -7,7 +7,7 @@ const BLOCK: usize = 64;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The leftmost column that tokens may have. Columns count from 0.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Margin {
     pub column: usize,
     /// Under `aligned`, the position of the one token that may stand in the column itself.

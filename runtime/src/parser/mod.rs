@@ -22,7 +22,7 @@ use crate::input::Input;
 pub use each::ParseEach;
 
 /// Where a parse must end.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Goal {
     /// Anywhere.
     Prefix,
