@@ -4,12 +4,14 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
-use super::AMBIGUOUS_HELP;
-use super::written::Writer;
+use super::{AMBIGUOUS_HELP, notation};
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::analysis::probe::{self, Samples};
 use crate::finding::{Check, Finding};
-use crate::model::{Expr, Kind};
+use crate::model::{Expr, Grip, Kind};
+
+/// How many of the first, and of the last, earlier alternatives that may match alike are tried.
+const RIVALS: usize = 32;
 
 /// Alternatives that are tried in order, with their nodes in each reading.
 struct Choice<'p> {
@@ -42,8 +44,9 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
                 readings: readings.iter().map(nodes).collect(),
             };
             let mut victims = BTreeMap::<Culprit, Vec<usize>>::new();
+            let all: Vec<_> = (0..range.len()).collect();
             for later in 1..range.len() {
-                if let Some(culprit) = choice.culprit(later) {
+                if let Some(culprit) = choice.culprit(&all[..later], later) {
                     victims.entry(culprit).or_default().push(later);
                 }
             }
@@ -92,19 +95,25 @@ impl Choice<'_> {
     fn is_shadowed(&self, earlier: &[usize], later: usize) -> bool {
         self.readings.iter().all(|nodes| {
             let facts = &self.plain.facts;
-            let mut rivals: Vec<_> = earlier.iter().map(|&index| nodes[index]).collect();
-            rivals.retain(|&rival| facts[rival].may_meet(&facts[nodes[later]]));
+            let (own, mut rivals) = (&facts[nodes[later]], Vec::new());
+            for &index in earlier {
+                if facts[nodes[index]].may_meet(own) {
+                    rivals.push(nodes[index]);
+                }
+            }
+            if rivals.len() > 2 * RIVALS {
+                rivals.drain(RIVALS..rivals.len() - RIVALS);
+            }
             !rivals.is_empty() && !probe::can_pass(self.plain, &rivals, nodes[later])
         })
     }
 
-    fn culprit(&self, later: usize) -> Option<Culprit> {
-        let earlier: Vec<_> = (0..later).collect();
+    fn culprit(&self, earlier: &[usize], later: usize) -> Option<Culprit> {
         // One that cannot match anyway is there for its `error(..)`, or is another mistake.
         let has_own_fault = |nodes: &Vec<NodeId>| {
             self.plain.is_faulty(nodes[later]) || !probe::can_match(self.plain, &[nodes[later]])
         };
-        if !self.is_shadowed(&earlier, later) || self.readings.iter().any(has_own_fault) {
+        if !self.is_shadowed(earlier, later) || self.readings.iter().any(has_own_fault) {
             return None;
         }
         let alone = (0..later).find(|&index| self.is_shadowed(&[index], later));
@@ -116,12 +125,12 @@ impl Choice<'_> {
     }
 
     fn report(&self, culprit: Culprit, victims: &[usize], samples: &Samples) -> Finding {
-        let writer = Writer::at(self.plain, self.reading);
+        let writer = notation(self.plain, self.reading);
         let (earlier, later) = (
             self.alternatives[culprit.index],
             self.alternatives[victims[0]],
         );
-        let (winner, loser) = (writer.expr(earlier), writer.expr(later));
+        let (winner, loser) = (writer.show(earlier), writer.show(later));
         let (mut message, note) = if culprit.is_alone {
             (
                 format!(
@@ -148,7 +157,11 @@ impl Choice<'_> {
             message += "\nhelp: move it before them, or remove it";
         } else if victims.iter().all(is_movable) {
             let order = self.working_order(culprit.index, victims);
-            let order = writer.choice(order.iter().map(|&index| self.alternatives[index]));
+            let order = writer.join(
+                order.iter().map(|&index| self.alternatives[index]),
+                " | ",
+                Grip::Sequence,
+            );
             message += &format!(
                 "\nhelp: the first alternative that matches wins, so put them in this order: `{order}`"
             );
@@ -181,7 +194,7 @@ impl Choice<'_> {
             .matched_by(nodes[later])
             .filter(|it| !it.is_empty())?;
         let read = probe::length_read(self.plain, nodes[earlier], input)?;
-        let winner = Writer::at(self.plain, self.reading).expr(self.alternatives[earlier]);
+        let winner = notation(self.plain, self.reading).show(self.alternatives[earlier]);
         let outcome = match input.split_at(read) {
             (_, []) => "all of it".to_owned(),
             ([], _) => "nothing, which is a match too".to_owned(),
