@@ -158,7 +158,7 @@ fn print_readings(text: &str, out: &mut dyn Write) -> Outcome {
     let parser = english::sentence();
     // Where there is no reading, only `parse` says why.
     parser.parse(text)?;
-    for reading in [parser.parse(text)] {
+    for reading in parser.parse_all(text) {
         writeln!(out, "{}", reading?)?;
     }
     Ok(())

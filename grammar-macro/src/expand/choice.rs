@@ -1,11 +1,13 @@
 //! Choices and options. They branch on the next byte, and match a shared start only once.
 
 use proc_macro2::{Ident, TokenStream};
+use syn::Lifetime;
 
 use super::code::{code, code_at, is_in};
 use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
 use crate::analysis::bytes::Bytes;
+use crate::analysis::mentions::code_mentions;
 use crate::analysis::shared_start::shared_items;
 use crate::model::{Expr, Input};
 
@@ -22,6 +24,19 @@ struct Refusal {
     restore: TokenStream,
     /// Leaves all alternatives that have the shared start.
     give_up: TokenStream,
+}
+
+/// Leaves the block `done` with a value, unless its code leaves the block `tried`.
+fn attempt(
+    tried: &Lifetime,
+    done: &Lifetime,
+    value: &TokenStream,
+    retry: &TokenStream,
+) -> TokenStream {
+    // What follows a value that cannot fail is not to be called unreachable.
+    let can_fail = code_mentions(value, &tried.ident);
+    let pretence = (!can_fail).then(|| code!(if __naur::never() { break #tried; }));
+    code!(#tried: { #pretence break #done #value; } #retry)
 }
 
 impl Emitter<'_> {
@@ -61,7 +76,7 @@ impl Emitter<'_> {
             (value, code!())
         };
         let retry = scope.require(&code!(c.retry(&#mark)));
-        let attempt = code!(#tried: { break #done #some; } #retry);
+        let attempt = attempt(&tried, &done, &some, &retry);
         if self.resumes(inner, scope) {
             return code!({ #done: { #attempt #none } });
         }
@@ -131,7 +146,8 @@ impl Emitter<'_> {
             });
             let condition = self.is_open(&code!(#gate), gates[index]);
             let condition = condition.filter(|_| !is_resumed).into_iter();
-            body.extend(code!(#(if #condition)* { #tried: { break #done #value; } #retry }));
+            let attempt = attempt(&tried, &done, &value, &retry);
+            body.extend(code!(#(if #condition)* { #attempt }));
         }
         code_at!(rows[0].whole.place=> { #done: { #body } })
     }

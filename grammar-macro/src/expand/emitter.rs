@@ -87,6 +87,14 @@ impl Scope {
     }
 }
 
+/// The code of an expression.
+enum Form {
+    /// It gives the value, or jumps away.
+    Value(TokenStream),
+    /// It gives an `Option`.
+    Option(TokenStream),
+}
+
 pub struct Emitter<'e> {
     pub plan: &'e Plan<'e>,
     /// The rule whose body this is, unless it is that of `skip`.
@@ -138,7 +146,16 @@ impl<'e> Emitter<'e> {
     /// The body of [`Self::closure`].
     pub fn returned(&self, expr: &Expr, scope: &Scope, wants: bool) -> TokenStream {
         let scope = scope.part(wants).failing(code!(return __naur::None));
-        let value = self.value(expr, &scope);
+        self.option(expr, &scope)
+    }
+
+    /// `Some` of the value. On failure it gives `None`, or does what the scope says.
+    pub fn option(&self, expr: &Expr, scope: &Scope) -> TokenStream {
+        let value = match self.form(expr, scope) {
+            Form::Option(option) if scope.wants => return option,
+            Form::Option(option) => scope.unwrap(&option, expr),
+            Form::Value(value) => value,
+        };
         code_at!(expr.place=> __naur::Some(#value))
     }
 
@@ -152,27 +169,40 @@ impl<'e> Emitter<'e> {
     }
 
     pub fn value(&self, expr: &Expr, scope: &Scope) -> TokenStream {
-        if let Some(value) = self.guided(expr, scope) {
-            return value;
+        match self.form(expr, scope) {
+            Form::Option(option) => scope.unwrap(&option, expr),
+            Form::Value(value) => value,
         }
-        let option = match &expr.kind {
+    }
+
+    fn form(&self, expr: &Expr, scope: &Scope) -> Form {
+        if let Some(value) = self.guided(expr, scope) {
+            return Form::Value(value);
+        }
+        Form::Value(match &expr.kind {
             Kind::Empty if scope.wants => {
-                return code_at!(expr.place=> c.slice(c.position(), c.position()));
+                code_at!(expr.place=> c.slice(c.position(), c.position()))
             }
             Kind::Span if scope.wants => {
                 let start = scope.start.clone().unwrap_or_else(|| code!(c.position()));
                 let end = self.end_since(&start, scope);
-                return code_at!(expr.place=> c.span(#start, #end));
+                code_at!(expr.place=> c.span(#start, #end))
             }
-            Kind::Empty | Kind::Span | Kind::Cut => return code_at!(expr.place=> {}),
+            Kind::Empty | Kind::Span | Kind::Cut => code_at!(expr.place=> {}),
             Kind::Sequence(_) | Kind::Match(..) => {
-                return self.sequence(&Row::new(expr), scope, &scope.fail);
+                self.sequence(&Row::new(expr), scope, &scope.fail)
             }
-            Kind::Choice(_) => return self.choice(expr, scope, None),
-            Kind::Unary(Unary::Optional, inner) => return self.optional(expr, inner, scope),
-            Kind::Unary(Unary::Slice, inner) => return self.slice(expr, inner, scope),
-            Kind::Unary(Unary::First, inner) => return self.value(inner, &scope.part(scope.wants)),
-            Kind::Fold(total, first, step) => return self.fold(expr, total, first, step, scope),
+            Kind::Choice(_) => self.choice(expr, scope, None),
+            Kind::Unary(Unary::Optional, inner) => self.optional(expr, inner, scope),
+            Kind::Unary(Unary::Slice, inner) => self.slice(expr, inner, scope),
+            Kind::Unary(Unary::First, inner) => self.value(inner, &scope.part(scope.wants)),
+            Kind::Fold(total, first, step) => self.fold(expr, total, first, step, scope),
+            _ => return Form::Option(self.runtime_call(expr, scope)),
+        })
+    }
+
+    fn runtime_call(&self, expr: &Expr, scope: &Scope) -> TokenStream {
+        match &expr.kind {
             Kind::Precedence(atom, levels) => self.precedence(expr, atom, levels, scope),
             Kind::Unary(unary, inner) => self.enclosed(*unary, inner, scope),
             Kind::Repeat(repeat) => self.repeat(repeat, scope),
@@ -184,8 +214,7 @@ impl<'e> Emitter<'e> {
             Kind::Parameter(index) => Self::parameter(*index, scope.context),
             Kind::Foreign(parser) => self.foreign(expr, parser, scope),
             _ => self.terminal(expr, scope),
-        };
-        scope.unwrap(&option, expr)
+        }
     }
 
     fn slice(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {

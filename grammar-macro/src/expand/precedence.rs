@@ -3,6 +3,9 @@
 //!
 //! Operators that follow an operand are numbered from the tightest. `_limit` is how many of them
 //! may apply, and `_tried` how many are known to fail here.
+//!
+//! The operators' code stands in closures, so that its many locals are off the stack while the atom
+//! recurses. They give whether an operand is to be read next, or `None` if the table has failed.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
@@ -32,8 +35,6 @@ struct Table<'t> {
     /// The infix and postfix operators.
     followers: Vec<Operator<'t>>,
     scope: Scope,
-    /// Goes on to read an operand.
-    operand: Lifetime,
     /// Goes on with the operand in `_left`, or with its failure.
     step: Lifetime,
     /// The variants of the stack's frames, and the arm that takes up each.
@@ -111,14 +112,14 @@ impl Emitter<'_> {
             emitter: self,
             scope: scope
                 .part(scope.wants || binds_operand)
-                .failing(code!(break #done __naur::None)),
+                .failing(code!(return __naur::None)),
             followers,
-            operand: self.label("operand", expr),
             step: self.label("step", expr),
             frames: Vec::new(),
         };
         let read = self.label("read", expr);
-        let atom = self.value(atom, &table.scope.failing(code!(break #read __naur::None)));
+        let atom = self.option(atom, &table.scope.failing(code!(break #read __naur::None)));
+        let may_prefix = Vec::from_iter(table.may_start(&prefixes));
         let prefixes: Vec<_> = prefixes
             .iter()
             .map(|operator| table.attempt(operator))
@@ -132,42 +133,61 @@ impl Emitter<'_> {
             .unzip();
         table.frames.extend(frames.into_iter().flatten());
 
-        let gates = table.followers.iter().map(|operator| table.gate(operator));
-        let any_gate = gates.fold(Bytes::NONE, |all, gate| all | gate);
-        let may_follow = self.is_open(&code!(_gate), any_gate).into_iter();
+        let may_follow = Vec::from_iter(table.may_start(&table.followers));
         let gate = Vec::from_iter(self.gate());
         let all = number(table.followers.len());
         let (variants, arms): (Vec<_>, Vec<_>) = table.frames.into_iter().unzip();
-        let (operand, step) = (&table.operand, &table.step);
+        let step = &table.step;
         let holes = variants.iter().map(|_| code!(_));
-        code!({ #done: {
-            enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
-            let mut _stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
-            let (mut _limit, mut _tried) = (#all as ::core::primitive::usize, 0 as ::core::primitive::usize);
-            #operand: loop {
-                let mut _start = c.position();
+        let prefixes = (!attempts.is_empty()).then(|| {
+            code! {
                 #(let _gate = #gate;)*
-                #(#attempts)*
-                let mut _left = #read: { __naur::Some(#atom) };
-                let mut _level = !0 as ::core::primitive::usize;
-                _tried = 0;
-                #step: loop {
-                    let _operand = match _left {
-                        __naur::Some(mut _value) => {
-                            #(let _gate = #gate;)*
-                            #(if #may_follow)* { #(#extensions)* }
-                            if _tried < _limit { _tried = _limit; }
-                            __naur::Some(_value)
-                        }
-                        __naur::None => __naur::None,
-                    };
-                    match _stack.pop() {
-                        #(#arms)*
-                        _ => break #done _operand,
+                #(if #may_prefix)* {
+                    match __naur::act(|| { #(#attempts)* __naur::Some(false) }) {
+                        __naur::Some(true) => continue #done,
+                        __naur::Some(false) => {}
+                        __naur::None => break #done __naur::None,
                     }
                 }
             }
-        } })
+        });
+        let lone_atom = may_follow.first().map(|may_follow| {
+            code! {
+                #(let _gate = #gate;)*
+                if !#may_follow && _stack.is_empty() { break #done _left; }
+            }
+        });
+        code!({
+            enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
+            let mut _stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
+            let (mut _limit, mut _tried) = (#all as ::core::primitive::usize, 0 as ::core::primitive::usize);
+            #done: loop {
+                let mut _start = c.position();
+                #prefixes
+                let mut _left = #read: { #atom };
+                #lone_atom
+                let mut _level = !0 as ::core::primitive::usize;
+                _tried = 0;
+                match __naur::act(|| #step: loop {
+                    #(let _gate = #gate;)*
+                    #(if #may_follow)* {
+                        if let __naur::Some(mut _value) = _left.take() {
+                            #(#extensions)*
+                            _left = __naur::Some(_value);
+                        }
+                    }
+                    if _tried < _limit { _tried = _limit; }
+                    match _stack.pop() {
+                        #(#arms)*
+                        _ => return __naur::Some(false),
+                    }
+                }) {
+                    __naur::Some(true) => {}
+                    __naur::Some(false) => break #done _left,
+                    __naur::None => break #done __naur::None,
+                }
+            }
+        })
     }
 }
 
@@ -180,6 +200,15 @@ impl Table<'_> {
 
     fn gate(&self, operator: &Operator<'_>) -> Bytes {
         self.start(operator).gate()
+    }
+
+    /// Whether one of the operators is worth trying.
+    fn may_start(&self, operators: &[Operator<'_>]) -> Option<TokenStream> {
+        let gates = operators.iter().map(|operator| self.gate(operator));
+        self.emitter.is_open(
+            &code!(_gate),
+            gates.fold(Bytes::NONE, |all, gate| all | gate),
+        )
     }
 
     /// Gives up an operator that would go round forever, having read nothing since `start`.
@@ -247,12 +276,12 @@ impl Table<'_> {
         give_up: &TokenStream,
     ) -> (TokenStream, (Ident, TokenStream)) {
         let (emitter, row) = (self.emitter, &operator.row);
-        let (operand, step) = (&self.operand, &self.step);
+        let step = &self.step;
         let mut scope = before.clone();
         let (binding, right) = row.items[awaited];
         let local = emitter.local("value", right);
         let target = binding.map_or(code!(#local), |binding| pattern(binding, &[]));
-        let value = scope.part(true).unwrap(&code!(_operand), right);
+        let value = scope.part(true).unwrap(&code!(_left.take()), right);
         scope
             .variables
             .extend(crate::analysis::mentions::bound_names(binding));
@@ -300,14 +329,14 @@ impl Table<'_> {
             #progress
             _stack.push(__NaurFrame::#variant((_limit, _start, _mark, #left #kept)));
             (_limit, _tried) = (#limit, 0);
-            continue #operand;
+            return __naur::Some(true);
         };
         let (tried, next) = (
             emitter.label("tried", row.whole),
             number(operator.index + 1),
         );
         let go_on = match early {
-            _ if is_prefix => code!(continue #operand;),
+            _ if is_prefix => code!(return __naur::Some(true);),
             Some(name) => code!(_left = __naur::Some(#name); _level = !0; continue #step;),
             None => code!(_left = __naur::Some(_value); _level = !0; continue #step;),
         };

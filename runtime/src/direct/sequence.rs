@@ -124,7 +124,7 @@ pub(crate) fn refuse<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, mark: &Mark<M
     }
 }
 
-/// Runs an action that holds a `?` or a `return`, which must not leave the rule.
+/// Runs code as a function of its own, such as an action whose `?` must not leave the rule.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn act<T>(action: impl FnOnce() -> T) -> T {
     action()

@@ -27,6 +27,13 @@ impl<T> Stack<T> {
         }
     }
 
+    /// Whether it holds nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
     /// Adds a value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {

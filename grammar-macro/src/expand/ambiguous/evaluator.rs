@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let option = match &expr.kind {
             Kind::Choice(_) => return Some(self.alternatives(expr, scope, None)),
             Kind::Unary(Unary::Optional, inner) => {
-                return Some(self.option(expr, inner, &states[0], scope));
+                return Some(self.guided_option(expr, inner, &states[0], scope));
             }
             Kind::Fold(total, first, step) => {
                 return Some(self.guided_fold(expr, (total, first, step), &states[0], scope));
@@ -88,7 +88,7 @@ impl Emitter<'_> {
         })
     }
 
-    fn option(&self, expr: &Expr, inner: &Expr, fork: &Literal, scope: &Scope) -> TokenStream {
+    fn guided_option(&self, expr: &Expr, inner: &Expr, fork: &Literal, scope: &Scope) -> TokenStream {
         let some = |scope: &Scope| match self.value(inner, scope) {
             value if scope.wants => code_at!(expr.place=> __naur::Some(#value)),
             nothing => nothing,
