@@ -16,7 +16,7 @@ impl Emitter<'_> {
     pub fn gatherer(wants: bool, is_collected: bool) -> TokenStream {
         match (wants, is_collected) {
             (false, _) => code!(__naur::Discard),
-            (true, false) => code!(__naur::List::empty()),
+            (true, false) => code!(&mut __naur::List::empty()),
             (true, true) => code!(__naur::Collect(__naur::Default::default())),
         }
     }

@@ -105,7 +105,7 @@ fn sign_length<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> usize {
 }
 
 /// Decimal digits. A number that does not fit ends the parse.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn natural<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<u64> {
     let start = cursor.position();
     magnitude(cursor, start, "natural number")?.or_else(|| {

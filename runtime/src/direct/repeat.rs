@@ -73,7 +73,7 @@ impl<T> List<T> {
     }
 }
 
-impl<T> Gather<T> for List<T> {
+impl<T> Gather<T> for &mut List<T> {
     type Output = Vec<T>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -90,7 +90,7 @@ impl<T> Gather<T> for List<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(mut self) -> Vec<T> {
+    fn finish(self) -> Vec<T> {
         if self.length > 0 {
             self.spill(self.length)
         } else {
