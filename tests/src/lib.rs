@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme "README.md"
+    ambiguity "docs/ambiguity.md"
     combinators "docs/combinators.md"
     errors "docs/errors.md"
     inputs "docs/inputs.md"

@@ -1,9 +1,10 @@
 //! What is remembered about one network and one input.
 
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
 use super::network::RETURN;
-use super::table::{Numbering, Table};
+use super::table::{Key, Numbering, Table};
 use crate::Span;
 use crate::cursor::columns::Margin;
 use crate::cursor::log::Entry;
@@ -11,7 +12,7 @@ use crate::cursor::run::Run;
 use crate::parser::Goal;
 
 /// Where a cursor stands in the input.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Place {
     pub position: usize,
     pub token_end: usize,
@@ -42,13 +43,13 @@ impl Place {
         run.gap = Span::new(self.position, self.gap_end);
     }
 
-    /// Where a match from here to `end` leaves the cursor. Nothing of the way there shows in it.
+    /// Where a match from here to `end` leaves the cursor. `end` may come from a survey.
     pub fn moved(self, end: Self) -> Self {
         if end.position == self.position {
             self
         } else if end.token_end <= self.position {
             Self {
-                token_end: end.position,
+                token_end: self.token_end,
                 ..end
             }
         } else {
@@ -79,11 +80,28 @@ impl Point {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Spot {
     pub place: Place,
     pub point: Point,
 }
+
+/// The position comes in through [`Key`], and the rest of a place seldom differs.
+impl Hash for Spot {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.point.hash(hasher);
+    }
+}
+
+impl<T: Hash + Eq> Key for (Spot, T) {
+    fn position(&self) -> usize {
+        self.0.place.position
+    }
+}
+
+impl Key for Frame {}
+impl Key for Option<Margin> {}
+impl Key for Vec<(usize, usize)> {}
 
 /// The position and the margin with which a part started.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -135,8 +153,8 @@ pub struct Ends {
     pub failures: Vec<Entry>,
 }
 
-/// The position and the point at which a call starts, and the input's limit.
-pub type CallKey = (usize, Point, usize);
+/// Where a call starts, whatever came before, and the input's limit.
+pub type CallKey = (Spot, usize);
 
 #[derive(Default)]
 pub struct Chart {

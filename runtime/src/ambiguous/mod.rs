@@ -25,6 +25,7 @@
 
 mod chart;
 mod combinators;
+mod foreign;
 pub(crate) mod forms;
 pub(crate) mod guide;
 #[doc(hidden)]

@@ -4,15 +4,14 @@ use core::cell::{Cell, RefCell};
 
 use super::chart::{Certainty, Chart, Frame, Origin, Place};
 use super::guide::{Guide, Here};
-use super::script::{Decision, Script};
+use super::script::Script;
 use super::viable::is_reached;
 use crate::cursor::log::Expected;
 use crate::cursor::observer::Detail;
 use crate::cursor::run::UNWATCHED;
 use crate::cursor::{Cursor, mode::Mode};
-use crate::direct::rule::nested;
 use crate::input::Input;
-use crate::parser::{Goal, Parse, Parser, foreign};
+use crate::parser::{Goal, Parse};
 
 /// How many decisions an error may spend on branches that are known to fail.
 const ALLOWANCE: usize = 1 << 16;
@@ -131,21 +130,41 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
             self.resume(cursor, &outset)?;
             return self.attempt(cursor, evaluator);
         }
-        let thread = (self.spot(cursor, start), self.here.get().frame);
-        let is_viable = self.is_viable(cursor, thread)?;
-        let value = is_viable.then(|| self.attempt(cursor, evaluator)).flatten();
-        if value.is_none() && self.watch != UNWATCHED {
-            self.restore(cursor, &outset)?;
-            let index = self.survey_here(cursor, start)?;
-            let is_exact = self.chart().ends[index].certainty == Certainty::Exact;
-            let is_traced = M::OBSERVES && cursor.run.notes().observer.detail == Detail::Trace;
-            let is_explained = (is_traced || !is_exact) && self.try_all(cursor, evaluator)?;
-            if is_exact || !is_explained && !is_viable {
-                self.log_survey(cursor, index, goal);
+        let is_watched = self.watch != UNWATCHED;
+        // Unless it observes, a pass that logs a whole parse only repeats one that has failed.
+        if !is_watched || goal.is_none() || M::OBSERVES {
+            let value = self.find(cursor, start, evaluator);
+            if value.is_some() || !is_watched {
+                return value;
             }
-            self.complain(cursor);
+            self.restore(cursor, &outset)?;
         }
-        value
+        let index = self.survey_here(cursor, start)?;
+        let is_exact = self.chart().ends[index].certainty == Certainty::Exact;
+        let is_traced = M::OBSERVES && cursor.run.notes().observer.detail == Detail::Trace;
+        let is_explained = (is_traced || !is_exact) && self.try_all(cursor, evaluator)?;
+        self.restore(cursor, &outset)?;
+        if is_exact || !is_explained && !self.can_finish(cursor, start)? {
+            self.log_survey(cursor, index, goal);
+        } else if !is_explained {
+            self.find(cursor, start, evaluator);
+        }
+        self.complain(cursor);
+        None
+    }
+
+    fn can_finish(&self, cursor: &mut Cursor<I, M>, start: usize) -> Option<bool> {
+        self.is_viable(cursor, (self.spot(cursor, start), self.here.get().frame))
+    }
+
+    fn find<T>(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        start: usize,
+        evaluator: &impl Fn(&mut Cursor<I, M>) -> Option<T>,
+    ) -> Option<T> {
+        self.can_finish(cursor, start)?.then_some(())?;
+        self.attempt(cursor, evaluator)
     }
 
     /// Logs the failures of branches that the network rules out. False if there were too many.
@@ -255,44 +274,5 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
                 .map(|end| Place::of(&cursor.run).moved(end))
                 .map(|end| end.put(&mut cursor.run)),
         }
-    }
-
-    /// Runs a parser from outside the network. If it is ambiguous too, each result is a way to go.
-    pub fn foreign<P: Parse<I>>(
-        &self,
-        cursor: &mut Cursor<I, M>,
-        parser: &Parser<P>,
-    ) -> Option<P::Output> {
-        if !P::IS_AMBIGUOUS {
-            return foreign(cursor, parser);
-        }
-        let mut script = self.search.script.borrow_mut();
-        let index = script.played;
-        let known = match script.replay() {
-            Some(Decision::Foreign(search)) => search.take(),
-            Some(_) => None,
-            None => {
-                script.record(Decision::Foreign(None));
-                None
-            }
-        };
-        drop(script);
-        let search = known.unwrap_or_default();
-        let value = nested(cursor, |cursor| search.run(cursor, &parser.inner));
-        self.search.script.borrow_mut().decisions[index] = Decision::Foreign(Some(search));
-        value
-    }
-
-    /// What [`foreign`](Self::foreign) reads, for a leaf.
-    pub fn skim_foreign<P: Parse<I>>(
-        &self,
-        cursor: &mut Cursor<I, M>,
-        parser: &Parser<P>,
-    ) -> Option<()> {
-        if P::IS_AMBIGUOUS {
-            self.is_unsure.set(true);
-            return None;
-        }
-        foreign(cursor, parser).map(drop)
     }
 }

@@ -63,7 +63,15 @@ impl Call {
     }
 
     pub fn key(&self, run: &Run) -> CallKey {
-        (self.start.place.position, self.start.point, run.limit)
+        (self.fresh_start(), run.limit)
+    }
+
+    /// The start, with nothing in it of the way there.
+    pub fn fresh_start(&self) -> Spot {
+        Spot {
+            place: Place::at(self.start.place.position),
+            ..self.start
+        }
     }
 
     /// The number of the callee's frame, given the caller's.

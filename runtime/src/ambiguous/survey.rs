@@ -45,14 +45,10 @@ struct Survey {
 
 impl Survey {
     fn new(call: Call, depth: usize) -> Self {
-        let start = Spot {
-            place: Place::at(call.start.place.position),
-            ..call.start
-        };
         Self {
             call,
             depth,
-            tasks: vec![Task::Visit(0, (start, None))],
+            tasks: vec![Task::Visit(0, (call.fresh_start(), None))],
             spots: Table::default(),
             nodes: Vec::new(),
             edges: vec![(0, 1)],

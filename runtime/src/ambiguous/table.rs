@@ -3,77 +3,92 @@
 use alloc::{vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 
-const VACANT: usize = usize::MAX;
+const NONE: usize = usize::MAX;
 const FIRST_SIZE: usize = 8;
+
+pub trait Key: Hash + Eq {
+    /// Added to the hash, so that a walk along the input is a walk along memory.
+    fn position(&self) -> usize {
+        0
+    }
+}
+
+struct Entry<K, V> {
+    key: K,
+    value: V,
+    hash: usize,
+    /// The next entry in the same bucket.
+    next: usize,
+}
 
 /// Keys with a value each, numbered from 0 in the order in which they came.
 pub struct Table<K, V = ()> {
-    entries: Vec<(K, V)>,
-    /// Hashes and numbers, with linear probing. The length is a power of two, at most half in use.
-    slots: Vec<(usize, usize)>,
+    entries: Vec<Entry<K, V>>,
+    /// The first entry of each. There are a power of two of them, and no fewer than entries.
+    buckets: Vec<usize>,
 }
 
 impl<K, V> Default for Table<K, V> {
     fn default() -> Self {
         Self {
             entries: Vec::new(),
-            slots: vec![(0, VACANT); FIRST_SIZE],
+            buckets: vec![NONE; FIRST_SIZE],
         }
     }
 }
 
-impl<K: Hash + Eq, V> Table<K, V> {
-    /// The slot that holds a key, or the vacant one that would.
-    fn slot(&self, hash: usize, key: &K) -> usize {
-        let mask = self.slots.len() - 1;
-        let mut slot = hash & mask;
+impl<K: Key, V> Table<K, V> {
+    fn find_hashed(&self, hash: usize, key: &K) -> Option<usize> {
+        let mut number = self.buckets[hash & (self.buckets.len() - 1)];
         loop {
-            let (known, number) = self.slots[slot];
-            if number == VACANT || known == hash && self.entries[number].0 == *key {
-                return slot;
+            let entry = self.entries.get(number)?;
+            if entry.hash == hash && entry.key == *key {
+                return Some(number);
             }
-            slot = (slot + 1) & mask;
+            number = entry.next;
         }
     }
 
     pub fn find(&self, key: &K) -> Option<usize> {
-        Some(self.slots[self.slot(hash(key), key)].1).filter(|&number| number != VACANT)
+        self.find_hashed(hash(key), key)
     }
 
     /// A key's number, and whether the key is new, in which case it gets the value.
     pub fn insert(&mut self, key: K, value: V) -> (usize, bool) {
-        let (hash, next) = (hash(&key), self.entries.len());
-        let slot = self.slot(hash, &key);
-        if self.slots[slot].1 != VACANT {
-            return (self.slots[slot].1, false);
+        let (hash, number) = (hash(&key), self.entries.len());
+        if let Some(known) = self.find_hashed(hash, &key) {
+            return (known, false);
         }
-        self.slots[slot] = (hash, next);
-        self.entries.push((key, value));
-        if self.entries.len() * 2 > self.slots.len() {
-            let larger = vec![(0, VACANT); self.slots.len() * 2];
-            for (hash, number) in core::mem::replace(&mut self.slots, larger) {
-                if number != VACANT {
-                    let slot = self.slot(hash, &self.entries[number].0);
-                    self.slots[slot] = (hash, number);
-                }
-            }
+        self.entries.push(Entry {
+            key,
+            value,
+            hash,
+            next: NONE,
+        });
+        let mut first_unlinked = number;
+        if number == self.buckets.len() {
+            (self.buckets, first_unlinked) = (vec![NONE; number * 4], 0);
         }
-        (next, true)
+        let mask = self.buckets.len() - 1;
+        for (index, entry) in (first_unlinked..).zip(&mut self.entries[first_unlinked..]) {
+            entry.next = core::mem::replace(&mut self.buckets[entry.hash & mask], index);
+        }
+        (number, true)
     }
 
     pub fn value(&mut self, number: usize) -> &mut V {
-        &mut self.entries[number].1
+        &mut self.entries[number].value
     }
 
     pub fn get(&self, key: &K) -> Option<&V> {
-        Some(&self.entries[self.find(key)?].1)
+        Some(&self.entries[self.find(key)?].value)
     }
 }
 
 /// A [`Table`] that keeps keys small by standing in for larger values. The default is number 0.
 pub struct Numbering<T>(Table<T>);
 
-impl<T: Hash + Eq + Default> Default for Numbering<T> {
+impl<T: Key + Default> Default for Numbering<T> {
     fn default() -> Self {
         let mut table = Table::default();
         table.insert(T::default(), ());
@@ -81,7 +96,7 @@ impl<T: Hash + Eq + Default> Default for Numbering<T> {
     }
 }
 
-impl<T: Hash + Eq> Numbering<T> {
+impl<T: Key> Numbering<T> {
     pub fn number(&mut self, value: T) -> usize {
         if value == self[0] {
             return 0;
@@ -94,14 +109,14 @@ impl<T> core::ops::Index<usize> for Numbering<T> {
     type Output = T;
 
     fn index(&self, number: usize) -> &T {
-        &self.0.entries[number].0
+        &self.0.entries[number].key
     }
 }
 
-fn hash(key: &impl Hash) -> usize {
+fn hash(key: &impl Key) -> usize {
     let mut mixer = Mixer(0);
     key.hash(&mut mixer);
-    mixer.finish() as usize
+    (mixer.finish() as usize).wrapping_add(key.position())
 }
 
 /// Keys are made of positions and indices, which an input cannot choose freely.
