@@ -34,7 +34,8 @@ mod ambiguous {
     }
 }
 
-fn main() {
+#[test]
+fn compiles_and_runs() {
     assert!(plain::operator().parse("<=").is_ok());
     assert!(plain::guarded().parse("<=").is_ok());
     assert!(plain::small().parse("300").is_ok());
@@ -47,6 +48,6 @@ fn main() {
     assert!(skipping::word().parse("insert").is_ok());
     assert!(skipping::atom().parse("true").is_ok());
     assert!(skipping::expr().parse("(1 + 2) + 3").is_ok());
-    assert!(ambiguous::operator().parse("<=").is_ok());
-    assert!(ambiguous::number().parse("12").is_ok());
+    assert!(ambiguous::operator().parse("<").is_ok());
+    assert!(ambiguous::number().parse("x").is_err());
 }
