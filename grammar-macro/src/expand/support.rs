@@ -47,10 +47,18 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
 
 /// One blank is passed in place. Longer runs and comments are worth a call.
 fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
-    let (sure, starts) = (sure_bytes(plan.grammar, &plan.starts, piece), plan.starts.of(piece).gate());
+    let (sure, starts) = (
+        sure_bytes(plan.grammar, &plan.starts, piece),
+        plan.starts.of(piece).gate(),
+    );
     let (blanks, more) = (byte_set(sure), byte_set(starts & Bytes::ANY_BYTE));
-    let (private, inline, environment) = (&plan.private, inline_when_optimised(), plan.environment());
-    let (name, rest, after) = (plan.item("skip"), plan.item("skip_rest"), plan.item("after"));
+    let (private, inline, environment) =
+        (&plan.private, inline_when_optimised(), plan.environment());
+    let (name, rest, after) = (
+        plan.item("skip"),
+        plan.item("skip_rest"),
+        plan.item("after"),
+    );
     let mut call = code!(#rest(#environment));
     let mut body = code!(__naur::skip_blanks(c, #blanks););
     let mut output = code!(#private::Option<()>);

@@ -8,9 +8,15 @@ use crate::input::Text;
 use crate::scan::ByteSet;
 
 const WORD_RANGES: ByteSet = ByteSet::of(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
-const ASCII_WORD: ByteSet = ByteSet { table: Some(&WORD_RANGES.table()), ..WORD_RANGES };
+const ASCII_WORD: ByteSet = ByteSet {
+    table: Some(&WORD_RANGES.table()),
+    ..WORD_RANGES
+};
 const START_RANGES: ByteSet = ByteSet::of(&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
-const ASCII_START: ByteSet = ByteSet { table: Some(&START_RANGES.table()), ..START_RANGES };
+const ASCII_START: ByteSet = ByteSet {
+    table: Some(&START_RANGES.table()),
+    ..START_RANGES
+};
 
 /// LF, CRLF or CR.
 #[cfg_attr(not(debug_assertions), inline(always))]

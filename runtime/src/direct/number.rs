@@ -33,7 +33,9 @@ fn digits(bytes: &[u8], mut position: usize, mut value: u64) -> (u64, usize) {
             let shifted = value.wrapping_mul(FIVES[count] << count);
             return (shifted.wrapping_add(last), position + count);
         }
-        value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(figures));
+        value = value
+            .wrapping_mul(100_000_000)
+            .wrapping_add(eight_digits(figures));
         position += 8;
     }
     while let Some(digit @ 0..=9) = bytes.get(position).map(|byte| byte.wrapping_sub(b'0')) {
@@ -54,7 +56,8 @@ fn eight_digits(figures: u64) -> u64 {
 /// `mantissa / 10^decimals`, correctly rounded. `decimals` is at most [`SAFE_DIGITS`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn scaled(mantissa: u64, decimals: usize) -> f64 {
-    let power_of_two = |exponent: i32| f64::from_bits(u64::from((1023 + exponent).unsigned_abs()) << 52);
+    let power_of_two =
+        |exponent: i32| f64::from_bits(u64::from((1023 + exponent).unsigned_abs()) << 52);
     let five = FIVES[decimals];
     if mantissa <= 1 << 53 {
         // One division of two exact numbers rounds once.
@@ -65,7 +68,8 @@ fn scaled(mantissa: u64, decimals: usize) -> f64 {
     let dividend = u128::from(mantissa) << shift;
     let quotient = (dividend / u128::from(five)) as u64;
     let is_inexact = u128::from(quotient) * u128::from(five) != dividend;
-    (quotient | u64::from(is_inexact)).cast_signed() as f64 * power_of_two(-(shift as i32) - decimals as i32)
+    (quotient | u64::from(is_inexact)).cast_signed() as f64
+        * power_of_two(-(shift as i32) - decimals as i32)
 }
 
 #[cold]

@@ -54,13 +54,20 @@ impl<T> List<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn empty() -> Self {
-        Self { length: 0, first: ManuallyDrop::new([const { None }; SHORT]), all: Vec::new() }
+        Self {
+            length: 0,
+            first: ManuallyDrop::new([const { None }; SHORT]),
+            all: Vec::new(),
+        }
     }
 
     #[inline(always)]
     fn spill(&mut self, capacity: usize) -> Vec<T> {
         let mut all = Vec::with_capacity(capacity);
-        let held = self.first.iter_mut().take(core::mem::take(&mut self.length));
+        let held = self
+            .first
+            .iter_mut()
+            .take(core::mem::take(&mut self.length));
         all.extend(held.map(|slot| slot.take().unwrap()));
         all
     }
@@ -84,7 +91,11 @@ impl<T> Gather<T> for List<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(mut self) -> Vec<T> {
-        if self.length > 0 { self.spill(self.length) } else { core::mem::take(&mut self.all) }
+        if self.length > 0 {
+            self.spill(self.length)
+        } else {
+            core::mem::take(&mut self.all)
+        }
     }
 }
 

@@ -56,7 +56,11 @@ pub(crate) fn ending_token<I: Input, M: Mode, T>(
 
 /// Passes over one blank, which is most often all there is, and tells whether `more` may follow.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_blank<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet, more: ByteSet) -> bool {
+pub fn skip_blank<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    blanks: ByteSet,
+    more: ByteSet,
+) -> bool {
     let (input, position) = (cursor.input, cursor.position());
     let bytes = input.bytes();
     if position >= bytes.len() || !more.contains(bytes[position]) {
@@ -105,7 +109,10 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let (start, token_end) = (cursor.position(), cursor.run.token_end);
-    if start == 0 && let [0xef, rest @ ..] = cursor.input.bytes() && rest.starts_with(b"\xbb\xbf") {
+    if start == 0
+        && let [0xef, rest @ ..] = cursor.input.bytes()
+        && rest.starts_with(b"\xbb\xbf")
+    {
         cursor.run.position = 3;
     }
     skip(cursor)?;

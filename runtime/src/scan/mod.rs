@@ -37,7 +37,11 @@ const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
 
 impl ByteSet {
     pub(crate) const fn of(ranges: &'static [(u8, u8)]) -> Self {
-        Self { ranges: Some(ranges), is_inside: true, table: None }
+        Self {
+            ranges: Some(ranges),
+            is_inside: true,
+            table: None,
+        }
     }
 
     pub(crate) const fn table(self) -> [u8; 256] {
@@ -115,10 +119,12 @@ mod tests {
 
     #[test]
     fn blocks_agree_with_the_plain_loop_for_every_byte_at_every_offset() {
-        for set in RANGES
-            .into_iter()
-            .flat_map(|ranges| [true, false].map(|is_inside| ByteSet { is_inside, ..ByteSet::of(ranges) }))
-        {
+        for set in RANGES.into_iter().flat_map(|ranges| {
+            [true, false].map(|is_inside| ByteSet {
+                is_inside,
+                ..ByteSet::of(ranges)
+            })
+        }) {
             let members: Vec<u8> = (0..=255).filter(|&byte| set.contains(byte)).collect();
             for (byte, offset) in
                 (0..=255).flat_map(|byte| (0..36).map(move |offset| (byte, offset)))
