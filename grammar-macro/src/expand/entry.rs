@@ -41,7 +41,8 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     };
 
     let context = entry.context.as_ref().map(|_| code!(_context,));
-    let inner = code!(__NaurRule((#(#names,)* #context __naur::PhantomData)));
+    let (holder, index) = (plan.item("parser"), number(id));
+    let inner = code!(#holder::<#index, _>((#(#names,)* #context __naur::PhantomData)));
     let mut built = match entry.state {
         Some(_) => code!(__naur::needs_state(#inner)),
         None => code!(__naur::parser(#inner)),
@@ -72,7 +73,6 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     let keyword = syn::Token![fn](name.span());
     let body = code! {
         use #private as __naur;
-        #implementation
         let (#(#names,)*) = (#(#shown,)*);
         #(let _ = #used;)*
         #built
@@ -82,6 +82,39 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     code! {
         #(#docs)* #[doc = #production] #lints #allowance
         #visibility #keyword #name<#(#lifetimes,)* #generics>(#(#shown: #types),*) -> #output #bounds #body
+        #lints const _: () = { use #private as __naur; #implementation };
+    }
+}
+
+/// The type that holds any rule's arguments. A constant tells the rules apart.
+pub fn holder(plan: &Plan<'_>) -> TokenStream {
+    let (private, name, description) =
+        (&plan.private, plan.item("parser"), plan.item("description"));
+    let (sentence, parameters) = (
+        sentence_type(plan),
+        code!(<const __RULE: ::core::primitive::usize, __A>),
+    );
+    let ambiguous = plan.network.as_ref();
+    let ambiguous =
+        ambiguous.map(|_| code!(impl #parameters #private::Ambiguous for #name<__RULE, __A> {}));
+    code! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct #name #parameters(__A);
+        impl #parameters #private::Described for #name<__RULE, __A> {
+            type Sentence = #sentence;
+            const DESCRIPTION: &'static ::core::primitive::str = #description;
+            const RULE: ::core::primitive::usize = __RULE;
+        }
+        #ambiguous
+    }
+}
+
+fn sentence_type(plan: &Plan<'_>) -> TokenStream {
+    let private = &plan.private;
+    match plan.grammar.input {
+        Input::Text => code!(#private::String),
+        Input::Bytes => code!(#private::Vec<::core::primitive::u8>),
+        _ => code!(()),
     }
 }
 
@@ -180,15 +213,6 @@ impl<'e> Entry<'e> {
         }
     }
 
-    fn sentence_type(&self) -> TokenStream {
-        let private = &self.plan.private;
-        match self.plan.grammar.input {
-            Input::Text => code!(#private::String),
-            Input::Bytes => code!(#private::Vec<::core::primitive::u8>),
-            _ => code!(()),
-        }
-    }
-
     fn parser_type(&self) -> TokenStream {
         let (private, lifetimes) = (&self.plan.private, input_lifetimes(self.plan));
         let any_input = (!self.is_fixed).then(|| code!(for<#(#lifetimes),*>));
@@ -199,7 +223,7 @@ impl<'e> Entry<'e> {
             all if all.iter().all(is_value) => code!(+ ::core::clone::Clone),
             _ => code!(),
         };
-        let sentence = self.sentence_type();
+        let sentence = sentence_type(self.plan);
         let ambiguous = (self.plan.network.as_ref()).map(|_| code!(+ #private::Ambiguous));
         let inner = code!(impl #any_input #parse + #private::Described<Sentence = #sentence> #copy #ambiguous);
         match &self.state {
@@ -218,7 +242,8 @@ impl<'e> Entry<'e> {
             .filter(|own| !lifetimes.contains(own));
         let own_types = own.type_params().map(|own| &own.ident);
         let lengths = own.const_params().map(|own| &own.ident);
-        let marker = code!(__naur::PhantomData<fn() -> (#(&#own_lifetimes (),)* #(#own_types,)* #([(); #lengths],)*)>);
+        let private = &plan.private;
+        let marker = code!(#private::PhantomData<fn() -> (#(&#own_lifetimes (),)* #(#own_types,)* #([(); #lengths],)*)>);
         let context = self.context.iter();
         let (parse, bounds, output) = (
             self.parse_trait(None),
@@ -226,37 +251,20 @@ impl<'e> Entry<'e> {
             plan.output_type(self.id),
         );
         let cursor = plan.cursor_holding(self.state.as_ref());
-        let (description, index, sentence) = (
-            plan.item("description"),
-            number(self.id),
-            self.sentence_type(),
-        );
+        let (holder, index) = (plan.item("parser"), number(self.id));
         let setup = self.setup();
-        let (methods, ambiguous) = match &plan.network {
-            Some(network) => (
-                super::ambiguous::methods(plan, network, self.id, &setup),
-                code!(
-                    impl<A> __naur::Ambiguous for __NaurRule<A> {}
-                ),
-            ),
+        let methods = match &plan.network {
+            Some(network) => super::ambiguous::methods(plan, network, self.id, &setup),
             None => {
                 let call = self.call();
-                let run = code!(fn run<__M: __naur::Mode>(&self, c: &mut #cursor) -> __naur::Option<#output>);
-                (code!(#[inline] #run { #setup #call }), code!())
+                let run = code!(fn run<__M: #private::Mode>(&self, c: &mut #cursor) -> #private::Option<#output>);
+                code!(#[inline] #run { #setup #call })
             }
         };
         code! {
-            #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            struct __NaurRule<A>(A);
-            impl<#(#lifetimes,)* #generics> #parse for __NaurRule<(#(#types,)* #(#context,)* #marker)> #bounds {
+            impl<#(#lifetimes,)* #generics> #parse for #holder<#index, (#(#types,)* #(#context,)* #marker)> #bounds {
                 type Output = #output;
                 #methods
-            }
-            #ambiguous
-            impl<A> __naur::Described for __NaurRule<A> {
-                type Sentence = #sentence;
-                const DESCRIPTION: &'static ::core::primitive::str = #description;
-                const RULE: ::core::primitive::usize = #index;
             }
         }
     }

@@ -59,6 +59,7 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     }
     let (name, description) = (plan.item("description"), description::describe(written));
     let mut items = code!(const #name: &::core::primitive::str = #description;);
+    items.extend(entry::holder(&plan));
     items.extend(support::items(&plan));
     items.extend((plan.network.iter()).map(|network| ambiguous::items(&plan, network)));
     for (id, callees) in calls.iter().enumerate() {

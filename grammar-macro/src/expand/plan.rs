@@ -152,6 +152,12 @@ impl<'g> Plan<'g> {
             return call;
         }
         let (skip, environment) = (self.item("skip"), self.environment());
-        code!(__naur::with_skipping(c, |c| #skip(#environment), |c| #call))
+        let has_environment = self.grammar.context.is_some() || !self.memos.is_empty();
+        let skip = if has_environment {
+            code!(|c| #skip(#environment))
+        } else {
+            code!(#skip)
+        };
+        code!(__naur::with_skipping(c, #skip, |c| #call))
     }
 }

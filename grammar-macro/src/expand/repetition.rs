@@ -16,13 +16,22 @@ impl Emitter<'_> {
     pub fn gatherer(wants: bool, is_collected: bool) -> TokenStream {
         match (wants, is_collected) {
             (false, _) => code!(__naur::Discard),
-            (true, false) => code!(&mut __naur::List::empty()),
+            (true, false) => code!(__naur::Vec::new()),
             (true, true) => code!(__naur::Collect(__naur::Default::default())),
         }
     }
 
     pub fn repeat(&self, repeat: &Repeat, scope: &Scope) -> TokenStream {
-        let values = Self::gatherer(scope.wants, repeat.is_collected);
+        if !scope.wants || repeat.is_collected {
+            let values = Self::gatherer(scope.wants, repeat.is_collected);
+            return self.repeat_into(&values, repeat, scope);
+        }
+        let place = number(self.plan.number(&repeat.item));
+        let values = self.repeat_into(&code!(__naur::list(c, #place)), repeat, scope);
+        code!(__naur::measured(#values, c, #place))
+    }
+
+    fn repeat_into(&self, values: &TokenStream, repeat: &Repeat, scope: &Scope) -> TokenStream {
         let needs_one = repeat.least > 0;
         let mut item = self.returned(&repeat.item, scope, scope.wants);
         if let Some(separator) = &repeat.separator {

@@ -76,6 +76,8 @@ pub struct Run {
     pub margin: Option<Margin>,
     /// The text that a grammar would skip next, as it returned to a caller that may not.
     pub gap: Span,
+    /// The lengths of recent lists.
+    pub lengths: [u8; 32],
     pub halt: Option<Box<Halt>>,
     pub notes: Option<Box<Notes>>,
 }
@@ -101,6 +103,7 @@ impl Run {
             limits,
             margin: None,
             gap: Span::default(),
+            lengths: [0; 32],
             halt: None,
             notes: None,
         }

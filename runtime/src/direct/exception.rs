@@ -58,7 +58,7 @@ pub fn covers<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
     start: usize,
     end: usize,
-    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+    parser: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<bool> {
     let (input, limit) = (cursor.input, cursor.run.limit);
     let (position, token_end) = (cursor.run.position, cursor.run.token_end);

@@ -33,7 +33,7 @@ pub fn ahead<I: Input, M: Mode, T>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn not<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
-    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+    parser: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<()> {
     let is_match = cursor.try_ahead(parser)?.is_some();
     guard(cursor, !is_match)

@@ -4,6 +4,7 @@ pub mod chain;
 pub mod exception;
 pub mod layout;
 pub mod lexeme;
+pub mod list;
 pub mod lookahead;
 pub mod memo;
 pub mod number;

@@ -1,7 +1,6 @@
 //! Options, repetitions and separated lists.
 
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
 use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 
 use super::terminal::fail;
@@ -33,78 +32,6 @@ impl<T> Gather<T> for Vec<T> {
 
     fn finish(self) -> Self {
         self
-    }
-}
-
-/// Gathers a `Vec`. Most lists are short, so it allocates late: once, and no more than they need.
-pub struct List<T> {
-    length: usize,
-    /// Dropped by hand, so that a finished list costs nothing more.
-    first: ManuallyDrop<[Option<T>; SHORT]>,
-    all: Vec<T>,
-}
-
-const SHORT: usize = 4;
-
-impl<T> List<T> {
-    /// Large values would make stack frames large, so they go straight to the heap.
-    const HOLDS: usize = if size_of::<T>() <= 128 { SHORT } else { 0 };
-
-    /// An empty list.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn empty() -> Self {
-        Self {
-            length: 0,
-            first: ManuallyDrop::new([const { None }; SHORT]),
-            all: Vec::new(),
-        }
-    }
-
-    #[inline(always)]
-    fn spill(&mut self, capacity: usize) -> Vec<T> {
-        let mut all = Vec::with_capacity(capacity);
-        let held = self
-            .first
-            .iter_mut()
-            .take(core::mem::take(&mut self.length));
-        all.extend(held.map(|slot| slot.take().unwrap()));
-        all
-    }
-}
-
-impl<T> Gather<T> for &mut List<T> {
-    type Output = Vec<T>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&mut self, value: T) {
-        if self.all.is_empty() {
-            if self.length < SHORT {
-                core::mem::forget(self.first[self.length].replace(value));
-                self.length += 1;
-                return;
-            }
-            self.all = self.spill(3 * SHORT);
-        }
-        self.all.push(value);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(self) -> Vec<T> {
-        if self.length > 0 {
-            self.spill(self.length)
-        } else {
-            core::mem::take(&mut self.all)
-        }
-    }
-}
-
-impl<T> Drop for List<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drop(&mut self) {
-        if self.length > 0 {
-            self.first.fill_with(|| None);
-        }
     }
 }
 

@@ -66,7 +66,8 @@ pub fn skip_blank<I: Text, M: Mode>(
     if position >= bytes.len() || !more.contains(bytes[position]) {
         return false;
     }
-    if !blanks.contains(bytes[position]) {
+    // A pass that explains is better small than fast.
+    if M::EXPLAINS || !blanks.contains(bytes[position]) {
         return true;
     }
     cursor.run.position = position + 1;

@@ -88,7 +88,13 @@ impl Emitter<'_> {
         })
     }
 
-    fn guided_option(&self, expr: &Expr, inner: &Expr, fork: &Literal, scope: &Scope) -> TokenStream {
+    fn guided_option(
+        &self,
+        expr: &Expr,
+        inner: &Expr,
+        fork: &Literal,
+        scope: &Scope,
+    ) -> TokenStream {
         let some = |scope: &Scope| match self.value(inner, scope) {
             value if scope.wants => code_at!(expr.place=> __naur::Some(#value)),
             nothing => nothing,

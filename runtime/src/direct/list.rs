@@ -1,0 +1,79 @@
+//! The `Vec` of a repetition, allocated once where its length can be foreseen.
+//!
+//! Lists at one place in a grammar and one depth of nesting tend to be alike: the fields of records,
+//! the coordinates of points. So each starts with room for as many values as the last one had. No more
+//! is wasted than that list holds, so memory stays linear.
+
+use alloc::vec::Vec;
+
+use super::repeat::Gather;
+use crate::cursor::{Cursor, mode::Mode};
+use crate::input::Input;
+
+/// Set in a remembered length that the list before it had too.
+const STEADY: u8 = 0x80;
+const LONGEST: usize = 64;
+/// The room for a list of unsteady length, as for any `Vec`.
+const LEAST: usize = 4;
+
+/// Gathers a `Vec`.
+pub struct List<T> {
+    values: Vec<T>,
+    room: usize,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn slot<I: Input, M: Mode>(cursor: &Cursor<I, M>, place: usize) -> usize {
+    (place + 5 * cursor.run.depth) % cursor.run.lengths.len()
+}
+
+/// An empty list for the repetition that has the number `place`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn list<I: Input, M: Mode, T>(cursor: &Cursor<I, M>, place: usize) -> List<T> {
+    let last = cursor.run.lengths[slot(cursor, place)];
+    let least = if last & STEADY == 0 { LEAST } else { 1 };
+    List {
+        values: Vec::new(),
+        room: usize::from(last & !STEADY).max(least),
+    }
+}
+
+/// Remembers the length of what the repetition at `place` gave.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn measured<I: Input, M: Mode, T>(
+    values: Option<Vec<T>>,
+    cursor: &mut Cursor<I, M>,
+    place: usize,
+) -> Option<Vec<T>> {
+    if let Some(values) = &values {
+        let slot = slot(cursor, place);
+        remember(&mut cursor.run.lengths[slot], values.len());
+    }
+    values
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn remember(last: &mut u8, length: usize) {
+    let length = length.min(LONGEST) as u8;
+    if length > 0 {
+        *last = length | if *last & !STEADY == length { STEADY } else { 0 };
+    }
+}
+
+impl<T> Gather<T> for List<T> {
+    type Output = Vec<T>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(&mut self, value: T) {
+        if self.room > 0 {
+            self.values = Vec::with_capacity(self.room);
+            self.room = 0;
+        }
+        self.values.push(value);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish(self) -> Vec<T> {
+        self.values
+    }
+}
