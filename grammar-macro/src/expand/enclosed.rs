@@ -4,15 +4,9 @@ use proc_macro2::TokenStream;
 
 use super::code::code;
 use super::emitter::{Emitter, Scope};
-use super::terminal::{expectation, literal_bytes};
-use crate::model::{Expr, Kind, Lexeme, Literal, Unary};
-
-/// Whether the local `text` is one of the literals.
-pub fn is_one_of<'l>(literals: impl Iterator<Item = &'l Literal>) -> TokenStream {
-    let (any_case, exact): (Vec<_>, Vec<_>) = literals.partition(|literal| literal.any_case);
-    let [any_case, exact] = [any_case, exact].map(|all| all.into_iter().map(literal_bytes));
-    code!(match text { #(#exact => true,)* _ => #(__naur::equals_any_case(text, #any_case) ||)* false })
-}
+use super::terminal::expectation;
+use super::words::is_one_of;
+use crate::model::{Expr, Kind, Lexeme, Unary};
 
 impl Emitter<'_> {
     pub fn enclosed(&self, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {

@@ -19,6 +19,7 @@ mod sequence;
 mod signature;
 mod support;
 mod terminal;
+mod words;
 
 use proc_macro2::TokenStream;
 

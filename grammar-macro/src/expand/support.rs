@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 
 use super::code::{byte_set, code, inline_when_optimised, is_in};
 use super::emitter::{Emitter, Scope};
-use super::enclosed::is_one_of;
 use super::plan::Plan;
 use super::signature::{hidden_function, input_lifetimes};
+use super::words::is_one_of;
 use crate::analysis::bytes::Bytes;
 use crate::analysis::contexts::Context;
 use crate::analysis::sure::sure_bytes;
@@ -45,7 +45,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     items
 }
 
-/// One blank is passed in place. Longer runs and comments are worth a call.
+/// One blank is passed in place. Where there are comments, the rest is worth a call.
 fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let (sure, starts) = (
         sure_bytes(plan.grammar, &plan.starts, piece),
@@ -63,7 +63,9 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let mut body = code!(__naur::skip_blanks(c, #blanks););
     let mut output = code!(#private::Option<()>);
     let skip_output = output.clone();
+    let mut placement = code!(#[inline(never)]);
     if starts == sure {
+        placement = inline.clone();
         output = code!(());
         call = code!({ #call; __naur::Some(()) });
     } else {
@@ -77,7 +79,7 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let skip = hidden_function(plan, None, &name, &code!(), &skip_output, &body);
     let (lifetimes, parameters) = (input_lifetimes(plan), plan.environment_parameters());
     code! {
-        #[inline(never)] #rest
+        #placement #rest
         #inline #skip
         #inline
         fn #after<#(#lifetimes,)* __T, __M: #private::Mode>(

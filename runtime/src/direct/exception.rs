@@ -52,6 +52,17 @@ pub fn bytes_between<I: Lines, M: Mode>(cursor: &Cursor<I, M>, start: usize, end
         .unwrap_or_default()
 }
 
+/// Turns away nearly all text that is none of a set of words, by its two ends and its length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn passes_sieve(text: &[u8], sieve: &[u8; 256]) -> bool {
+    let (Some(first), Some(last)) = (text.first(), text.last()) else {
+        return false;
+    };
+    let index = (first | 0x20).wrapping_mul(9).wrapping_add(last | 0x20);
+    sieve[usize::from(index)] >> (text.len() % 8) & 1 == 1
+}
+
 /// Whether the parser matches exactly the input between two positions, seeing nothing past them.
 #[inline]
 pub fn covers<I: Input, M: Mode, T>(

@@ -61,7 +61,7 @@ pub(crate) fn word_end<I: Text>(
 }
 
 /// A Unicode identifier, or one that starts with `_`. Over bytes, an ASCII one.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
     let (input, start) = (cursor.input, cursor.position());
     let is_start = match input.bytes().get(start) {

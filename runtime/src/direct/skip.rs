@@ -66,7 +66,6 @@ pub fn skip_blank<I: Text, M: Mode>(
     if position >= bytes.len() || !more.contains(bytes[position]) {
         return false;
     }
-    // A pass that explains is better small than fast.
     if M::EXPLAINS || !blanks.contains(bytes[position]) {
         return true;
     }
@@ -77,7 +76,13 @@ pub fn skip_blank<I: Text, M: Mode>(
 /// Passes over a run of blanks.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet) {
-    cursor.run.position = blanks.run_end(cursor.input.bytes(), cursor.position());
+    let (input, start) = (cursor.input, cursor.position());
+    cursor.run.position = if M::EXPLAINS {
+        // A pass that explains is better small than fast.
+        blanks.run_end_apart(input.bytes(), start)
+    } else {
+        blanks.run_end(input.bytes(), start)
+    };
 }
 
 /// Passes over any number of pieces, and the blanks between them.

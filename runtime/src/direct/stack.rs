@@ -22,7 +22,8 @@ impl<T> Stack<T> {
     pub fn new() -> Self {
         Self {
             length: 0,
-            first: ManuallyDrop::new([const { None }; INLINE]),
+            // Repeating a constant would copy the slots whole, where setting their tags will do.
+            first: ManuallyDrop::new([vacant(), vacant(), vacant()]),
             rest: Vec::new(),
         }
     }
@@ -79,6 +80,11 @@ impl<T> Drop for Stack<T> {
             empty(&mut *self.first);
         }
     }
+}
+
+#[inline(always)]
+fn vacant<T>() -> Option<T> {
+    None
 }
 
 #[cold]

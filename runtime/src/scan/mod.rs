@@ -73,6 +73,12 @@ impl ByteSet {
         self.run_end_by_blocks(bytes, start, native::run_length)
     }
 
+    /// [`run_end`](Self::run_end), as one function for all sets.
+    #[inline(never)]
+    pub(crate) fn run_end_apart(&self, bytes: &[u8], start: usize) -> usize {
+        self.run_end_by_bytes(bytes, start)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_end_by_blocks<const N: usize>(
         self,
