@@ -85,7 +85,7 @@ impl Emitter<'_> {
                 code!({ let text = __naur::bytes_between(c, start, end); #is_literal }),
             );
         }
-        code!(|c, start, end| __naur::Some(#(#tests)||*))
+        code!(|c, start, end| { let is_refused = #(#tests)||*; __naur::Some(is_refused) })
     }
 
     pub fn recover(&self, inner: &Expr, sync: &Expr, scope: &Scope) -> TokenStream {

@@ -73,7 +73,7 @@ naur::grammar! {
     pub block ::= aligned(recover(statement, ";"));
     statement ::= "if" name ":" block [ flush("else") ":" block ] | "(" free(name ")") | "=" offside(name+) | name;
     #[memo]
-    name -> &'i str ::= ident - keyword;
+    name -> &'i str ::= (ident - keyword) - ("x" natural);
 
     /// A rule that only recognises, and is called by a keyword.
     #[self_test]
