@@ -152,7 +152,10 @@ impl<'e> Emitter<'e> {
     /// `Some` of the value. On failure it gives `None`, or does what the scope says.
     pub fn option(&self, expr: &Expr, scope: &Scope) -> TokenStream {
         let value = match self.form(expr, scope) {
-            Form::Option(option) if scope.wants => return option,
+            // The `match` gives a type error its place.
+            Form::Option(option) if scope.wants => {
+                return code_at!(expr.place=> match #option { option => option });
+            }
             Form::Option(option) => scope.unwrap(&option, expr),
             Form::Value(value) => value,
         };
