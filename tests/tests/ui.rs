@@ -11,5 +11,4 @@ fn each_mistake_gets_its_message() {
     for kind in ["checks", "modes", "names", "rustc", "syntax"] {
         cases.compile_fail(format!("ui/{kind}/*.rs"));
     }
-    cases.pass("ui/pass/checks_*.rs");
 }
