@@ -38,7 +38,7 @@ fn bytes_give_bytes() {
 #[test]
 fn a_byte_string_or_a_borrowed_vector_is_an_input() {
     assert_eq!(bytes::high().parse(b"\x80"), Ok(0x80));
-    assert_eq!(bytes::high().parse(&vec![0x80]), Ok(0x80));
+    assert_eq!(bytes::high().parse(&Vec::from([0x80])), Ok(0x80));
 }
 
 #[test]
