@@ -241,7 +241,10 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         if cursor.run.watch != UNWATCHED {
             let index = self.survey_here(cursor, start)?;
             let ends = &self.chart().ends[index];
-            if ends.certainty == Certainty::Exact || ends.places.is_empty() {
+            // A value that is refused takes back the failures before its end, and no others.
+            let last_end = ends.places.iter().map(|(end, _)| end.position).max();
+            let furthest = ends.failures.first().map(|failure| failure.position);
+            if ends.certainty == Certainty::Exact || furthest > last_end {
                 cursor.with_log(|log| ends.log_failures(log));
             }
         }
