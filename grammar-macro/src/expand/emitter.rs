@@ -76,7 +76,7 @@ impl Scope {
         if self.wants {
             code_at!(expr.place=> match #option { __naur::Some(value) => value, __naur::None => #fail })
         } else {
-            code_at!(expr.place=> match #option { __naur::Some(_) => (), __naur::None => #fail })
+            code_at!(expr.place=> if let __naur::None = #option { #fail })
         }
     }
 

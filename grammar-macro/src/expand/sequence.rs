@@ -172,12 +172,12 @@ impl Emitter<'_> {
             };
             let local = self.local("value", expr);
             let target = match binding {
-                Some(binding) => pattern(binding, &[]),
-                None if inner.wants => code!(#local),
-                None => code!(()),
+                Some(binding) => Some(pattern(binding, &[])),
+                None => inner.wants.then(|| code!(#local)),
             };
+            let target = target.into_iter();
             if is_final || !resumes {
-                statements.extend(code!(#prelude let #target = #value;));
+                statements.extend(code!(#prelude #(let #target =)* #value;));
             }
             scope.variables.extend(match_names(expr));
             scope.variables.extend(bound_names(binding));

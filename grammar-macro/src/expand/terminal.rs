@@ -165,10 +165,15 @@ impl Emitter<'_> {
         scope: &Scope,
     ) -> (TokenStream, TokenStream) {
         let fail = &scope.fail;
-        let mismatch = match expectation(expr).filter(|name| !name.is_empty()) {
-            Some(name) => code!({ c.expected::<()>(#name); #fail }),
-            None => code!({ __naur::fail::<_, _, ()>(c); #fail }),
+        let mut note = match expectation(expr).filter(|name| !name.is_empty()) {
+            Some(name) => code!(c.expected::<()>(#name)),
+            None => code!(__naur::fail::<_, _, ()>(c)),
         };
+        if self.plan.places(scope.context) {
+            // A token in the wrong column is not what this would have been expected in place of.
+            note = code!(__naur::placed(c, |c| #note));
+        }
+        let mismatch = code!({ #note; #fail });
         let (next, read) = if self.plan.grammar.input.is_textual() {
             (
                 code!(__naur::next_char(c)),
