@@ -106,16 +106,24 @@ impl Instance<'_> {
 
     fn plain(&self) -> TokenStream {
         let (plan, rule) = (self.plan, self.rule());
-        let value =
-            Emitter::new(plan, Some(self.id)).value(&rule.body, &body_scope(rule, self.context));
+        let (emitter, scope) = (
+            Emitter::new(plan, Some(self.id)),
+            body_scope(rule, self.context),
+        );
         let (about, output) = (
             about(plan, self.id, self.context),
             plan.output_type(self.id),
         );
-        let some = code_at!(rule.body.place=> __naur::Some::<#output>(#value));
+        let some = if let Kind::Precedence(..) = rule.body.kind {
+            // Unwrapping a table's result only to wrap it again would copy it twice.
+            emitter.option(&rule.body, &scope)
+        } else {
+            let value = emitter.value(&rule.body, &scope);
+            code_at!(rule.body.place=> __naur::Some::<#output>(#value))
+        };
         let mut body = code! {
             __naur::enter(c, #about);
-            let result = '_rule: { #some };
+            let result: __naur::Option<#output> = '_rule: { #some };
             __naur::leave(c, #about, result.is_some());
             result
         };
