@@ -152,7 +152,8 @@ impl<'g> Plan<'g> {
             return call;
         }
         let (skip, environment) = (self.item("skip"), self.environment());
-        let has_environment = self.grammar.context.is_some() || !self.memos.is_empty();
+        let has_environment =
+            self.grammar.context.is_some() || !self.memos.is_empty() || self.network.is_some();
         let skip = if has_environment {
             code!(|c| #skip(#environment))
         } else {
