@@ -117,7 +117,7 @@ fn every_parse(report: &mut Report) -> Result<()> {
         let trees = ambiguous::trees();
         trees.parse_all(text).take(3).flatten().count() == 3
     });
-    let long = letters([50_000, 100_000], "");
+    let long = letters([200_000, 400_000], "");
     doubling(report, "ambiguous repetition", LINEAR, &long, |text| {
         ambiguous::letters().parse(text).is_ok()
     });
