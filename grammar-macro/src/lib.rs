@@ -8,6 +8,7 @@ mod model;
 mod optimise;
 mod pipeline;
 mod syntax;
+mod terms;
 
 /// Defines a function that returns a parser for each rule of a grammar.
 #[proc_macro]

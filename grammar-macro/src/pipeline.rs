@@ -11,8 +11,8 @@ use crate::{check, optimise, syntax};
 pub fn diagnose(input: TokenStream) -> (Grammar, Vec<Finding>) {
     let mut findings = Vec::new();
     let file = syntax::parse(input, &mut findings);
-    let grammar = model::lower(&file, &mut findings);
-    check::check(&grammar, &mut findings);
+    let mut grammar = model::lower(&file, &mut findings);
+    check::check(&mut grammar, &mut findings);
     findings.sort_by_key(|finding| finding.place.order);
     findings.dedup_by(|a, b| a.place.order == b.place.order && a.message == b.message);
     (grammar, findings)

@@ -7,6 +7,7 @@ mod exception;
 mod left_recursion;
 mod shadowed;
 mod starved;
+mod stateful_memo;
 #[cfg(test)]
 mod tests;
 mod untokenised;
@@ -19,7 +20,8 @@ use crate::model::{Detail, Ebnf, Expr, Grammar, Kind, RuleId};
 const AMBIGUOUS_HELP: &str = "help: or add `#![ambiguous]`, which tries every way of matching";
 
 /// Adds the findings of all checks, in no particular order.
-pub fn check(grammar: &Grammar, findings: &mut Vec<Finding>) {
+pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
+    stateful_memo::check(grammar, findings);
     let mut plain = Plain::of(grammar);
     left_recursion::check(&plain, findings);
     endless::check(&plain, findings);

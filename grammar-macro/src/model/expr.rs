@@ -1,8 +1,8 @@
 //! Grammar expressions. The Rust inside them stays opaque tokens, with the user's spans.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 
-use super::{RuleId, SymbolSet};
+use super::{Action, Fixity, Lexeme, Pattern, RuleId, Side, SymbolSet, Unary};
 use crate::finding::Place;
 
 #[derive(Clone)]
@@ -78,17 +78,6 @@ pub struct Class {
     pub expected: Vec<String>,
 }
 
-/// The built-in terminals of more than one symbol.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Lexeme {
-    Newline,
-    Ident,
-    Natural,
-    Integer,
-    Float,
-    Keyword,
-}
-
 #[derive(Clone)]
 pub enum Argument {
     Value(TokenStream),
@@ -107,20 +96,6 @@ pub struct Item {
     pub expr: Expr,
 }
 
-#[derive(Clone)]
-pub enum Pattern {
-    Name { name: Ident, is_mut: bool },
-    Ignored,
-    Tuple(Vec<Pattern>),
-}
-
-#[derive(Clone)]
-pub struct Action {
-    pub code: TokenStream,
-    /// `=>?`.
-    pub is_fallible: bool,
-}
-
 /// `*`, `+`, `{ }`, `repeat`, the `sep_by` family, and `collect` around any of those.
 #[derive(Clone)]
 pub struct Repeat {
@@ -135,41 +110,12 @@ pub struct Repeat {
     pub is_collected: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Unary {
-    Optional,
-    Slice,
-    Ahead,
-    NotAhead,
-    Token,
-    First,
-    Offside,
-    Aligned,
-    Flush,
-    Free,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Side {
-    Left,
-    Right,
-}
-
 #[derive(Clone)]
 pub struct Level {
     pub fixity: Fixity,
     /// Each is a `Kind::Sequence` that reads something beside its operands. A prefix operator has
     /// one `@`, not first; a postfix one has one, first; an infix one has two, one of them first.
     pub operators: Vec<Expr>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Fixity {
-    Left,
-    Right,
-    None,
-    Prefix,
-    Postfix,
 }
 
 /// Lists an expression's parts, by shared or by mutable reference.
@@ -228,38 +174,6 @@ impl Expr {
         match &self.kind {
             Kind::Choice(alternatives) => alternatives,
             _ => std::slice::from_ref(self),
-        }
-    }
-}
-
-impl Pattern {
-    /// Each name that is bound, and whether it is `mut`.
-    pub fn names(&self) -> Vec<(&Ident, bool)> {
-        match self {
-            Self::Name { name, is_mut } => vec![(name, *is_mut)],
-            Self::Ignored => Vec::new(),
-            Self::Tuple(parts) => parts.iter().flat_map(Self::names).collect(),
-        }
-    }
-}
-
-impl Fixity {
-    pub const ALL: [Self; 5] = [
-        Self::Left,
-        Self::Right,
-        Self::None,
-        Self::Prefix,
-        Self::Postfix,
-    ];
-
-    /// The word that starts a level.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::None => "none",
-            Self::Prefix => "prefix",
-            Self::Postfix => "postfix",
         }
     }
 }

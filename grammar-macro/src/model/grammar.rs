@@ -2,11 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Expr, Literal, SymbolSet};
+use super::{Expr, Input, Literal, Parameter, RuleId, SymbolSet, Test, Variable};
 use crate::finding::Place;
-
-/// An index into [`Grammar::rules`].
-pub type RuleId = usize;
 
 #[derive(Clone)]
 pub struct Grammar {
@@ -28,22 +25,6 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// What `keyword` matches, once each.
     pub keywords: Vec<Literal>,
-}
-
-#[derive(Clone)]
-pub enum Input {
-    Text,
-    Bytes,
-    /// `[T]`, with the whole type as written.
-    Slice(TokenStream),
-    /// `Tokens<..>`, with the type of a token and the source's lifetime, if that is named.
-    Tokens(TokenStream, Option<syn::Lifetime>),
-}
-
-#[derive(Clone)]
-pub struct Variable {
-    pub name: Ident,
-    pub ty: TokenStream,
 }
 
 #[derive(Clone)]
@@ -69,44 +50,6 @@ pub struct Rule {
     pub tests: Vec<Test>,
     /// The rule as EBNF, without Rust.
     pub production: String,
-}
-
-#[derive(Clone)]
-pub enum Parameter {
-    Value(Variable),
-    /// `name: rule<T>`, or `name: rule` with no value.
-    Parser(Ident, Option<TokenStream>),
-}
-
-/// Inputs and values are Rust expressions.
-#[derive(Clone)]
-pub enum Test {
-    Accept {
-        input: TokenStream,
-        value: Option<TokenStream>,
-    },
-    Reject {
-        input: TokenStream,
-        at: Option<TokenStream>,
-    },
-    /// `#[self_test]`.
-    Derived,
-}
-
-impl Input {
-    /// Whether symbols are characters or bytes.
-    pub fn is_textual(&self) -> bool {
-        matches!(self, Self::Text | Self::Bytes)
-    }
-
-    /// The highest character or byte.
-    pub fn last_symbol(&self) -> Option<u32> {
-        match self {
-            Self::Text => Some(char::MAX.into()),
-            Self::Bytes => Some(u8::MAX.into()),
-            Self::Slice(_) | Self::Tokens(..) => None,
-        }
-    }
 }
 
 impl Rule {
@@ -144,13 +87,5 @@ impl Grammar {
                 .symbols(literal)
                 .last()
                 .is_some_and(|&last| self.is_word(last))
-    }
-}
-
-impl Parameter {
-    pub fn name(&self) -> &Ident {
-        match self {
-            Self::Value(Variable { name, .. }) | Self::Parser(name, _) => name,
-        }
     }
 }

@@ -1,6 +1,5 @@
 //! What a grammar means: names are resolved and sugar is removed.
 
-pub mod builtins;
 mod ebnf;
 mod expr;
 mod grammar;
@@ -11,6 +10,7 @@ mod symbols;
 pub mod testing;
 mod verbatim;
 
+pub use crate::terms::*;
 pub use ebnf::{Detail, Ebnf, Grip};
 pub use expr::*;
 pub use grammar::*;

@@ -2,7 +2,7 @@
 
 use super::ebnf::{Detail, Ebnf, Grip};
 use super::rust_text::rust_text;
-use super::{Action, Expr, Item, Kind, Pattern, Unary};
+use super::{Expr, Item, Kind, Unary};
 
 impl Ebnf<'_> {
     /// Items of a sequence, with their bindings if values are shown.
@@ -73,27 +73,5 @@ impl Ebnf<'_> {
             _ => return None,
         };
         Some((atom, Grip::Atom))
-    }
-}
-
-impl Action {
-    pub fn arrow(&self) -> &'static str {
-        if self.is_fallible { "=>?" } else { "=>" }
-    }
-}
-
-impl Pattern {
-    pub fn text(&self) -> String {
-        match self {
-            Self::Name { name, is_mut: true } => format!("mut {name}"),
-            Self::Name { name, .. } => name.to_string(),
-            Self::Ignored => "_".to_owned(),
-            Self::Tuple(parts) => {
-                format!(
-                    "({})",
-                    parts.iter().map(Self::text).collect::<Vec<_>>().join(", ")
-                )
-            }
-        }
     }
 }

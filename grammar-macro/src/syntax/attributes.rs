@@ -6,7 +6,7 @@ use quote::quote;
 use super::tokens::{Cursor, Token, stream};
 use super::{Attributes, Passed, Read, expected, misuse, names, rust, settings};
 use crate::finding::{Finding, Place};
-use crate::model::Test;
+use crate::terms::Test;
 
 /// Each attribute's name, and how it is written.
 pub type Forms = [(&'static str, &'static str)];

@@ -7,8 +7,8 @@ use super::tokens::{Cursor, Token};
 use super::{Argument, Count, Kind, Read, Target};
 use super::{expected, habits, mistake, misuse, names, rust};
 use crate::finding::{Finding, Place};
-use crate::model::Fixity;
-use crate::model::builtins::{self, BUILTINS, Shape};
+use crate::terms::Fixity;
+use crate::terms::builtins::{self, BUILTINS, Shape};
 
 impl Reader<'_> {
     pub fn named(&mut self, cursor: &mut Cursor) -> Read<Kind> {

@@ -7,7 +7,7 @@ use super::tokens::{Cursor, Token, too_deep};
 use super::{Alternative, Expr, Item, Kind, Read, Symbol, Text};
 use super::{expected, habits, mistake, rust, title};
 use crate::finding::{Finding, Place};
-use crate::model::{Action, Pattern, Unary};
+use crate::terms::{Action, Pattern, Unary};
 
 /// How tall an expression's tree may be. Operators add to that as brackets do.
 const MOST_HEIGHT: usize = 128;

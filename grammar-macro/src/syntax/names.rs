@@ -6,8 +6,8 @@ use proc_macro2::Ident;
 
 use super::tokens::Cursor;
 use super::{Read, Rule, Target, expected, misuse};
-use crate::model::builtins::{self, BUILTINS, Shape};
-use crate::model::{Parameter, RuleId};
+use crate::terms::builtins::{self, BUILTINS, Shape};
+use crate::terms::{Parameter, RuleId};
 
 /// The notation's own words, and those that Rust cannot make raw.
 const RESERVED: &str = "if match use pub mut self Self super crate $crate _";

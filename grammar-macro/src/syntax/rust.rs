@@ -5,7 +5,7 @@ use syn::parse::Parser;
 
 use super::tokens::{Cursor, Token, too_deep};
 use super::{Read, expected, mistake, names};
-use crate::model::Variable;
+use crate::terms::Variable;
 
 /// syn recurses without a limit, so it is given only short pieces.
 const MOST_TOKENS_FOR_SYN: usize = 256;

@@ -8,7 +8,7 @@ use super::names::Scope;
 use super::tokens::{Cursor, Token};
 use super::{Read, Settings, misuse, rust};
 use crate::finding::Finding;
-use crate::model::{Input, Variable};
+use crate::terms::{Input, Variable};
 
 pub const FORMS: &Forms = &[
     ("skip", "#![skip(space)]"),

@@ -6,7 +6,7 @@ use syn::parse::Parse;
 use super::tokens::{Cursor, Token};
 use super::{Read, Rule, attributes, expected, habits, mistake, misuse, names, rust, title};
 use crate::finding::Finding;
-use crate::model::Parameter;
+use crate::terms::Parameter;
 
 const RULE_HELP: &str = "a rule is written `name ::= body;`, or `name -> Type ::= body;`";
 

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 
 use crate::finding::Place;
-use crate::model::builtins::Builtin;
-use crate::model::{Action, Fixity, Input, Parameter, Pattern, RuleId, Test, Unary, Variable};
+use crate::terms::builtins::Builtin;
+use crate::terms::{Action, Fixity, Input, Parameter, Pattern, RuleId, Test, Unary, Variable};
 
 pub struct File {
     pub settings: Settings,

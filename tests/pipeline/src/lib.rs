@@ -16,6 +16,8 @@ mod optimise;
 mod pipeline;
 #[path = "../../../grammar-macro/src/syntax/mod.rs"]
 mod syntax;
+#[path = "../../../grammar-macro/src/terms/mod.rs"]
+mod terms;
 
 use proc_macro2::{Span, TokenStream};
 

@@ -8,8 +8,8 @@ use crate::finding::{Check, Finding};
 use crate::model::testing::lowered;
 
 fn findings(source: &str) -> Vec<Finding> {
-    let (grammar, mut findings) = lowered(source);
-    super::check(&grammar, &mut findings);
+    let (mut grammar, mut findings) = lowered(source);
+    super::check(&mut grammar, &mut findings);
     findings.sort_by_key(|finding| finding.place.order);
     findings
 }
@@ -101,4 +101,22 @@ fn long_chains_of_rules_need_no_deep_stack() {
     };
     let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(run);
     thread.expect("a thread").join().expect("no panic");
+}
+
+#[test]
+fn memo_is_dropped_where_it_is_refused() {
+    let source = "#![state(s: u8)]
+        #[memo] a ::= b; b ::= 'b' a? if(*s > 0); #[memo] c ::= 'c'; #[memo] d(n: u8) ::= 'd';";
+    let messages: Vec<String> = findings(source).into_iter().map(|it| it.message).collect();
+    assert_eq!(messages.len(), 2, "{messages:#?}");
+    assert!(messages[0].contains("the state `s` through `b`"));
+    assert!(messages[1].contains("parameters"));
+    let (mut grammar, mut findings) = lowered(source);
+    super::check(&mut grammar, &mut findings);
+    let has_memo: Vec<bool> = grammar
+        .rules
+        .iter()
+        .map(|rule| rule.memo.is_some())
+        .collect();
+    assert_eq!(has_memo, [false, false, true, false]);
 }

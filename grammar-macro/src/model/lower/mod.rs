@@ -2,7 +2,6 @@
 
 mod builtin;
 mod expr;
-mod memo;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -50,7 +49,6 @@ pub fn lower(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         (grammar.word, grammar.word_rules) = words::characters(&grammar, word, findings);
     }
     token_parts::mark(&mut grammar, word.as_ref());
-    memo::refuse_stateful(&mut grammar, findings);
     for index in 0..grammar.rules.len() {
         grammar.rules[index].production = grammar.production(index);
     }
@@ -126,6 +124,20 @@ impl<'l> Lowering<'l> {
             tests: tests.iter().map(|(test, _)| test.clone()).collect(),
             production: String::new(),
         }
+    }
+
+    fn may_remember(&mut self, place: Place) -> bool {
+        let reason = "a rule has many results at one position\n\
+                      help: remove it; `parse` and `count_parses` already share their work";
+        if self.refuse_if_ambiguous("memo", reason, place) {
+            return false;
+        }
+        if !self.parameters.is_empty() {
+            let message = "`#[memo]` cannot remember a rule whose result depends on parameters\n\
+                           help: put it on a rule that calls this one with fixed arguments";
+            self.report(Check::Name, place, message);
+        }
+        self.parameters.is_empty()
     }
 
     /// Without the lifetimes that every rule has, which a rule may declare all the same.

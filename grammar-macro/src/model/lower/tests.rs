@@ -1,4 +1,4 @@
-use crate::model::testing::{assert_findings, lowered, sound};
+use crate::model::testing::{assert_findings, sound};
 use crate::model::{Expr, Kind, Rule, SymbolSet};
 
 fn body(settings: &str, body: &str) -> Expr {
@@ -143,16 +143,6 @@ fn word_characters_are_followed_through_rules() {
     assert_eq!(grammar.word, Some(SymbolSet::new(each)));
     assert_findings("#![word(w)] w ::= 'a' | w;", &["fixed set"]);
     assert_findings("#![word(missing)]", &["no rule named"]);
-}
-
-#[test]
-fn memo_is_dropped_where_it_is_refused() {
-    let source = "#![state(s: u8)]
-        #[memo] a ::= b; b ::= 'b' a? if(*s > 0); #[memo] c ::= 'c'; #[memo] d(n: u8) ::= 'd';";
-    assert_findings(source, &["the state `s` through `b`", "parameters"]);
-    let rules = lowered(source).0.rules;
-    let has_memo: Vec<bool> = rules.iter().map(|rule| rule.memo.is_some()).collect();
-    assert_eq!(has_memo, [false, false, true, false]);
 }
 
 #[test]

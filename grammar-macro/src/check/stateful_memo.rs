@@ -1,27 +1,11 @@
-//! Refuses `#[memo]` where a result depends on more than the position.
+//! `#[memo]` on a rule whose result depends on the state.
 
-use super::Lowering;
 use crate::analysis::{graph, mentions::mentions};
-use crate::finding::{Check, Finding, Place};
+use crate::finding::{Check, Finding};
 use crate::model::Grammar;
 
-impl Lowering<'_> {
-    pub fn may_remember(&mut self, place: Place) -> bool {
-        let reason = "a rule has many results at one position\n\
-                      help: remove it; `parse` and `count_parses` already share their work";
-        if self.refuse_if_ambiguous("memo", reason, place) {
-            return false;
-        }
-        if !self.parameters.is_empty() {
-            let message = "`#[memo]` cannot remember a rule whose result depends on parameters\n\
-                           help: put it on a rule that calls this one with fixed arguments";
-            self.report(Check::Name, place, message);
-        }
-        self.parameters.is_empty()
-    }
-}
-
-pub fn refuse_stateful(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
+/// Takes the attribute off each rule that it refuses.
+pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
     let has_memo = grammar.rules.iter().any(|rule| rule.memo.is_some());
     let Some(state) = grammar.state.as_ref().filter(|_| has_memo) else {
         return;
