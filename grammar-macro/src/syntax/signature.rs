@@ -116,6 +116,15 @@ fn read_parameters(list: &Token, parameters: &mut Vec<Parameter>) -> Read<()> {
     let mut cursor = list.enter();
     while !cursor.is_empty() {
         let place = cursor.here();
+        if cursor.at_word("mut")
+            && let Some(name) = cursor.ahead(1).peek().and_then(Token::ident)
+        {
+            let message = format!(
+                "a rule's parameter cannot be `mut`\n\
+                 help: remove `mut`; an action that changes it can start with `let mut {name} = {name};`"
+            );
+            return Err(misuse(place, message));
+        }
         let (variable, ty) = rust::variable(&mut cursor, help)?;
         let name = title(&variable.name);
         if parameters.iter().any(|other| title(other.name()) == name) {

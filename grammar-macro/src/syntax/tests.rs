@@ -103,6 +103,12 @@ fn reads_a_whole_signature() {
 }
 
 #[test]
+fn a_mut_parameter_is_not_taken_for_a_name() {
+    assert_findings("r(mut n: u32) ::= any; s ::= r(1);", &["cannot be `mut`"]);
+    assert_findings("r(mut: u32) ::= any;", &["`mut` is reserved"]);
+}
+
+#[test]
 fn splits_tests_at_their_divider() {
     let grammar =
         sound(r#"#[accept("1" => f(1, 2))] #[reject(x.at(1) at 2)] #[reject(x.at(1))] r ::= "1";"#);

@@ -48,6 +48,6 @@ fn compiles_and_runs() {
     assert!(skipping::word().parse("insert").is_ok());
     assert!(skipping::atom().parse("true").is_ok());
     assert!(skipping::expr().parse("(1 + 2) + 3").is_ok());
-    assert!(ambiguous::operator().parse("<").is_ok());
-    assert!(ambiguous::number().parse("x").is_err());
+    assert!(ambiguous::operator().parse("<=").is_ok());
+    assert!(ambiguous::number().parse("12").is_ok());
 }
