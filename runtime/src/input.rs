@@ -4,18 +4,15 @@ use alloc::{format, string::String};
 use core::fmt::Debug;
 
 use crate::error::Site;
+use crate::sealed::Sealed;
 use crate::{Span, Tokens};
 
-mod sealed {
-    pub trait Sealed {}
-
-    impl Sealed for &str {}
-    impl<T> Sealed for &[T] {}
-    impl<T> Sealed for &crate::Tokens<'_, T> {}
-}
+impl Sealed for &str {}
+impl<T> Sealed for &[T] {}
+impl<T> Sealed for &Tokens<'_, T> {}
 
 /// A reference to something that can be parsed: `&str`, `&[T]` or `&Tokens<T>`.
-pub trait Input: Copy + sealed::Sealed {
+pub trait Input: Copy + Sealed {
     /// One symbol: a `char`, or a reference to an item.
     type Symbol: Copy;
     /// What a stretch of matched input is given as. Over [`Tokens`], that is its source text.

@@ -47,6 +47,7 @@ mod parser;
 mod printable;
 mod rewind;
 mod scan;
+mod sealed;
 mod span;
 mod tokens;
 mod trace;

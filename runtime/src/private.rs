@@ -6,7 +6,7 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::search::{Search, first_parse};
-pub use crate::ambiguous::{Ambiguous, forms::Layout, forms::apply, guide::Guide, network};
+pub use crate::ambiguous::{Ambiguous, forms::Layout, forms::apply, guide::Guide};
 pub use crate::cursor::mode::Holding;
 #[cfg(feature = "std")]
 pub use crate::describe::self_test;
@@ -21,3 +21,8 @@ pub use crate::parser::testing::*;
 pub use crate::parser::{Goal, foreign, parser};
 pub use crate::scan::ByteSet;
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
+
+#[doc(hidden)]
+pub mod network {
+    pub use crate::ambiguous::network::{Argument, Callee, State};
+}

@@ -28,8 +28,7 @@ mod combinators;
 mod foreign;
 pub(crate) mod forms;
 pub(crate) mod guide;
-#[doc(hidden)]
-pub mod network;
+pub(crate) mod network;
 mod parses;
 mod script;
 pub(crate) mod search;

@@ -9,6 +9,8 @@ use crate::input::Input;
 use crate::parser::{Goal, Parse, Parser};
 
 /// A parser that keeps every way of matching: a rule under `#![ambiguous]`, or [`Ways`](super::Ways).
+///
+/// Use it as a bound only: implementing it is for [`grammar!`](crate::grammar).
 #[diagnostic::on_unimplemented(
     message = "this parser has at most one result",
     note = "`#![ambiguous]` makes a grammar keep every parse"

@@ -8,11 +8,12 @@ use super::tuples::for_each_tuple;
 use crate::direct::repeat as direct;
 use crate::direct::terminal::fail;
 use crate::parser::parser;
+use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mode, Parse, Parser};
 
 /// What [`choice`] takes: a tuple of up to twelve parsers with one type of value, or an array or a
 /// `Vec` of parsers of one type.
-pub trait Alternatives<I: Input, T> {
+pub trait Alternatives<I: Input, T>: Sealed {
     #[doc(hidden)]
     fn run_first(&self, cursor: &mut Cursor<I>) -> Option<T>;
     #[doc(hidden)]
@@ -45,6 +46,8 @@ for_each_tuple!(alternatives_of);
 
 macro_rules! alternatives_in {
     ($list:ty $(, $length:ident)?) => {
+        impl<P $(, const $length: usize)?> Sealed for $list {}
+
         impl<I: Input, T, P: Parse<I, Output = T> $(, const $length: usize)?> Alternatives<I, T>
             for $list
         {

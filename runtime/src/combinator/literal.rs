@@ -8,6 +8,7 @@ use crate::direct::lexeme::{self, is_word_byte, is_word_char};
 use crate::direct::rule::use_lens;
 use crate::direct::terminal::{self as direct, char_if, peek_char};
 use crate::printable::quoted;
+use crate::sealed::Sealed;
 use crate::{Cursor, Input, Parse, Parser, Text, Tokens};
 
 /// Input in which a string can be looked for: `&str`, `&[u8]` or `&Tokens<T>`.
@@ -52,13 +53,17 @@ impl<T> Spelled for &Tokens<'_, T> {
     message = "`{Self}` is not a literal over `{I}`",
     note = "`item(..)` matches one item of a slice"
 )]
-pub trait Literal<I: Input> {
+pub trait Literal<I: Input>: Sealed {
     /// The value of a match.
     type Output;
 
     #[doc(hidden)]
     fn read(&self, cursor: &mut Cursor<I>) -> Option<Self::Output>;
 }
+
+impl Sealed for char {}
+impl Sealed for u8 {}
+impl<const N: usize> Sealed for &[u8; N] {}
 
 #[inline]
 fn string<I: Spelled>(cursor: &mut Cursor<I>, text: &[u8]) -> Option<I::Slice> {

@@ -9,6 +9,7 @@ use super::value::map;
 use crate::direct::chain::refuse_chain;
 use crate::direct::repeat::has_advanced;
 use crate::direct::skip::end_since;
+use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mark, Parse, Parser};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,6 +27,7 @@ pub trait Meaning<T>: FnOnce(Option<T>, T) -> T {}
 impl<T, F: FnOnce(Option<T>, T) -> T> Meaning<T> for F {}
 
 /// One row of a [`precedence`] table: [`left`], [`right`], [`none`], [`prefix`] or [`postfix`].
+#[derive(Clone, Copy)]
 #[must_use = "a level does nothing until it is in a table"]
 pub struct Level<P> {
     fixity: Fixity,
@@ -97,7 +99,7 @@ pub fn postfix<I: Input, T, F: FnOnce(T) -> T>(
 }
 
 /// What [`precedence`] takes: a tuple of up to twelve [`Level`]s, or of such tuples.
-pub trait Levels<I: Input, T> {
+pub trait Levels<I: Input, T>: Sealed {
     #[doc(hidden)]
     type Operator;
     #[doc(hidden)]
@@ -110,6 +112,8 @@ pub trait Levels<I: Input, T> {
     #[doc(hidden)]
     fn apply(operator: Self::Operator, before: Option<T>, operand: T) -> T;
 }
+
+impl<P> Sealed for Level<P> {}
 
 impl<I: Input, T, P: Parse<I, Output: Meaning<T>>> Levels<I, T> for Level<P> {
     type Operator = P::Output;

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::function::compound;
 use crate::direct::repeat::{Count, Gather, repeat_between, separated};
 use crate::parser::parser;
+use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mode, Parse, Parser};
 
 /// A parser of a `Vec<T>` whose values [`collect`] and [`discard`] can take one by one.
@@ -13,7 +14,7 @@ use crate::{Cursor, Input, Mode, Parse, Parser};
     message = "this parser is not a repetition",
     note = "use `many`, `many1`, `repeat`, `sep_by`, `sep_by1`, `sep_end_by` or `aligned`"
 )]
-pub trait Repetition<I: Input, T>: Parse<I, Output = Vec<T>> {
+pub trait Repetition<I: Input, T>: Parse<I, Output = Vec<T>> + Sealed {
     #[doc(hidden)]
     fn run_each(&self, cursor: &mut Cursor<I>, take: &mut dyn FnMut(T)) -> Option<()>;
 }
@@ -33,6 +34,8 @@ impl<T> Gather<T> for Sink<'_, T> {
 }
 
 struct Repeated<F, T>(F, PhantomData<fn() -> T>);
+
+impl<F, T> Sealed for Repeated<F, T> {}
 
 impl<I: Input, T, F: Fn(&mut Cursor<I>, Sink<'_, T>) -> Option<()>> Repetition<I, T>
     for Repeated<F, T>

@@ -2,10 +2,11 @@
 
 use super::function::compound;
 use super::tuples::for_each_tuple;
+use crate::sealed::Sealed;
 use crate::{Cursor, Input, Parse, Parser};
 
 /// What [`sequence`] takes: a tuple of up to twelve parsers.
-pub trait Sequence<I: Input> {
+pub trait Sequence<I: Input>: Sealed {
     /// The tuple of their values.
     type Output;
 

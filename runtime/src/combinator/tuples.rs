@@ -1,5 +1,7 @@
 //! The tuples that stand for lists of parsers with different types.
 
+use crate::sealed::Sealed;
+
 /// Calls a macro for each tuple of up to twelve, with a type name and an index for each field.
 macro_rules! for_each_tuple {
     ($implement:ident) => {
@@ -13,3 +15,11 @@ macro_rules! for_each_tuple {
 }
 
 pub(super) use for_each_tuple;
+
+macro_rules! seal {
+    ($($part:ident $index:tt)*) => {
+        impl<$($part),*> Sealed for ($($part,)*) {}
+    };
+}
+
+for_each_tuple!(seal);

@@ -35,6 +35,14 @@ pub struct Mark<M: Mode = Careful> {
     checkpoint: M::Checkpoint,
 }
 
+impl Clone for Mark {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl Copy for Mark {}
+
 impl<M: Mode> Mark<M> {
     /// How many bytes or items lie before the mark.
     #[cfg_attr(not(debug_assertions), inline(always))]

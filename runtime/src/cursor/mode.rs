@@ -5,9 +5,10 @@ use core::marker::PhantomData;
 use super::Cursor;
 use crate::Rewind;
 use crate::input::Input;
+use crate::sealed::Sealed;
 
 /// What a run keeps track of. Only the runtime implements this.
-pub trait Mode: Sized {
+pub trait Mode: Sized + Sealed {
     /// Whether failures can be logged.
     #[doc(hidden)]
     const EXPLAINS: bool;
@@ -35,6 +36,8 @@ pub trait Mode: Sized {
 /// A mode with no state.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Stateless<const EXPLAINS: bool, const OBSERVES: bool>;
+
+impl<const EXPLAINS: bool, const OBSERVES: bool> Sealed for Stateless<EXPLAINS, OBSERVES> {}
 
 /// A failure is only a flag.
 pub type Quick = Stateless<false, false>;
@@ -91,6 +94,8 @@ impl<'s, S, M> Holding<'s, S, M> {
         }
     }
 }
+
+impl<S, M> Sealed for Holding<'_, S, M> {}
 
 impl<S: Rewind, M: Mode> Mode for Holding<'_, S, M> {
     const EXPLAINS: bool = M::EXPLAINS;

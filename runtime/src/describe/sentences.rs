@@ -16,6 +16,7 @@ const SIZES: [usize; 5] = [16, 48, 100, 200, 400];
 #[non_exhaustive]
 pub enum NoSentence {
     /// Every sentence needs a part that cannot be derived, in a rule with no `#[accept]` inputs.
+    #[non_exhaustive]
     Opaque {
         /// The rule that holds the part.
         rule: &'static str,
@@ -23,16 +24,19 @@ pub enum NoSentence {
         part: &'static str,
     },
     /// Every way through the rule leads to `fail` or `error`.
+    #[non_exhaustive]
     NeverMatches {
         /// The rule that a sentence was wanted of.
         rule: &'static str,
     },
     /// Even the shortest sentence is too long to derive.
+    #[non_exhaustive]
     TooLong {
         /// The rule that a sentence was wanted of.
         rule: &'static str,
     },
     /// Every candidate was turned down.
+    #[non_exhaustive]
     Rejected {
         /// The rule that a sentence was wanted of.
         rule: &'static str,

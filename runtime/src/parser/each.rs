@@ -30,6 +30,16 @@ impl<P, I> ParseEach<P, I> {
     }
 }
 
+impl<P: Clone, I: Clone> Clone for ParseEach<P, I> {
+    fn clone(&self) -> Self {
+        // The clone counts its columns afresh.
+        Self {
+            position: self.position,
+            ..Self::new(self.parser.clone(), self.input.clone())
+        }
+    }
+}
+
 impl<P: Parse<I>, I: Input> Iterator for ParseEach<P, I> {
     type Item = Result<P::Output, Error>;
 

@@ -50,6 +50,9 @@ impl Goal {
 /// [`combinator`](crate::combinator); write `Parser<impl Parse<&'i str, Output = T>>` to name one.
 ///
 /// A combinator's operand is an `impl Parse`, which is a [`Parser`] or a reference to one.
+///
+/// Use it as a bound only. Its hidden items may change with any release, so a parser of your own
+/// is made with [`from_fn`](crate::combinator::from_fn), and not by implementing this.
 #[diagnostic::on_unimplemented(
     message = "this parser does not read `{I}`",
     note = "a grammar reads `&str`, unless `#![input(..)]` says otherwise"

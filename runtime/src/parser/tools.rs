@@ -14,6 +14,8 @@ use crate::input::Input;
 use crate::{Error, Trace, Tree};
 
 /// A rule of a grammar, as opposed to a hand-written parser.
+///
+/// Use it as a bound only: implementing it is for [`grammar!`](crate::grammar).
 #[diagnostic::on_unimplemented(
     message = "this needs a rule of a `grammar!`, not a hand-written parser"
 )]
@@ -37,12 +39,29 @@ macro_rules! drawings {
     ($name:ident<$($other:ident),*; $inner:ident>) => {
         impl<$($other,)* $inner: Described> $name<$($other,)* $inner> {
             /// This rule and all that it reaches, as EBNF.
+            ///
+            /// ```
+            /// naur::grammar! {
+            ///     pair -> (u8, u8) ::= bit "," bit;
+            ///     bit -> u8 ::= "0" => 0 | "1" => 1;
+            /// }
+            ///
+            /// let productions = [r#"pair ::= bit "," bit;"#, r#"bit ::= "0" | "1";"#];
+            /// assert!(pair().ebnf().lines().eq(productions));
+            /// ```
             #[must_use]
             pub fn ebnf(&self) -> alloc::string::String {
                 crate::describe::ebnf($inner::DESCRIPTION, $inner::RULE)
             }
 
             /// This rule and all that it reaches, as a railroad diagram in SVG.
+            ///
+            /// ```
+            /// naur::grammar! { list ::= "[" sep_by(digit, ",") "]"; }
+            ///
+            /// let svg = list().railroad();
+            /// assert!(svg.starts_with("<svg") && svg.contains("list"));
+            /// ```
             #[cfg(feature = "railroad")]
             #[must_use]
             pub fn railroad(&self) -> alloc::string::String {
@@ -105,12 +124,9 @@ impl<P: Described> Parser<P> {
     where
         P: Parse<I>,
     {
-        let Observation {
-            observer,
-            source,
-            outcome,
-        } = self.observe(input, Detail::Tree);
-        outcome.map(|()| Tree::new(observer.visits, source))
+        let seen = self.observe(input, Detail::Tree);
+        seen.outcome?;
+        Ok(Tree::new(seen.observer.visits, seen.source))
     }
 
     /// Parses the whole input, and logs each rule that is tried, where, and with what outcome.
@@ -126,12 +142,9 @@ impl<P: Described> Parser<P> {
     where
         P: Parse<I>,
     {
-        let Observation {
-            observer,
-            source,
-            outcome,
-        } = self.observe(input, Detail::Trace);
-        Trace::new(observer.visits, source.as_ref().map(AsRef::as_ref), outcome)
+        let seen = self.observe(input, Detail::Trace);
+        let source = seen.source.as_ref().map(AsRef::as_ref);
+        Trace::new(seen.observer.visits, source, seen.outcome)
     }
 
     /// An endless supply of inputs that this rule accepts. The same seed gives the same ones.

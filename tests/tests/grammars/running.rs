@@ -54,3 +54,13 @@ fn parse_each_goes_through_tokens() {
     let input = tokens("1; 2; 3;");
     assert_eq!(number().parse_each(&input).sum::<Result<u64, _>>(), Ok(6));
 }
+
+#[test]
+fn a_cloned_iterator_goes_on_from_the_same_place() {
+    naur::grammar! { item -> char ::= letter; }
+
+    let mut items = item().parse_each("abc");
+    assert_eq!(items.next(), Some(Ok('a')));
+    assert!(items.clone().eq([Ok('b'), Ok('c')]));
+    assert_eq!(items.next(), Some(Ok('b')));
+}
