@@ -43,10 +43,15 @@ fn input(size: usize) -> String {
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {
-    let Some(row) = bench.row("arithmetic", Group::Core) else {
-        return Ok(());
-    };
-    row.measure(input(MEGABYTE).as_str(), &contenders())
+    if let Some(row) = bench.row("arithmetic", Group::Core) {
+        row.measure(input(MEGABYTE).as_str(), &contenders())?;
+    }
+    if let Some(row) = bench.row("arithmetic by str::parse", Group::Further) {
+        let mut contenders = contenders();
+        contenders[0].1 = with_naur::by_str_parse::evaluate;
+        row.measure(input(MEGABYTE).as_str(), &contenders)?;
+    }
+    Ok(())
 }
 
 #[cfg(test)]

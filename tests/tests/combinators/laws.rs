@@ -158,6 +158,29 @@ proptest! {
     }
 
     #[test]
+    fn numbers_read_by_blocks_stop_at_any_other_byte(
+        value in prop::num::u64::ANY, shift in 0..64_u32, next in prop::num::u8::ANY,
+    ) {
+        prop_assume!(!next.is_ascii_digit());
+        let rest = [next, b'9', 0xff, b'1', b'2', b'3', b'4', b'5'];
+        let input = [(value >> shift).to_string().as_bytes(), &rest].concat();
+        prop_assert_eq!(natural().parse_prefix(&input[..]), Ok((value >> shift, &rest[..])));
+    }
+
+    #[test]
+    fn long_fractions_round_as_the_standard_library_does(
+        digits in 1_u64 << 53..10_000_000_000_000_000_000, point in 1..16_usize, odd in 1_u64 << 52..1 << 53,
+    ) {
+        let mut any = digits.to_string();
+        any.insert(point, '.');
+        // Halfway between two floats, and just to each side of that.
+        let near_ties = ["499", "5", "501"].map(|fraction| format!("{odd}.{fraction}"));
+        for text in near_ties.into_iter().chain([any, (2 * odd + 1).to_string()]) {
+            prop_assert_eq!(float().parse(&*text).ok(), text.parse().ok());
+        }
+    }
+
+    #[test]
     fn numbers_agree_with_the_standard_library(
         whole in prop::num::i64::ANY, shift in 0..64_u32, fraction in 0..100_000_u32, exponent in -320..320,
     ) {

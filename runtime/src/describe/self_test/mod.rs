@@ -56,7 +56,11 @@ pub fn self_test(description: &'static str, rule: usize, probe: &mut dyn FnMut(&
     let plan = Plan::new(description, rule);
     let name = plan.name(plan.root);
     match run(&plan, seed, probe) {
-        Ok(notes) => notes.iter().for_each(|note| std::println!("note: {note}")),
+        // The test harness would hide what `println!` says in a test that passes.
+        Ok(notes) => notes.iter().for_each(|note| {
+            let line = alloc::format!("note: self-test of `{name}`: {note}\n");
+            let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
+        }),
         Err(failure) => panic!(
             "the self-test of `{name}` failed: {failure}\n  seed: {seed} (NAUR_SEED sets another)"
         ),
