@@ -22,7 +22,6 @@ pub use crate::parser::{Goal, foreign, parser};
 pub use crate::scan::ByteSet;
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
 
-#[doc(hidden)]
 pub mod network {
     pub use crate::ambiguous::network::{Argument, Callee, State};
 }

@@ -28,6 +28,7 @@ mod combinators;
 mod foreign;
 pub(crate) mod forms;
 pub(crate) mod guide;
+#[doc(hidden)]
 pub(crate) mod network;
 mod parses;
 mod script;
