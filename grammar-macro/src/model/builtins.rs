@@ -69,7 +69,7 @@ pub static BUILTINS: &[Builtin] = &[
     class("lower", &[LOWER], "lower-case letter"),
     class("upper", &[UPPER], "upper-case letter"),
     class("letter", &[LOWER, UPPER], "letter"),
-    class("alphanum", &[DIGIT, LOWER, UPPER], "letter or digit"),
+    class("alphanum", &[DIGIT, LOWER, UPPER], "alphanumeric"),
     class("space", SPACE, "white space"),
     plain("newline", Meaning::Lexeme(Lexeme::Newline)),
     plain("ident", Meaning::Lexeme(Lexeme::Ident)),

@@ -42,7 +42,7 @@ pub fn letter<I: Text>() -> Parser<impl Parse<I, Output = I::Char>> {
 
 /// One ASCII letter or digit.
 pub fn alphanum<I: Text>() -> Parser<impl Parse<I, Output = I::Char>> {
-    ascii("letter or digit", u8::is_ascii_alphanumeric)
+    ascii("alphanumeric", u8::is_ascii_alphanumeric)
 }
 
 /// One space, tab, CR or LF.

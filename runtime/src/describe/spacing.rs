@@ -89,7 +89,9 @@ impl Margins {
             }
             least = least.min(limit - 1);
         }
-        let is_placed = self.exactly.is_some() || self.new_line;
+        // The token before a block may be one that takes the rest of its line.
+        let starts_block = opens(Wrapper::Aligned) && !text.is_empty();
+        let is_placed = self.exactly.is_some() || self.new_line || starts_block;
         if is_placed && plan.blanks.contains(&b'\n') {
             text.push(b'\n');
         } else if !(is_placed && column(text) == 0) {

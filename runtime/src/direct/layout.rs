@@ -7,6 +7,7 @@ use super::terminal::eof;
 use crate::cursor::columns::{Margin, starts_line};
 use crate::cursor::log::Expected;
 use crate::cursor::{Cursor, mode::Mode};
+use crate::error::INDENTATION;
 use crate::input::Lines;
 
 fn offset<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> usize {
@@ -33,8 +34,8 @@ fn missed_column<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<usize> 
     (column(cursor) < leftmost).then_some(leftmost)
 }
 
-fn indentation(to: &str, column: usize) -> Option<String> {
-    Some(format!("indentation {to} column {}", column + 1))
+fn indentation(column: usize, tail: &str) -> Option<String> {
+    Some(format!("{INDENTATION}{}{tail}", column + 1))
 }
 
 /// Runs a parser of one token, which must keep to the margin.
@@ -54,7 +55,7 @@ pub fn placed<I: Lines, M: Mode, T>(
             cursor.note(|| {
                 Expected::Misplaced(
                     end.flatten()
-                        .and_then(|_| indentation("to at least", leftmost)),
+                        .and_then(|_| indentation(leftmost, " onwards")),
                 )
             });
             return None;
@@ -131,7 +132,7 @@ pub(crate) fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Optio
             .filter(|margin| margin.column > 0 && is_first_on_line(cursor));
         cursor.note(|| {
             Expected::Misplaced(
-                margin.and_then(|margin| indentation("to less than", margin.column)),
+                margin.and_then(|margin| indentation(margin.column - 1, " at most")),
             )
         });
     }
@@ -146,7 +147,7 @@ pub(crate) fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<
     }
     if cursor.is_watched() {
         let may_be_item = !cursor.is_at_end() && is_first_on_line(cursor);
-        cursor.note(|| Expected::Misplaced(indentation("to", wanted).filter(|_| may_be_item)));
+        cursor.note(|| Expected::Misplaced(indentation(wanted, "").filter(|_| may_be_item)));
     }
     None
 }
@@ -213,7 +214,7 @@ fn note_stray_item<I: Lines, M: Mode, T>(
             cursor.retry(&mark).is_some() && is_match
         });
     }
-    cursor.note(|| Expected::Misplaced(indentation("to", wanted).filter(|_| is_item)));
+    cursor.note(|| Expected::Misplaced(indentation(wanted, "").filter(|_| is_item)));
 }
 
 /// Lets a parser start in the column of the `aligned` item that it is part of.

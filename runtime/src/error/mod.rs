@@ -18,6 +18,9 @@ use crate::printable::escaped;
 use site::Location;
 pub(crate) use site::Site;
 
+/// How the expectation of a column starts. A message says it once for all columns.
+pub(crate) const INDENTATION: &str = "indentation to column ";
+
 /// Why a parse failed, and where. It owns its data, so it outlives the input.
 ///
 /// `Display` gives one line, such as `1:13: expected value, found ","`, in which no control
@@ -150,7 +153,9 @@ fn mismatch(expected: &[String], found: Option<&str>) -> String {
             _ if index + 1 == expected.len() => " or ",
             _ => ", ",
         });
-        message.push_str(name);
+        let follows_column = index > 0 && expected[index - 1].starts_with(INDENTATION);
+        let column = name.strip_prefix(INDENTATION).filter(|_| follows_column);
+        message.push_str(column.unwrap_or(name));
     }
     let (lead, nameless) = match expected {
         [] => ("unexpected ", "item"),

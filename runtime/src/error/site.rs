@@ -163,7 +163,7 @@ fn describe(piece: &str) -> String {
         "" => "empty token",
         " " => "space",
         "\t" => "tab",
-        "\n" | "\r\n" => "end of line",
+        "\n" | "\r\n" => "newline",
         "\r" => "carriage return",
         _ => {
             let mut characters = piece.chars();

@@ -55,14 +55,21 @@ pub fn assert_value(is_equal: bool, value: &dyn Debug, wanted: &dyn Debug, writt
 /// # Panics
 /// If the input is accepted, or rejected elsewhere.
 #[track_caller]
-pub fn assert_rejects<I: Input, P: Parse<I>>(
+pub fn assert_rejects<'i, I: Input<Source = &'i [u8]>, P: Parse<I> + Described>(
     parser: &Parser<P>,
     input: I,
     at: Option<usize>,
     written: &str,
 ) {
     let Err(error) = parser.parse(input) else {
-        panic!("{written} should be rejected, but is accepted");
+        let tree = parser
+            .tree(input)
+            .map(|tree| tree.to_string())
+            .unwrap_or_default();
+        panic!(
+            "{written} should be rejected, but is accepted as\n{}",
+            tree.trim_end()
+        );
     };
     let offset = error.span().start;
     if let Some(at) = at {

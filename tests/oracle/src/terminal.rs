@@ -56,7 +56,7 @@ impl Named {
             Self::Lower => ("lower", "lower-case letter"),
             Self::Upper => ("upper", "upper-case letter"),
             Self::Letter => ("letter", "letter"),
-            Self::Alphanum => ("alphanum", "letter or digit"),
+            Self::Alphanum => ("alphanum", "alphanumeric"),
             Self::Space => ("space", "white space"),
             Self::Newline => ("newline", "newline"),
             Self::Ident => ("ident", "identifier"),

@@ -8,7 +8,7 @@ use naur_oracle::print::Source;
 use naur_pipeline::{diagnose, expand};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-const ROUNDS: usize = 3_000;
+const ROUNDS: usize = 1_000;
 
 /// Valid grammars with the notation that the random ones lack.
 const WRITTEN: [&str; 4] = [

@@ -74,7 +74,7 @@ fn an_operator_with_no_operand_is_left_unread() {
     assert_eq!(slice(expr()).parse_prefix("1 + ;"), Ok(("1", "+ ;")));
     assert_eq!(
         message(expr().parse("1 + ")),
-        r#"1:5: expected "!", "(", "-" or letter or digit, found end of input"#
+        r#"1:5: expected "!", "(", "-" or alphanumeric, found end of input"#
     );
 }
 

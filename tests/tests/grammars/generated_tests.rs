@@ -42,7 +42,10 @@ fn a_failing_example_shows_the_input_the_error_and_the_values() {
              got: 3
           wanted: 4"#]]
     .assert_eq(&failure(sum_accepts_2));
-    expect![[r#""1" should be rejected, but is accepted"#]].assert_eq(&failure(sum_rejects_1));
+    expect![[r#"
+        "1" should be rejected, but is accepted as
+        sum 0..1 "1""#]]
+    .assert_eq(&failure(sum_rejects_1));
     expect![[r#"
         "1+x" should be rejected at offset 1, but is at offset 2: 1:3: expected natural number, found "x"
         error: expected natural number, found "x"
@@ -66,7 +69,7 @@ fn a_self_test_finds_the_palindrome_that_ordered_choice_loses() {
           error: 1:6: expected "a" or "b", found end of input
           at byte 2, `p` had to match "a", but it matched "aaa"
           the sentence needs alternative 3 (`"a"`) in `p`, but choice is ordered, and alternative 1 (`"a" p "a"`) takes "aaa" first
-          reorder the alternatives, tell them apart with a lookahead, or use #![ambiguous]
+          tell them apart with a lookahead after the first, reorder them, or use #![ambiguous]
           seed: 1 (NAUR_SEED sets another)"#]].assert_eq(&message);
 }
 

@@ -142,3 +142,24 @@ fn one_very_long_line_of_blocks_is_no_burden() {
     naur::grammar! { #![skip(space)] line -> usize ::= all:{ "(" aligned(ident) ")" } => all.len(); }
     assert_eq!(line().parse("(a) ".repeat(50_000).as_str()), Ok(50_000));
 }
+
+mod outline {
+    naur::grammar! {
+        #![skip(space)]
+
+        #[self_test]
+        outline ::= aligned(line outline?);
+
+        #[token]
+        line ::= (any - space) { any - newline };
+    }
+
+    #[test]
+    fn the_columns_that_would_do_are_listed_together() {
+        let error = outline().parse("a\n  b\n    c\n   d\n").unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            r#"4:4: expected end of input, indentation to column 1, 3, 5 or 6 onwards, found "d""#
+        );
+    }
+}

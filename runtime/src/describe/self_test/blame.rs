@@ -75,7 +75,7 @@ fn overruled(plan: &Plan, text: &[u8], step: &Step) -> Option<String> {
             let (index, end) = earlier.find_map(|(index, &id)| Some((index, run(id)?)))?;
             (end != step.span.end).then(|| {
                 format!(
-                    "choice is ordered, and alternative {} (`{}`) takes {} first\n  reorder the alternatives, tell them apart with a lookahead, or use #![ambiguous]",
+                    "choice is ordered, and alternative {} (`{}`) takes {} first\n  tell them apart with a lookahead after the first, reorder them, or use #![ambiguous]",
                     index + 1,
                     grammar.show(items[index]),
                     matched(end),

@@ -64,8 +64,8 @@ fn names_what_cannot_be_seen() {
     for (source, name) in [
         (" ", "space"),
         ("\t", "tab"),
-        ("\n", "end of line"),
-        ("\r\n", "end of line"),
+        ("\n", "newline"),
+        ("\r\n", "newline"),
         ("\r", "carriage return"),
         ("\u{1b}", "control character U+001B"),
         ("\u{a0}", "no-break space U+00A0"),
