@@ -2,7 +2,9 @@
 
 use naur::combinator::*;
 use naur::{Error, Parser};
-use proptest::prelude::{Just, Strategy, prop, prop_assert, prop_assert_eq, prop_oneof, proptest};
+use proptest::prelude::{
+    Just, Strategy, prop, prop_assert, prop_assert_eq, prop_assume, prop_oneof, proptest,
+};
 
 use crate::common::seeded;
 
