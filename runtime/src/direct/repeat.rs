@@ -7,6 +7,7 @@ use super::terminal::fail;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
 use crate::scan::ByteSet;
+use crate::sealed::Sealed;
 
 /// So many rounds that read nothing are allowed, since the count may come from the input.
 const MOST_EMPTY_ROUNDS: usize = 1 << 16;
@@ -64,7 +65,7 @@ impl<T, C: Extend<T>> Gather<T> for Collect<C> {
 }
 
 /// How many times to repeat: a whole number, or a range of them.
-pub trait Count {
+pub trait Count: Sealed {
     /// The least and the most rounds, with `usize::MAX` for no limit. The least may be the greater.
     #[doc(hidden)]
     fn bounds(self) -> (usize, usize);

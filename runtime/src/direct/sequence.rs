@@ -8,6 +8,7 @@ use super::terminal::veto;
 use crate::cursor::log::Log;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::Input;
+use crate::sealed::Sealed;
 use crate::{ErrorKind, Span};
 
 /// Makes the failure that has just happened the failure of the whole parse.
@@ -22,7 +23,7 @@ pub fn commit_failure<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
     message = "an action after `=>?` must give an `Option` or a `Result`, not `{Self}`",
     note = "write `=>` for an action that cannot fail"
 )]
-pub trait Fallible {
+pub trait Fallible: Sealed {
     /// The value of a match.
     type Value;
     #[doc(hidden)]
