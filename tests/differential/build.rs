@@ -22,6 +22,9 @@ const LONGEST_SOURCE: usize = 900;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=NAUR_SEED");
+    // Clippy has nothing to say about generated grammars, so it need not wait for them all.
+    println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
+    let is_linting = std::env::var_os("CLIPPY_ARGS").is_some();
     let mut seeds = naur_oracle::seed().wrapping_shl(32)..;
     let (mut modules, mut cases, mut misread) = (String::new(), String::new(), Vec::new());
     for (family, quota) in QUOTAS {
@@ -43,7 +46,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 "Case {{ family: Family::{family:?}, seed: {seed}, run: g{seed}::run }},"
             )?;
             kept += 1;
-            if kept == quota {
+            if kept == quota || is_linting {
                 break;
             }
         }

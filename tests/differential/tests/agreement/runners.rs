@@ -1,4 +1,5 @@
 //! Calls the entry points of an expanded grammar, and puts their results in the oracle's terms.
+#![allow(clippy::result_large_err)]
 
 use naur_oracle::actions::Node;
 use naur_oracle::outcome::{Failure, Parse, Success};
