@@ -175,3 +175,14 @@ fn every_input_works() {
         .map(|parse| parse.0);
     assert_eq!(found.collect::<Vec<_>>(), ["a and b", "a"]);
 }
+
+#[test]
+fn a_token_that_calls_itself_last_gives_an_action_only_its_first_result() {
+    naur::grammar! {
+        #![ambiguous]
+        #[token]
+        run -> usize ::= "a" rest:run? =>? Some(rest.unwrap_or(0) + 1).filter(|&n| n < 3);
+    }
+    // The second letter's first result is 2, so the first letter is left with no rest.
+    assert_eq!(run().parses("aaa").collect::<Vec<_>>(), [Ok((1, "aa"))]);
+}

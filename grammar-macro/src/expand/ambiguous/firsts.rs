@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use crate::analysis::tails::Tails;
 use crate::expand::code::code;
+use crate::expand::sequence::Row;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary};
 
 pub struct Prepared {
@@ -20,9 +21,8 @@ impl Prepared {
             return None;
         }
         let mut grammar = grammar.clone();
-        let sites = Tails::new(&grammar).sites.into_iter().flatten();
         let marker = Marker {
-            rounds: sites.map(std::ptr::from_ref).collect(),
+            rounds: sure_rounds(&grammar),
             tokens: grammar.rules.iter().map(|rule| rule.is_token).collect(),
         };
         let mut entries = Vec::from_iter(grammar.rules.iter().enumerate().map(entry));
@@ -33,6 +33,24 @@ impl Prepared {
         grammar.skip.iter_mut().for_each(keep_first);
         Some(Self { grammar, entries })
     }
+}
+
+/// The next rounds of lists in which no action can turn a round's result down and ask for another.
+fn sure_rounds(grammar: &Grammar) -> HashSet<*const Expr> {
+    let Tails { lists, sites, .. } = Tails::new(grammar);
+    let can_refuse = |rule: &Rule| rule.body.contains(&|part| Row::new(part).is_fallible());
+    let rules = grammar.rules.iter().zip(&lists);
+    let unsure: HashSet<_> = rules
+        .filter(|(rule, _)| can_refuse(rule))
+        .map(|(_, list)| list)
+        .collect();
+    let sure = sites
+        .into_iter()
+        .zip(&lists)
+        .filter(|(_, list)| !unsure.contains(list));
+    sure.flat_map(|(sites, _)| sites)
+        .map(std::ptr::from_ref)
+        .collect()
 }
 
 fn entry((id, rule): (RuleId, &Rule)) -> Expr {
