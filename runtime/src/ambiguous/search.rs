@@ -215,14 +215,15 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
     ) -> Option<()> {
         let (count, limit) = (&self.search.count, cursor.run.limit);
         let index = self.survey_here(cursor, start)?;
-        if let ends = &self.chart().ends[index]
-            && ends.certainty == Certainty::Exact
-        {
+        let chart = self.chart();
+        let ends = &chart.ends[index];
+        if ends.certainty == Certainty::Exact {
             let places = ends.places.iter();
             let whole = places.filter(|(end, _)| is_reached(self.search.goal, *end, limit));
             count.set(Some(whole.fold(0, |sum, end| end.1.saturating_add(sum))));
             return Some(());
         }
+        drop(chart);
         self.attempt(cursor, |cursor| {
             evaluator(cursor)?;
             count.update(|count| count.map(|count| count + 1));
