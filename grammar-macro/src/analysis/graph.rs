@@ -1,19 +1,25 @@
 //! Directed graphs, as lists of successors. No search recurses, since grammars can be long chains.
 
-use crate::model::{Grammar, Kind};
+use crate::model::{Expr, Grammar, Kind};
 
 /// The rules that each rule calls, those in its parser arguments included.
 pub fn calls(grammar: &Grammar) -> Vec<Vec<usize>> {
-    let callees = grammar.rules.iter().map(|rule| {
-        let mut callees = Vec::new();
-        rule.body.walk(&mut |expr| {
-            if let Kind::Call(callee, _) = expr.kind {
-                callees.push(callee);
-            }
-        });
-        callees
+    grammar
+        .rules
+        .iter()
+        .map(|rule| callees(&rule.body))
+        .collect()
+}
+
+/// The rules that an expression calls.
+pub fn callees(expr: &Expr) -> Vec<usize> {
+    let mut callees = Vec::new();
+    expr.walk(&mut |part| {
+        if let Kind::Call(callee, _) = part.kind {
+            callees.push(callee);
+        }
     });
-    callees.collect()
+    callees
 }
 
 /// What a depth-first search from each node in turn finds.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::format_ident;
 
-use super::code::{code, number};
+use super::code::{code, number, option};
 use super::plan::Plan;
 use crate::model::{Input, RuleId, Test};
 
@@ -21,9 +21,7 @@ pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
             }
             Test::Reject { input, at } => {
                 rejected += 1;
-                let at = at
-                    .as_ref()
-                    .map_or(code!(__naur::None), |at| code!(__naur::Some(#at)));
+                let at = option(at.as_ref());
                 let (setup, written) = (setup(plan, id, input), input.to_string());
                 let body = code!(#setup __naur::assert_rejects(&parser, input, #at, #written););
                 (format!("rejects_{rejected}"), body)

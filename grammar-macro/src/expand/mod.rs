@@ -24,7 +24,7 @@ mod words;
 use proc_macro2::TokenStream;
 
 use crate::analysis::graph;
-use crate::model::{Grammar, Kind};
+use crate::model::Grammar;
 use code::code;
 use plan::Plan;
 
@@ -38,13 +38,7 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     plan.network = (prepared.as_ref()).map(|own| ambiguous::network(&plan, &own.entries));
     let mut calls = graph::calls(written);
     let mut in_settings = written.word_rules.clone();
-    if let Some(piece) = &written.skip {
-        piece.walk(&mut |expr| {
-            if let Kind::Call(callee, _) = expr.kind {
-                in_settings.push(callee);
-            }
-        });
-    }
+    in_settings.extend(written.skip.iter().flat_map(graph::callees));
     let mut is_called = vec![false; calls.len()];
     for (id, callees) in calls.iter_mut().enumerate() {
         callees.extend(

@@ -59,24 +59,23 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
         plan.item("skip_rest"),
         plan.item("after"),
     );
-    let mut call = code!(#rest(#environment));
-    let mut body = code!(__naur::skip_blanks(c, #blanks););
-    let mut output = code!(#private::Option<()>);
-    let skip_output = output.clone();
-    let mut placement = code!(#[inline(never)]);
-    if starts == sure {
-        placement = inline.clone();
-        output = code!(());
-        call = code!({ #call; __naur::Some(()) });
+    let (placement, pieces) = if starts == sure {
+        (inline.clone(), None)
     } else {
         let may_start = is_in(&code!(__naur::peek(c)), &(starts - sure).ranges());
         let scope = Scope::new(Context::Inside, false);
         let piece = Emitter::new(plan, None).closure(piece, &scope, false);
-        body.extend(code!(if #may_start { __naur::skip_pieces(c, #blanks, #piece) } else { __naur::Some(()) }));
-    }
-    let rest = hidden_function(plan, None, &rest, &code!(), &output, &body);
-    let body = code!(if __naur::skip_blank(c, #blanks, #more) { #call } else { __naur::Some(()) });
-    let skip = hidden_function(plan, None, &name, &code!(), &skip_output, &body);
+        let pieces = code!(if #may_start { return __naur::skip_pieces(c, #blanks, #piece); });
+        (code!(#[inline(never)]), Some(pieces))
+    };
+    let output = code!(#private::Option<()>);
+    let function = |name, body| hidden_function(plan, None, name, &code!(), &output, &body);
+    let skip = code!(if __naur::skip_blank(c, #blanks, #more) { #rest(#environment) } else { __naur::Some(()) });
+    let skip = function(&name, skip);
+    let rest = function(
+        &rest,
+        code!(__naur::skip_blanks(c, #blanks); #pieces __naur::Some(())),
+    );
     let (lifetimes, parameters) = (input_lifetimes(plan), plan.environment_parameters());
     code! {
         #placement #rest

@@ -6,9 +6,9 @@ use crate::input::Text;
 
 /// So many digits always fit in a `u64`.
 const SAFE_DIGITS: usize = 19;
-/// The powers of five that fit in a `u64`.
-const FIVES: [u64; 28] = {
-    let mut powers = [1; 28];
+/// The powers of five, up to the most decimals that are scaled.
+const FIVES: [u64; SAFE_DIGITS + 1] = {
+    let mut powers = [1; SAFE_DIGITS + 1];
     let mut index = 1;
     while index < powers.len() {
         powers[index] = powers[index - 1] * 5;
