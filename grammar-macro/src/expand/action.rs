@@ -23,11 +23,11 @@ impl Emitter<'_> {
         let grammar = self.plan.grammar;
         let context = grammar.context.iter().filter(is_used).map(|context| {
             let name = &context.name;
-            code!(let #name = _context; let _ = &#name;)
+            code!(let #name = __context; let _ = &#name;)
         });
         let state = grammar.state.iter().filter(is_used).map(|state| {
             let name = &state.name;
-            code!(let #name = c.state(); let _ = &#name;)
+            code!(let #name = __c.state(); let _ = &#name;)
         });
         let variables: TokenStream = context.chain(state).collect();
         let rust = &with_own_brackets(&with_fragments_bracketed(rust));

@@ -12,18 +12,18 @@ use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
 /// The closure that runs a parser parameter in one context.
 pub fn parameter_name(index: usize, context: Context) -> Ident {
     let context = context as usize;
-    format_ident!("_parser{index}_{context}", span = Span::mixed_site())
+    format_ident!("__parser{index}_{context}", span = Span::mixed_site())
 }
 
 /// The local that holds a value argument.
 pub fn argument_name(index: usize) -> Ident {
-    format_ident!("_argument{index}", span = Span::mixed_site())
+    format_ident!("__argument{index}", span = Span::mixed_site())
 }
 
 impl Emitter<'_> {
     pub fn parameter(index: usize, context: Context) -> TokenStream {
         let name = parameter_name(index, context);
-        code!(#name(c))
+        code!(#name(__c))
     }
 
     pub fn call(
@@ -78,7 +78,7 @@ impl Emitter<'_> {
                 .rule
                 .is_some_and(|caller| plan.tails.nests(caller, callee))
         {
-            call = code!(__naur::nested(c, |c| #call));
+            call = code!(__naur::nested(__c, |__c| #call));
         }
         if values.is_empty() {
             return call;
@@ -104,10 +104,10 @@ impl Emitter<'_> {
         let parser = self.rust(parser, scope);
         let run = match self.plan.network {
             None => code_at!(expr.place=> __naur::foreign),
-            Some(_) if self.is_leaf => code_at!(expr.place=> _guide.skim_foreign),
-            Some(_) => code_at!(expr.place=> _guide.foreign),
+            Some(_) if self.is_leaf => code_at!(expr.place=> __guide.skim_foreign),
+            Some(_) => code_at!(expr.place=> __guide.foreign),
         };
-        let matched = self.token(code_at!(expr.place=> #run(c, parser)), true, scope);
-        code_at!(expr.place=> (match &(#parser) { parser => #matched }))
+        let matched = self.token(code_at!(expr.place=> #run(__c, __parser)), true, scope);
+        code_at!(expr.place=> (match &(#parser) { __parser => #matched }))
     }
 }

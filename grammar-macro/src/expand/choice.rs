@@ -43,8 +43,8 @@ impl Emitter<'_> {
     /// What alternatives are told apart by.
     pub fn gate(&self) -> Option<TokenStream> {
         match self.plan.grammar.input {
-            Input::Text | Input::Bytes => Some(code!(__naur::gate(c))),
-            Input::Tokens(..) => Some(code!(__naur::token_gate(c))),
+            Input::Text | Input::Bytes => Some(code!(__naur::gate(__c))),
+            Input::Tokens(..) => Some(code!(__naur::token_gate(__c))),
             Input::Slice(_) => None,
         }
     }
@@ -75,13 +75,13 @@ impl Emitter<'_> {
         } else {
             (value, code!())
         };
-        let retry = scope.require(&code!(c.retry(&#mark)));
+        let retry = scope.require(&code!(__c.retry(&#mark)));
         let attempt = attempt(&tried, &done, &some, &retry);
         if self.resumes(inner, scope) {
             return code!({ #done: { #attempt #none } });
         }
         let condition = self.may_start(inner).into_iter();
-        code!({ #done: { #(if #condition)* { let #mark = c.mark(); #attempt } #none } })
+        code!({ #done: { #(if #condition)* { let #mark = __c.mark(); #attempt } #none } })
     }
 
     /// The first alternative that matches. With `refusal`, a fallible action fails more than its own.
@@ -118,7 +118,7 @@ impl Emitter<'_> {
         let mut body = TokenStream::new();
         if resumed.is_none() {
             let next = self.gate().into_iter();
-            body = code!(let #mark = c.mark(); #(let #gate = #next;)*);
+            body = code!(let #mark = __c.mark(); #(let #gate = #next;)*);
         }
         for (index, rows) in branches.iter().enumerate().skip(resumed.unwrap_or(0)) {
             let is_resumed = resumed == Some(index);
@@ -140,9 +140,9 @@ impl Emitter<'_> {
                 &own_refusal,
             );
             let retry = scope.require(&if is_alone {
-                code!(__naur::retry_if_watched(c, &#mark, #gate))
+                code!(__naur::retry_if_watched(__c, &#mark, #gate))
             } else {
-                code!(c.retry(&#mark))
+                code!(__c.retry(&#mark))
             });
             let condition = self.is_open(&code!(#gate), gates[index]);
             let condition = condition.filter(|_| !is_resumed).into_iter();
@@ -196,7 +196,7 @@ impl Emitter<'_> {
         let mut refusal = refusal.clone();
         if !refusal.is_final && rows.iter().any(Row::is_fallible) {
             if depth == 0 {
-                refusal.restore = scope.require(&code!(c.retry(&#origin)));
+                refusal.restore = scope.require(&code!(__c.retry(&#origin)));
                 refusal.give_up = scope.fail.clone();
             }
             let again = self.value(item, &own.failing(refusal.give_up.clone()));

@@ -1,4 +1,7 @@
-//! Small pieces of generated Rust. In all of it, `c` is the cursor and `__naur` the runtime.
+//! Small pieces of generated Rust. In all of it, `__c` is the cursor and `__naur` the runtime.
+//!
+//! Hygiene hides a local from the user's locals, but not from a constant, static or unit struct of
+//! the same name, which would turn its `let` into a pattern. So each starts with two underscores.
 
 use proc_macro2::{Literal, Span, TokenStream};
 

@@ -74,7 +74,7 @@ impl Scope {
     pub fn unwrap(&self, option: &TokenStream, expr: &Expr) -> TokenStream {
         let fail = &self.fail;
         if self.wants {
-            code_at!(expr.place=> match #option { __naur::Some(value) => value, __naur::None => #fail })
+            code_at!(expr.place=> match #option { __naur::Some(__value) => __value, __naur::None => #fail })
         } else {
             code_at!(expr.place=> if let __naur::None = #option { #fail })
         }
@@ -121,7 +121,7 @@ impl<'e> Emitter<'e> {
     /// A hidden local that belongs to an expression.
     pub fn local(&self, job: &str, owner: &Expr) -> Ident {
         let number = self.plan.number(owner);
-        format_ident!("_{job}_{number}", span = Span::mixed_site())
+        format_ident!("__{job}_{number}", span = Span::mixed_site())
     }
 
     pub fn label(&self, job: &str, owner: &Expr) -> Lifetime {
@@ -140,7 +140,7 @@ impl<'e> Emitter<'e> {
     /// A closure of the cursor that matches the expression.
     pub fn closure(&self, expr: &Expr, scope: &Scope, wants: bool) -> TokenStream {
         let body = self.returned(expr, scope, wants);
-        code!(|c| #body)
+        code!(|__c| #body)
     }
 
     /// The body of [`Self::closure`].
@@ -154,7 +154,7 @@ impl<'e> Emitter<'e> {
         let value = match self.form(expr, scope) {
             // The `match` gives a type error its place.
             Form::Option(option) if scope.wants => {
-                return code_at!(expr.place=> match #option { option => option });
+                return code_at!(expr.place=> match #option { __option => __option });
             }
             Form::Option(option) => scope.unwrap(&option, expr),
             Form::Value(value) => value,
@@ -165,9 +165,9 @@ impl<'e> Emitter<'e> {
     /// Where what has matched since `start` ends, without skipped text.
     pub fn end_since(&self, start: &TokenStream, scope: &Scope) -> TokenStream {
         if self.plan.skips(scope.context) {
-            code!(__naur::end_since(c, #start))
+            code!(__naur::end_since(__c, #start))
         } else {
-            code!(c.position())
+            code!(__c.position())
         }
     }
 
@@ -184,12 +184,12 @@ impl<'e> Emitter<'e> {
         }
         Form::Value(match &expr.kind {
             Kind::Empty if scope.wants => {
-                code_at!(expr.place=> c.slice(c.position(), c.position()))
+                code_at!(expr.place=> __c.slice(__c.position(), __c.position()))
             }
             Kind::Span if scope.wants => {
-                let start = scope.start.clone().unwrap_or_else(|| code!(c.position()));
+                let start = scope.start.clone().unwrap_or_else(|| code!(__c.position()));
                 let end = self.end_since(&start, scope);
-                code_at!(expr.place=> c.span(#start, #end))
+                code_at!(expr.place=> __c.span(#start, #end))
             }
             Kind::Empty | Kind::Span | Kind::Cut => code_at!(expr.place=> {}),
             Kind::Sequence(_) | Kind::Match(..) => {
@@ -227,6 +227,6 @@ impl<'e> Emitter<'e> {
         }
         let start = self.local("start", expr);
         let end = self.end_since(&code!(#start), scope);
-        code_at!(expr.place=> { let #start = c.position(); #matched; c.slice(#start, #end) })
+        code_at!(expr.place=> { let #start = __c.position(); #matched; __c.slice(#start, #end) })
     }
 }

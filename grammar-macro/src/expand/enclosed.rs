@@ -14,12 +14,12 @@ impl Emitter<'_> {
             Unary::Token => {
                 let matched = self.closure(inner, &scope.in_token(), scope.wants);
                 let may_be_empty = self.plan.starts.of(inner).may_be_empty;
-                return self.token(code!(__naur::token(c, #matched)), may_be_empty, scope);
+                return self.token(code!(__naur::token(__c, #matched)), may_be_empty, scope);
             }
             Unary::Aligned => {
                 let values = Self::gatherer(scope.wants, false);
                 let item = self.closure(inner, scope, scope.wants);
-                return code!(__naur::aligned(c, #values, #item));
+                return code!(__naur::aligned(__c, #values, #item));
             }
             Unary::Ahead => code!(ahead),
             Unary::NotAhead => code!(not),
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         };
         let is_lookahead = matches!(unary, Unary::Ahead | Unary::NotAhead);
         let parser = self.closure(inner, scope, scope.wants && !is_lookahead);
-        let matched = code!(__naur::#function(c, #parser));
+        let matched = code!(__naur::#function(__c, #parser));
         match self.may_start(inner).filter(|_| unary == Unary::NotAhead) {
             Some(may_start) => code!(if #may_start { #matched } else { __naur::Some(()) }),
             None => matched,
@@ -40,7 +40,7 @@ impl Emitter<'_> {
         let (skips, name) = (self.plan.skips(scope.context), self.kept_name(kept));
         let kept = self.closure(kept, scope, scope.wants);
         let is_refused = self.is_refused(refused, scope);
-        code!(__naur::except(c, #skips, #name, #kept, #is_refused))
+        code!(__naur::except(__c, #skips, #name, #kept, #is_refused))
     }
 
     /// What an error expects where an exception has refused a match.
@@ -60,15 +60,16 @@ impl Emitter<'_> {
                 Kind::Literal(literal) => literals.push(literal),
                 Kind::Lexeme(Lexeme::Keyword) => {
                     let is_keyword = self.plan.item("keyword");
-                    tests.push(code!(#is_keyword(__naur::bytes_between(c, start, end))));
+                    tests.push(code!(#is_keyword(__naur::bytes_between(__c, __start, __end))));
                 }
                 _ => {
                     let mut matched = self.returned(alternative, scope, false);
                     if self.plan.skips(scope.context) {
                         // It must not reach the end by skipping.
-                        matched.extend(code!(.filter(|()| __naur::end_since(c, start) == end)));
+                        matched
+                            .extend(code!(.filter(|()| __naur::end_since(__c, __start) == __end)));
                     }
-                    tests.push(code!(__naur::covers(c, start, end, |c| #matched)?));
+                    tests.push(code!(__naur::covers(__c, __start, __end, |__c| #matched)?));
                 }
             }
         }
@@ -76,10 +77,10 @@ impl Emitter<'_> {
             let is_literal = is_one_of(literals.into_iter());
             tests.insert(
                 0,
-                code!({ let text = __naur::bytes_between(c, start, end); #is_literal }),
+                code!({ let __text = __naur::bytes_between(__c, __start, __end); #is_literal }),
             );
         }
-        code!(|c, start, end| { let is_refused = #(#tests)||*; __naur::Some(is_refused) })
+        code!(|__c, __start, __end| { let __is_refused = #(#tests)||*; __naur::Some(__is_refused) })
     }
 
     pub fn recover(&self, inner: &Expr, sync: &Expr, scope: &Scope) -> TokenStream {
@@ -88,15 +89,15 @@ impl Emitter<'_> {
         let pass = if self.plan.skips(scope.context) {
             let (is_word, after) = (self.is_word(), self.plan.item("after"));
             let environment = self.plan.environment();
-            code!(#after(__naur::pass_word(c, #is_word), #environment))
+            code!(#after(__naur::pass_word(__c, #is_word), #environment))
         } else {
-            code!(__naur::any(c).map(|_| ()))
+            code!(__naur::any(__c).map(|_| ()))
         };
-        let stop = code!(if __naur::is_block_end(c) {
+        let stop = code!(if __naur::is_block_end(__c) {
             return __naur::None;
         });
         let stop = self.plan.places(scope.context).then_some(stop);
-        code!(__naur::recover(c, #parser, #sync, |c| { #stop #pass }))
+        code!(__naur::recover(__c, #parser, #sync, |__c| { #stop #pass }))
     }
 
     pub fn within(&self, items: &TokenStream, inner: &Expr, scope: &Scope) -> TokenStream {
@@ -109,6 +110,6 @@ impl Emitter<'_> {
             body = code!({ #skip(#environment)?; #body });
         }
         let input = self.plan.input_type();
-        code!({ let items: #input = #items; __naur::within(c, items, |c| #body) })
+        code!({ let __items: #input = #items; __naur::within(__c, __items, |__c| #body) })
     }
 }

@@ -40,7 +40,7 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
         Vec::new()
     };
 
-    let context = entry.context.as_ref().map(|_| code!(_context,));
+    let context = entry.context.as_ref().map(|_| code!(__context,));
     let (holder, index) = (plan.item("parser"), number(id));
     let inner = code!(#holder::<#index, _>((#(#names,)* #context __naur::PhantomData)));
     let mut built = match entry.state {
@@ -49,7 +49,7 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     };
     let mut output = entry.parser_type();
     if let Some(context) = &entry.context {
-        built = code!(__naur::needs_context((#(#names,)*), |(#(#names,)*), _context| #built));
+        built = code!(__naur::needs_context((#(#names,)*), |(#(#names,)*), __context| #built));
         output = code!(#private::NeedsContext<(#(#types,)*), #context, #output>);
     }
 
@@ -98,7 +98,7 @@ pub fn holder(plan: &Plan<'_>) -> TokenStream {
     let ambiguous =
         ambiguous.map(|_| code!(impl #parameters #private::Ambiguous for #name<__RULE, __A> {}));
     code! {
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        #[::core::prelude::v1::derive(::core::clone::Clone, ::core::marker::Copy)]
         struct #name #parameters(__A);
         impl #parameters #private::Described for #name<__RULE, __A> {
             type Sentence = #sentence;
@@ -257,7 +257,7 @@ impl<'e> Entry<'e> {
             Some(network) => super::ambiguous::methods(plan, network, self.id, &setup),
             None => {
                 let call = self.call();
-                let run = code!(fn run<__M: #private::Mode>(&self, c: &mut #cursor) -> #private::Option<#output>);
+                let run = code!(fn run<__M: #private::Mode>(&self, __c: &mut #cursor) -> #private::Option<#output>);
                 code!(#[inline] #run { #setup #call })
             }
         };
@@ -289,10 +289,10 @@ impl<'e> Entry<'e> {
                     .of_parameter(self.id, index, context)
                     .into_iter()
                     .map(|context| {
-                        let matched = code!(__naur::foreign(c, &self.0.#field) #unused);
+                        let matched = code!(__naur::foreign(__c, &self.0.#field) #unused);
                         Emitter::new(plan, None).token(matched, true, &Scope::new(context, true))
                     });
-                code!(#(&|c| #closures,)*)
+                code!(#(&|__c| #closures,)*)
             });
         let (function, environment) = (plan.function(self.id, context), plan.environment());
         let call = code_at!(self.rule.place=> #function(#environment #(#arguments)*));
@@ -303,10 +303,10 @@ impl<'e> Entry<'e> {
     fn setup(&self) -> TokenStream {
         let plan = self.plan;
         let lens = match plan.grammar.input {
-            Input::Bytes => code!(__naur::use_lens(c, __naur::Text::lens());),
+            Input::Bytes => code!(__naur::use_lens(__c, __naur::Text::lens());),
             Input::Slice(_) => code! {
                 use __naur::{DebugItems as _, OpaqueItems as _};
-                __naur::use_lens(c, (&__naur::Inspect(__naur::input(c))).lens());
+                __naur::use_lens(__c, (&__naur::Inspect(__naur::input(__c))).lens());
             },
             _ => code!(),
         };
@@ -314,9 +314,9 @@ impl<'e> Entry<'e> {
         let context = self
             .context
             .as_ref()
-            .map(|_| code!(let _context = self.0.#field;));
+            .map(|_| code!(let __context = self.0.#field;));
         let tables = plan.memos.iter().map(|_| code!(__naur::Memo::default()));
-        let memos = (!plan.memos.is_empty()).then(|| code!(let _memos = &(#(#tables,)*);));
+        let memos = (!plan.memos.is_empty()).then(|| code!(let __memos = &(#(#tables,)*);));
         code!(#lens #context #memos)
     }
 }

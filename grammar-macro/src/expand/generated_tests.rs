@@ -23,7 +23,7 @@ pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
                 rejected += 1;
                 let at = option(at.as_ref());
                 let (setup, written) = (setup(plan, id, input), input.to_string());
-                let body = code!(#setup __naur::assert_rejects(&parser, input, #at, #written););
+                let body = code!(#setup __naur::assert_rejects(&__parser, __input, #at, #written););
                 (format!("rejects_{rejected}"), body)
             }
             Test::Derived => ("self_test".to_owned(), self_test(plan, id)),
@@ -52,27 +52,27 @@ fn parser(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     if let Some(context) = &plan.grammar.context {
         let is_reference = context.ty.to_string().starts_with('&');
         let borrow = is_reference.then(|| code!(&));
-        values.extend(code!(let context = __naur::Default::default();));
-        parser.extend(code!(.with_context(#borrow context)));
+        values.extend(code!(let __context = __naur::Default::default();));
+        parser.extend(code!(.with_context(#borrow __context)));
     }
     if plan.grammar.state.is_some() {
-        values.extend(code!(let mut state = __naur::Default::default();));
-        parser.extend(code!(.with_state(&mut state)));
+        values.extend(code!(let mut __state = __naur::Default::default();));
+        parser.extend(code!(.with_state(&mut __state)));
     }
-    code!(#values let parser = #parser;)
+    code!(#values let __parser = #parser;)
 }
 
 /// Declares `input` and `parser`.
 fn setup(plan: &Plan<'_>, id: RuleId, input: &TokenStream) -> TokenStream {
     let parser = parser(plan, id);
     let input = match plan.grammar.input {
-        Input::Text => code!(let input: &::core::primitive::str = #input;),
+        Input::Text => code!(let __input: &::core::primitive::str = #input;),
         Input::Bytes => code! {
-            let input = #input;
-            let input: &[::core::primitive::u8] = ::core::convert::AsRef::as_ref(input);
+            let __input = #input;
+            let __input: &[::core::primitive::u8] = ::core::convert::AsRef::as_ref(__input);
         },
-        Input::Slice(_) => code!(let input: &[_] = #input;),
-        Input::Tokens(..) => code!(let input = #input;),
+        Input::Slice(_) => code!(let __input: &[_] = #input;),
+        Input::Tokens(..) => code!(let __input = #input;),
     };
     code!(#input #parser)
 }
@@ -86,20 +86,21 @@ fn accept(
     let (setup, written, wanted) = (setup(plan, id, input), input.to_string(), value.into_iter());
     code! {
         #setup
-        let _value = __naur::assert_accepts(&parser, input, #written);
+        let __value = __naur::assert_accepts(&__parser, __input, #written);
         #(
-            let wanted = #wanted;
-            __naur::assert_value(_value == wanted, &_value, &wanted, #written);
+            let __wanted = #wanted;
+            __naur::assert_value(__value == __wanted, &__value, &__wanted, #written);
         )*
     }
 }
 
 fn self_test(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     let (description, rule, parser) = (plan.item("description"), number(id), parser(plan, id));
-    let text = matches!(plan.grammar.input, Input::Text)
-        .then(|| code!(let input = __naur::String::from_utf8_lossy(input); let input = &*input;));
-    code!(__naur::self_test(#description, #rule, &mut |input| {
+    let text = matches!(plan.grammar.input, Input::Text).then(
+        || code!(let __input = __naur::String::from_utf8_lossy(__input); let __input = &*__input;),
+    );
+    code!(__naur::self_test(#description, #rule, &mut |__input| {
         #text #parser
-        __naur::probe(&parser, input)
+        __naur::probe(&__parser, __input)
     });)
 }

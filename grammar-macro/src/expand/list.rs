@@ -54,7 +54,7 @@ fn variant(site: usize) -> Ident {
 }
 
 fn result(rule: RuleId) -> Ident {
-    format_ident!("_result{rule}", span = Span::mixed_site())
+    format_ident!("__result{rule}", span = Span::mixed_site())
 }
 
 impl Emitter<'_> {
@@ -92,15 +92,15 @@ impl Emitter<'_> {
         let (variant, callee) = (variant(site), number(callee));
         let is_stuck = if may_stall(self.plan.grammar) {
             let rules = number(self.plan.tails.lists.iter().flatten().count());
-            code!(_stack.is_stuck(c, _list_start, #rules))
+            code!(__stack.is_stuck(__c, __list_start, #rules))
         } else {
             // A branch that is never taken still gives the rest of the rule its types.
             code!(__naur::never())
         };
         code!((if #is_stuck { #result.take() } else {
             #(#values)*
-            _stack.push(__NaurFrame::#variant((#kept)));
-            _next = #callee;
+            __stack.push(__NaurFrame::#variant((#kept)));
+            __next = #callee;
             continue '_rounds;
         }))
     }
@@ -119,7 +119,7 @@ fn may_stall(grammar: &Grammar) -> bool {
     rules.any(|rule| rule.body.contains(&is_opaque))
 }
 
-/// The body of a list's function. It starts with the rule `_next`, and gives each rule's result.
+/// The body of a list's function. It starts with the rule `__next`, and gives each rule's result.
 pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStream {
     let rounds = Rounds::default();
     let round = |rule: RuleId, resumed: Option<&Expr>| round(plan, &rounds, rule, resumed, context);
@@ -143,7 +143,7 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
         let (rest, number) = (round(rule, Some(site)), plan.number(site));
         let rust = rounds.rust.take();
         let is_needed = |name: &Ident| {
-            let may_be_hidden = name.to_string().starts_with('_');
+            let may_be_hidden = name.to_string().starts_with("__");
             code_mentions(if may_be_hidden { &rest } else { &rust }, name)
         };
         let variables = in_scope
@@ -170,13 +170,13 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
     let outputs = members.iter().map(|&rule| plan.output_type(rule));
     code! {
         enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
-        let mut _stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
-        let _list_start = c.position();
+        let mut __stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
+        let __list_start = __c.position();
         #(let mut #results: __naur::Option<#outputs> = __naur::None;)*
         '_rounds: loop {
-            match _next { #(#numbers => { #starts })* _ => {} }
+            match __next { #(#numbers => { #starts })* _ => {} }
             loop {
-                match _stack.pop() {
+                match __stack.pop() {
                     #(__naur::Some(__NaurFrame::#variants((#restored))) => { #touches #rests })*
                     _ => return (#(#results,)*),
                 }
@@ -213,10 +213,10 @@ fn round(
         });
     let opening = resumed
         .is_none()
-        .then(|| code!(#(#values)* __naur::enter(c, #about);));
+        .then(|| code!(#(#values)* __naur::enter(__c, #about);));
     code! {
         #opening
         #result = '_rule: { __naur::Some(#value) };
-        __naur::leave(c, #about, #result.is_some());
+        __naur::leave(__c, #about, #result.is_some());
     }
 }

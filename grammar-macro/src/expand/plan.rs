@@ -131,19 +131,19 @@ impl<'g> Plan<'g> {
         let (private, cursor) = (&self.private, self.cursor_type());
         let context = self.grammar.context.iter().map(|context| &context.ty);
         let outputs = self.memos.iter().map(|&rule| self.output_type(rule));
-        let memos = code!(_memos: &(#(#private::Memo<#outputs>,)*),);
+        let memos = code!(__memos: &(#(#private::Memo<#outputs>,)*),);
         let memos = (!self.memos.is_empty()).then_some(memos);
         let input = self.network.iter().map(|_| self.input_type());
-        let guide = code!(#(_guide: &#private::Guide<'_, #input, __M>,)*);
-        code!(c: &mut #cursor, #(_context: #context,)* #memos #guide)
+        let guide = code!(#(__guide: &#private::Guide<'_, #input, __M>,)*);
+        code!(__c: &mut #cursor, #(__context: #context,)* #memos #guide)
     }
 
     /// The arguments for [`Self::environment_parameters`].
     pub fn environment(&self) -> TokenStream {
-        let context = self.grammar.context.as_ref().map(|_| code!(_context,));
-        let memos = (!self.memos.is_empty()).then(|| code!(_memos,));
-        let guide = self.network.as_ref().map(|_| code!(_guide,));
-        code!(c, #context #memos #guide)
+        let context = self.grammar.context.as_ref().map(|_| code!(__context,));
+        let memos = (!self.memos.is_empty()).then(|| code!(__memos,));
+        let guide = self.network.as_ref().map(|_| code!(__guide,));
+        code!(__c, #context #memos #guide)
     }
 
     /// Has a user's call skip text around itself, if it runs in a context that skips.
@@ -155,10 +155,10 @@ impl<'g> Plan<'g> {
         let has_environment =
             self.grammar.context.is_some() || !self.memos.is_empty() || self.network.is_some();
         let skip = if has_environment {
-            code!(|c| #skip(#environment))
+            code!(|__c| #skip(#environment))
         } else {
             code!(#skip)
         };
-        code!(__naur::with_skipping(c, #skip, |c| #call))
+        code!(__naur::with_skipping(__c, #skip, |__c| #call))
     }
 }

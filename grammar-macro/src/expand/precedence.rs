@@ -1,8 +1,8 @@
 //! An operator table, as one loop. An operator that waits for its right operand is a frame on a
 //! stack, so chains of any length take no recursion.
 //!
-//! Operators that follow an operand are numbered from the tightest. `_limit` is how many of them
-//! may apply, and `_tried` how many are known to fail here.
+//! Operators that follow an operand are numbered from the tightest. `__limit` is how many of them
+//! may apply, and `__tried` how many are known to fail here.
 //!
 //! The operators' code stands in closures, so that its many locals are off the stack while the atom
 //! recurses. They give whether an operand is to be read next, or `None` if the table has failed.
@@ -35,7 +35,7 @@ struct Table<'t> {
     /// The infix and postfix operators.
     followers: Vec<Operator<'t>>,
     scope: Scope,
-    /// Goes on with the operand in `_left`, or with its failure.
+    /// Goes on with the operand in `__left`, or with its failure.
     step: Lifetime,
     /// The variants of the stack's frames, and the arm that takes up each.
     frames: Vec<(Ident, TokenStream)>,
@@ -141,7 +141,7 @@ impl Emitter<'_> {
         let holes = variants.iter().map(|_| code!(_));
         let prefixes = (!attempts.is_empty()).then(|| {
             code! {
-                #(let _gate = #gate;)*
+                #(let __gate = #gate;)*
                 #(if #may_prefix)* {
                     match __naur::act(|| { #(#attempts)* __naur::Some(false) }) {
                         __naur::Some(true) => continue #done,
@@ -153,37 +153,37 @@ impl Emitter<'_> {
         });
         let lone_atom = may_follow.first().map(|may_follow| {
             code! {
-                #(let _gate = #gate;)*
-                if !#may_follow && _stack.is_empty() { break #done _left; }
+                #(let __gate = #gate;)*
+                if !#may_follow && __stack.is_empty() { break #done __left; }
             }
         });
         code!({
             enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
-            let mut _stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
-            let (mut _limit, mut _tried) = (#all as ::core::primitive::usize, 0 as ::core::primitive::usize);
+            let mut __stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
+            let (mut __limit, mut __tried) = (#all as ::core::primitive::usize, 0 as ::core::primitive::usize);
             #done: loop {
-                let mut _start = c.position();
+                let mut __start = __c.position();
                 #prefixes
-                let mut _left = #read: { #atom };
+                let mut __left = #read: { #atom };
                 #lone_atom
-                let mut _level = !0 as ::core::primitive::usize;
-                _tried = 0;
+                let mut __level = !0 as ::core::primitive::usize;
+                __tried = 0;
                 match __naur::act(|| #step: loop {
-                    #(let _gate = #gate;)*
+                    #(let __gate = #gate;)*
                     #(if #may_follow)* {
-                        if let __naur::Some(mut _value) = _left.take() {
+                        if let __naur::Some(mut __value) = __left.take() {
                             #(#extensions)*
-                            _left = __naur::Some(_value);
+                            __left = __naur::Some(__value);
                         }
                     }
-                    if _tried < _limit { _tried = _limit; }
-                    match _stack.pop() {
+                    if __tried < __limit { __tried = __limit; }
+                    match __stack.pop() {
                         #(#arms)*
                         _ => return __naur::Some(false),
                     }
                 }) {
                     __naur::Some(true) => {}
-                    __naur::Some(false) => break #done _left,
+                    __naur::Some(false) => break #done __left,
                     __naur::None => break #done __naur::None,
                 }
             }
@@ -206,7 +206,7 @@ impl Table<'_> {
     fn may_start(&self, operators: &[Operator<'_>]) -> Option<TokenStream> {
         let gates = operators.iter().map(|operator| self.gate(operator));
         self.emitter.is_open(
-            &code!(_gate),
+            &code!(__gate),
             gates.fold(Bytes::NONE, |all, gate| all | gate),
         )
     }
@@ -215,7 +215,7 @@ impl Table<'_> {
     fn progress(&self, operator: &Operator<'_>, start: &TokenStream) -> Option<TokenStream> {
         let tried = self.emitter.label("tried", operator.row.whole);
         let check =
-            code!(if __naur::has_advanced(c, #start) != __naur::Some(true) { break #tried; });
+            code!(if __naur::has_advanced(__c, #start) != __naur::Some(true) { break #tried; });
         self.start(operator).may_be_empty.then_some(check)
     }
 
@@ -225,21 +225,23 @@ impl Table<'_> {
         let (index, level) = (number(operator.index), number(operator.level));
         let tried = emitter.label("tried", row.whole);
         let mut scope = self.scope.failing(code!(break #tried));
-        scope.start = Some(code!(_start));
-        let open = row.is_fallible().then(|| code!(__naur::open_attempt(c);));
-        let close = row.is_fallible().then(|| code!(__naur::close_attempt(c);));
+        scope.start = Some(code!(__start));
+        let open = row.is_fallible().then(|| code!(__naur::open_attempt(__c);));
+        let close = row
+            .is_fallible()
+            .then(|| code!(__naur::close_attempt(__c);));
         let early = Vec::from_iter(operator.early_name());
         let outer = scope.variables.len();
         scope
             .variables
             .extend(early.iter().map(|&name| (name.clone(), false)));
         let leading = emitter.items(row, operator.leading(), &mut scope);
-        let retry = self.scope.require(&code!(c.retry(&_mark)));
+        let retry = self.scope.require(&code!(__c.retry(&__mark)));
         let give_up = code!(#close #retry);
 
         let (then, frame) = match operator.awaited {
             None => (
-                self.finish(operator, scope.clone(), &code!(_tried = 0;)),
+                self.finish(operator, scope.clone(), &code!(__tried = 0;)),
                 None,
             ),
             Some(awaited) => {
@@ -248,19 +250,19 @@ impl Table<'_> {
             }
         };
         let chained = (operator.fixity == Fixity::None).then(|| {
-            let end = emitter.end_since(&code!(_mark.position()), &scope);
-            code!(if _level == #level { __naur::refuse_chain(c, _mark.position(), #end); break #tried; })
+            let end = emitter.end_since(&code!(__mark.position()), &scope);
+            code!(if __level == #level { __naur::refuse_chain(__c, __mark.position(), #end); break #tried; })
         });
         let is_open = emitter
-            .is_open(&code!(_gate), self.gate(operator))
+            .is_open(&code!(__gate), self.gate(operator))
             .into_iter();
-        let is_allowed = (operator.fixity != Fixity::Prefix).then(|| code!(&& #index < _limit));
-        let attempt = code!(if #(#is_open &&)* _tried <= #index #is_allowed {
-            let _mark = c.mark();
+        let is_allowed = (operator.fixity != Fixity::Prefix).then(|| code!(&& #index < __limit));
+        let attempt = code!(if #(#is_open &&)* __tried <= #index #is_allowed {
+            let __mark = __c.mark();
             #open
-            #(let #early = _value;)*
+            #(let #early = __value;)*
             #tried: { #leading #chained #then }
-            #(_value = #early;)*
+            #(__value = #early;)*
             #give_up
         });
         (attempt, frame)
@@ -281,7 +283,7 @@ impl Table<'_> {
         let (binding, right) = row.items[awaited];
         let local = emitter.local("value", right);
         let target = binding.map_or(code!(#local), |binding| pattern(binding, &[]));
-        let value = scope.part(true).unwrap(&code!(_left.take()), right);
+        let value = scope.part(true).unwrap(&code!(__left.take()), right);
         scope
             .variables
             .extend(crate::analysis::mentions::bound_names(binding));
@@ -299,7 +301,7 @@ impl Table<'_> {
         let finish = self.finish(
             operator,
             scope,
-            &code!(if _tried > #known { _tried = #known; }),
+            &code!(if __tried > #known { __tried = #known; }),
         );
         let rest = code!(let #target = #value; #trailing #finish);
 
@@ -309,7 +311,7 @@ impl Table<'_> {
         let (kept, restored) = super::list::saving(&saved);
         let touches = super::list::touching(&saved);
         let is_prefix = operator.fixity == Fixity::Prefix;
-        let left = (!is_prefix && early.is_none()).then(|| code!(_value,));
+        let left = (!is_prefix && early.is_none()).then(|| code!(__value,));
         let variant = format_ident!(
             "{}{}",
             if is_prefix { "Prefix" } else { "Infix" },
@@ -324,11 +326,11 @@ impl Table<'_> {
                 .filter(|other| other.level >= loosest)
                 .count(),
         );
-        let progress = self.progress(operator, &code!(_start));
+        let progress = self.progress(operator, &code!(__start));
         let push = code! {
             #progress
-            _stack.push(__NaurFrame::#variant((_limit, _start, _mark, #left #kept)));
-            (_limit, _tried) = (#limit, 0);
+            __stack.push(__NaurFrame::#variant((__limit, __start, __mark, #left #kept)));
+            (__limit, __tried) = (#limit, 0);
             return __naur::Some(true);
         };
         let (tried, next) = (
@@ -337,15 +339,15 @@ impl Table<'_> {
         );
         let go_on = match early {
             _ if is_prefix => code!(return __naur::Some(true);),
-            Some(name) => code!(_left = __naur::Some(#name); _level = !0; continue #step;),
-            None => code!(_left = __naur::Some(_value); _level = !0; continue #step;),
+            Some(name) => code!(__left = __naur::Some(#name); __level = !0; continue #step;),
+            None => code!(__left = __naur::Some(__value); __level = !0; continue #step;),
         };
-        let arm = code!(__naur::Some(__NaurFrame::#variant((_outer_limit, _outer_start, _mark, #left #restored))) => {
-            (_limit, _start) = (_outer_limit, _outer_start);
+        let arm = code!(__naur::Some(__NaurFrame::#variant((__outer_limit, __outer_start, __mark, #left #restored))) => {
+            (__limit, __start) = (__outer_limit, __outer_start);
             #touches
             #tried: { #rest }
             #give_up
-            _tried = #next;
+            __tried = #next;
             #go_on
         });
         (push, (variant, arm))
@@ -360,15 +362,15 @@ impl Table<'_> {
     ) -> TokenStream {
         let mut row = operator.row.clone();
         if operator.fixity != Fixity::Prefix && operator.early_name().is_none() {
-            row.matched.push(Ident::new("_value", Span::mixed_site()));
+            row.matched.push(Ident::new("__value", Span::mixed_site()));
         }
-        let end = self.emitter.end_since(&code!(_start), &scope);
-        let verdict = code!(__naur::accept_step(outcome, c, _start, #end));
+        let end = self.emitter.end_since(&code!(__start), &scope);
+        let verdict = code!(__naur::accept_step(__outcome, __c, __start, #end));
         let value = self
             .emitter
             .outcome(&row, &mut scope, &verdict, &self.scope.fail);
         let (level, step) = (number(operator.level), &self.step);
-        let progress = self.progress(operator, &code!(_mark.position()));
-        code!(#progress _left = __naur::Some({ #value }); _level = #level; #forget continue #step;)
+        let progress = self.progress(operator, &code!(__mark.position()));
+        code!(#progress __left = __naur::Some({ #value }); __level = #level; #forget continue #step;)
     }
 }

@@ -27,8 +27,8 @@ impl Emitter<'_> {
             return self.repeat_into(&values, repeat, scope);
         }
         let place = number(self.plan.number(&repeat.item));
-        let values = self.repeat_into(&code!(__naur::list(c, #place)), repeat, scope);
-        code!(__naur::measured(#values, c, #place))
+        let values = self.repeat_into(&code!(__naur::list(__c, #place)), repeat, scope);
+        code!(__naur::measured(#values, __c, #place))
     }
 
     fn repeat_into(&self, values: &TokenStream, repeat: &Repeat, scope: &Scope) -> TokenStream {
@@ -37,7 +37,7 @@ impl Emitter<'_> {
         if let Some(separator) = &repeat.separator {
             let separator = self.closure(separator, scope, false);
             let allows_trailing = repeat.allows_trailing;
-            return code!(__naur::separated(c, #needs_one, #allows_trailing, #values, |c| #item, #separator));
+            return code!(__naur::separated(__c, #needs_one, #allows_trailing, #values, |__c| #item, #separator));
         }
         let is_call = |expr: &Expr| matches!(expr.kind, Kind::Call(..) | Kind::Choice(_));
         if let Some(may_start) = self.may_start(&repeat.item)
@@ -47,20 +47,20 @@ impl Emitter<'_> {
         }
         if let Some(count) = &repeat.count {
             let (name, count) = (
-                Ident::new("count", hidden_on(count)),
+                Ident::new("__count", hidden_on(count)),
                 self.rust(count, scope),
             );
-            return code!({ let #name = #count; __naur::repeat(c, #name, #values, |c| #item) });
+            return code!({ let #name = #count; __naur::repeat(__c, #name, #values, |__c| #item) });
         }
         if let Some((sure, matches_more)) = self.scan(repeat, scope) {
-            return code!(__naur::repeat_scanning(c, #needs_one, #sure, #matches_more, |c| #item));
+            return code!(__naur::repeat_scanning(__c, #needs_one, #sure, #matches_more, |__c| #item));
         }
         let least = number(repeat.least);
         let most = repeat
             .most
             .map(number)
             .map_or(code!(!0), |most| code!(#most));
-        code!(__naur::repeat_between(c, (#least, #most), #values, |c| #item))
+        code!(__naur::repeat_between(__c, (#least, #most), #values, |__c| #item))
     }
 
     /// The bytes that a repetition can scan, and whether its item matches anything else.
@@ -89,7 +89,7 @@ impl Emitter<'_> {
         let (declared, total) = accumulator(total, &spare, &mut names);
         let first = self.value(first, &scope.part(true));
         let (rounds, mark) = (self.label("rounds", expr), self.local("round", expr));
-        let retry = scope.require(&code!(c.retry(&#mark)));
+        let retry = scope.require(&code!(__c.retry(&#mark)));
         let failed = self.label("failed", expr);
         let mut inside = scope.part(true).failing(code!(break #failed));
         inside
@@ -98,7 +98,7 @@ impl Emitter<'_> {
         let next = self.choice(step, &inside, Some(&scope.fail));
         let fail = &scope.fail;
         let check = self.plan.starts.of(step).may_be_empty.then(|| {
-            code!(match __naur::has_advanced(c, #mark.position()) {
+            code!(match __naur::has_advanced(__c, #mark.position()) {
                 __naur::Some(true) => {}
                 __naur::Some(false) => break #rounds,
                 __naur::None => #fail,
@@ -112,7 +112,7 @@ impl Emitter<'_> {
         code_at!(expr.place=> {
             let #declared = #first;
             #rounds: loop {
-                let #mark = c.mark();
+                let #mark = __c.mark();
                 #failed: {
                     #total = #next;
                     #check
@@ -130,13 +130,13 @@ impl Emitter<'_> {
         let [operands, operators] = [operand, operator].map(|x| self.closure(x, scope, has_values));
         let is_left = side == Side::Left;
         if !has_values {
-            code!(__naur::separated(c, true, false, __naur::Discard, #operands, #operators))
+            code!(__naur::separated(__c, true, false, __naur::Discard, #operands, #operators))
         } else if has_closures(operator) {
-            code!(__naur::chain_of_closures(c, #is_left, #operands, #operators))
+            code!(__naur::chain_of_closures(__c, #is_left, #operands, #operators))
         } else if is_left {
-            code!(__naur::chainl1(c, #operands, #operators))
+            code!(__naur::chainl1(__c, #operands, #operators))
         } else {
-            code!(__naur::chainr1(c, #operands, #operators))
+            code!(__naur::chainr1(__c, #operands, #operators))
         }
     }
 }

@@ -84,7 +84,7 @@ impl Instance<'_> {
                 plan,
                 Some(self.rule()),
                 &list,
-                &code!(#parameters mut _next: ::core::primitive::usize),
+                &code!(#parameters mut __next: ::core::primitive::usize),
                 &code!((#(#private::Option<#outputs>,)*)),
                 &list::body(plan, &members, self.context),
             ));
@@ -122,14 +122,14 @@ impl Instance<'_> {
             code_at!(rule.body.place=> __naur::Some::<#output>(#value))
         };
         let mut body = code! {
-            __naur::enter(c, #about);
-            let result: __naur::Option<#output> = '_rule: { #some };
-            __naur::leave(c, #about, result.is_some());
-            result
+            __naur::enter(__c, #about);
+            let __result: __naur::Option<#output> = '_rule: { #some };
+            __naur::leave(__c, #about, __result.is_some());
+            __result
         };
         if let Some(table) = plan.memos.iter().position(|&memo| memo == self.id) {
             let (table, in_token) = (syn::Index::from(table), self.context == Context::Inside);
-            body = code_at!(rule.place=> __naur::memoised(c, &_memos.#table, #in_token, |c| { #body }));
+            body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #in_token, |__c| { #body }));
         }
         let mut budget = SMALL;
         let is_small = plan.cycles[self.id].is_none() && self.fits(&rule.body, &mut budget);

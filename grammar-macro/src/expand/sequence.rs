@@ -127,7 +127,7 @@ impl Emitter<'_> {
         let origin = row.origin.clone().unwrap_or_else(|| {
             let origin = self.local("origin", row.whole);
             if row.is_fallible() || row.has_span() {
-                opening = code!(let #origin = c.mark(););
+                opening = code!(let #origin = __c.mark(););
                 inner.declare(&origin);
             }
             origin
@@ -136,8 +136,8 @@ impl Emitter<'_> {
         inner.start = Some(start.clone());
         if row.is_fallible() {
             let fail = &scope.fail;
-            opening.extend(code!(__naur::open_attempt(c);));
-            inner.fail = code!({ __naur::close_attempt(c); #fail });
+            opening.extend(code!(__naur::open_attempt(__c);));
+            inner.fail = code!({ __naur::close_attempt(__c); #fail });
         }
         let opening = (!self.resumes_row(row, scope)).then_some(opening);
         if let Some(last) = row.tail(scope.wants) {
@@ -147,7 +147,7 @@ impl Emitter<'_> {
         }
         let items = self.items(row, row.matched.len()..row.items.len(), &mut inner);
         let end = self.end_since(&start, scope);
-        let verdict = code!(__naur::accept(outcome, c, &#origin, #end));
+        let verdict = code!(__naur::accept(__outcome, __c, &#origin, #end));
         let outcome = self.outcome(row, &mut inner, &verdict, refusal);
         code_at!(row.whole.place=> { #opening #items #outcome })
     }
@@ -186,7 +186,7 @@ impl Emitter<'_> {
             }
             if matches!(expr.kind, Kind::Cut) {
                 let fail = &scope.fail;
-                scope.fail = code!({ __naur::commit_failure(c); #fail });
+                scope.fail = code!({ __naur::commit_failure(__c); #fail });
             }
         }
         statements
@@ -208,10 +208,10 @@ impl Emitter<'_> {
                 let verdict = respanned(verdict, &action.code);
                 let taken = scope
                     .wants
-                    .then(|| Ident::new("value", hidden_on(&action.code)));
+                    .then(|| Ident::new("__value", hidden_on(&action.code)));
                 let name = taken.as_ref().map_or(code!(_), |name| code!(#name));
-                let value = quote::quote_spanned!(hidden_on(&action.code)=> match verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
-                code!(let outcome = #outcome; let verdict = #verdict; __naur::close_attempt(c); #value)
+                let value = quote::quote_spanned!(hidden_on(&action.code)=> match __verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
+                code!(let __outcome = #outcome; let __verdict = #verdict; __naur::close_attempt(__c); #value)
             }
             Some(action) if scope.wants => self.rust(&action.code, scope),
             Some(action) => {

@@ -20,10 +20,10 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         .map(|piece| skipping(plan, piece))
         .collect();
     if let Some(word) = &grammar.word {
-        let (name, is_word) = (plan.item("word"), is_in(&code!(symbol), word.ranges()));
+        let (name, is_word) = (plan.item("word"), is_in(&code!(__symbol), word.ranges()));
         items.extend(code! {
             #[inline]
-            fn #name(symbol: ::core::primitive::u32) -> ::core::primitive::bool { #is_word }
+            fn #name(__symbol: ::core::primitive::u32) -> ::core::primitive::bool { #is_word }
         });
     }
     let mut bodies = grammar
@@ -36,7 +36,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         let (name, is_keyword) = (plan.item("keyword"), is_one_of(grammar.keywords.iter()));
         items.extend(code! {
             #[inline]
-            fn #name(text: &[::core::primitive::u8]) -> ::core::primitive::bool {
+            fn #name(__text: &[::core::primitive::u8]) -> ::core::primitive::bool {
                 use #private as __naur;
                 #is_keyword
             }
@@ -62,19 +62,19 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let (placement, pieces) = if starts == sure {
         (inline.clone(), None)
     } else {
-        let may_start = is_in(&code!(__naur::peek(c)), &(starts - sure).ranges());
+        let may_start = is_in(&code!(__naur::peek(__c)), &(starts - sure).ranges());
         let scope = Scope::new(Context::Inside, false);
         let piece = Emitter::new(plan, None).closure(piece, &scope, false);
-        let pieces = code!(if #may_start { return __naur::skip_pieces(c, #blanks, #piece); });
+        let pieces = code!(if #may_start { return __naur::skip_pieces(__c, #blanks, #piece); });
         (code!(#[inline(never)]), Some(pieces))
     };
     let output = code!(#private::Option<()>);
     let function = |name, body| hidden_function(plan, None, name, &code!(), &output, &body);
-    let skip = code!(if __naur::skip_blank(c, #blanks, #more) { #rest(#environment) } else { __naur::Some(()) });
+    let skip = code!(if __naur::skip_blank(__c, #blanks, #more) { #rest(#environment) } else { __naur::Some(()) });
     let skip = function(&name, skip);
     let rest = function(
         &rest,
-        code!(__naur::skip_blanks(c, #blanks); #pieces __naur::Some(())),
+        code!(__naur::skip_blanks(__c, #blanks); #pieces __naur::Some(())),
     );
     let (lifetimes, parameters) = (input_lifetimes(plan), plan.environment_parameters());
     code! {
@@ -82,14 +82,14 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
         #inline #skip
         #inline
         fn #after<#(#lifetimes,)* __T, __M: #private::Mode>(
-            matched: #private::Option<__T>,
+            __matched: #private::Option<__T>,
             #parameters
         ) -> #private::Option<__T> {
-            if matched.is_some() {
-                #private::end_token(c);
+            if __matched.is_some() {
+                #private::end_token(__c);
                 #name(#environment)?;
             }
-            matched
+            __matched
         }
     }
 }

@@ -64,7 +64,7 @@ impl Emitter<'_> {
     /// Makes a token of what `matched` reads, if tokens count here.
     pub fn token(&self, matched: TokenStream, may_be_empty: bool, scope: &Scope) -> TokenStream {
         let matched = if self.plan.places(scope.context) {
-            code!(__naur::placed(c, |c| #matched))
+            code!(__naur::placed(__c, |__c| #matched))
         } else {
             matched
         };
@@ -76,9 +76,9 @@ impl Emitter<'_> {
             return code!(#after(#matched, #environment));
         }
         code!({
-            let start = c.position();
-            let matched = #matched;
-            if c.position() == start { matched } else { #after(matched, #environment) }
+            let __start = __c.position();
+            let __matched = #matched;
+            if __c.position() == __start { __matched } else { #after(__matched, #environment) }
         })
     }
 
@@ -87,19 +87,19 @@ impl Emitter<'_> {
         let matched = match &expr.kind {
             Kind::Literal(literal) => self.literal(literal, scope),
             Kind::Class(class) => self.class(class),
-            Kind::AnyItem => code!(__naur::any(c)),
+            Kind::AnyItem => code!(__naur::any(__c)),
             Kind::Lexeme(lexeme) => self.lexeme(*lexeme),
-            Kind::Eof if self.plan.places(scope.context) => return code!(__naur::block_end(c)),
-            Kind::Eof => return code!(__naur::eof(c)),
+            Kind::Eof if self.plan.places(scope.context) => return code!(__naur::block_end(__c)),
+            Kind::Eof => return code!(__naur::eof(__c)),
             Kind::Guard(condition) => {
                 let condition = self.rust(condition, scope);
-                return code_at!(expr.place=> { let holds: ::core::primitive::bool = #condition; __naur::guard(c, holds) });
+                return code_at!(expr.place=> { let __holds: ::core::primitive::bool = #condition; __naur::guard(__c, __holds) });
             }
             Kind::Error(message) => {
                 let message = self.rust(message, scope);
-                return code_at!(expr.place=> { let message = #message; c.error::<#value>(c.position(), message) });
+                return code_at!(expr.place=> { let __message = #message; __c.error::<#value>(__c.position(), __message) });
             }
-            _ => return code!(__naur::fail::<_, _, #value>(c)),
+            _ => return code!(__naur::fail::<_, _, #value>(__c)),
         };
         self.token(matched, false, scope)
     }
@@ -108,12 +108,12 @@ impl Emitter<'_> {
         let (bytes, any_case, name) = (literal_bytes(literal), literal.any_case, &literal.shown);
         let grammar = self.plan.grammar;
         if !grammar.input.is_textual() {
-            code!(__naur::token_text(c, #bytes, #any_case, #name))
+            code!(__naur::token_text(__c, #bytes, #any_case, #name))
         } else if self.plan.skips(scope.context) && grammar.has_boundary(literal) {
             let is_word = self.is_word();
-            code!(__naur::word(c, #bytes, #any_case, #name, #is_word))
+            code!(__naur::word(__c, #bytes, #any_case, #name, #is_word))
         } else {
-            code!(__naur::text(c, #bytes, #any_case, #name))
+            code!(__naur::text(__c, #bytes, #any_case, #name))
         }
     }
 
@@ -130,29 +130,29 @@ impl Emitter<'_> {
         let (grammar, name) = (self.plan.grammar, class.expected.join("\0"));
         let ranges = class.symbols.ranges();
         let leads = lead_bytes(grammar, &class.symbols).ranges();
-        let fits = is_in(&code!(__naur::peek(c)), &leads);
+        let fits = is_in(&code!(__naur::peek(__c)), &leads);
         if ranges
             .iter()
             .all(|&(_, high)| high <= last_single_byte(grammar))
         {
-            code!(__naur::byte_if(c, #fits, #name))
+            code!(__naur::byte_if(__c, #fits, #name))
         } else if has_all_wide(&class.symbols) {
-            code!(__naur::char_if(c, #fits, #name))
+            code!(__naur::char_if(__c, #fits, #name))
         } else {
-            let fits = is_in(&code!(__naur::peek_char(c)), ranges);
-            code!(__naur::char_if(c, #fits, #name))
+            let fits = is_in(&code!(__naur::peek_char(__c)), ranges);
+            code!(__naur::char_if(__c, #fits, #name))
         }
     }
 
     fn lexeme(&self, lexeme: Lexeme) -> TokenStream {
         let (is_word, is_keyword) = (self.is_word(), self.plan.item("keyword"));
         match lexeme {
-            Lexeme::Newline => code!(__naur::newline(c)),
-            Lexeme::Ident => code!(__naur::ident(c)),
-            Lexeme::Natural => code!(__naur::natural(c)),
-            Lexeme::Integer => code!(__naur::integer(c)),
-            Lexeme::Float => code!(__naur::float(c)),
-            Lexeme::Keyword => code!(__naur::keyword(c, #is_word, #is_keyword)),
+            Lexeme::Newline => code!(__naur::newline(__c)),
+            Lexeme::Ident => code!(__naur::ident(__c)),
+            Lexeme::Natural => code!(__naur::natural(__c)),
+            Lexeme::Integer => code!(__naur::integer(__c)),
+            Lexeme::Float => code!(__naur::float(__c)),
+            Lexeme::Keyword => code!(__naur::keyword(__c, #is_word, #is_keyword)),
         }
     }
 
@@ -166,21 +166,21 @@ impl Emitter<'_> {
     ) -> (TokenStream, TokenStream) {
         let fail = &scope.fail;
         let mut note = match expectation(expr).filter(|name| !name.is_empty()) {
-            Some(name) => code!(c.expected::<()>(#name)),
-            None => code!(__naur::fail::<_, _, ()>(c)),
+            Some(name) => code!(__c.expected::<()>(#name)),
+            None => code!(__naur::fail::<_, _, ()>(__c)),
         };
         if self.plan.places(scope.context) {
             // A token in the wrong column is not what this would have been expected in place of.
-            note = code!(__naur::placed(c, |c| #note));
+            note = code!(__naur::placed(__c, |__c| #note));
         }
         let mismatch = code!({ #note; #fail });
         let (next, read) = if self.plan.grammar.input.is_textual() {
             (
-                code!(__naur::next_char(c)),
-                code!(__naur::char_if(c, true, "")),
+                code!(__naur::next_char(__c)),
+                code!(__naur::char_if(__c, true, "")),
             )
         } else {
-            (code!(__naur::next_symbol(c)), code!(__naur::any(c)))
+            (code!(__naur::next_symbol(__c)), code!(__naur::any(__c)))
         };
         let mut inner = scope.clone();
         inner
@@ -189,7 +189,7 @@ impl Emitter<'_> {
         let guard = guard.into_iter().map(|guard| self.rust(guard, &inner));
         let prelude = code! {
             let __naur::Some(#pattern) = #next else #mismatch;
-            #(let holds: ::core::primitive::bool = #guard; if !holds #mismatch)*
+            #(let __holds: ::core::primitive::bool = #guard; if !__holds #mismatch)*
         };
         (prelude, scope.unwrap(&self.token(read, false, scope), expr))
     }

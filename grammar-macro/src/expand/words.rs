@@ -9,7 +9,7 @@ use crate::model::Literal;
 /// Fewer literals than this are compared faster than they are sifted.
 const LEAST_SIFTED: usize = 4;
 
-/// Whether the local `text` is one of the literals.
+/// Whether the local `__text` is one of the literals.
 pub fn is_one_of<'l>(literals: impl Iterator<Item = &'l Literal>) -> TokenStream {
     let literals: Vec<_> = literals.collect();
     let of_case = |any_case| {
@@ -22,9 +22,9 @@ pub fn is_one_of<'l>(literals: impl Iterator<Item = &'l Literal>) -> TokenStream
     let sieve = (literals.len() >= LEAST_SIFTED)
         .then(|| sieve(&literals))
         .into_iter();
-    code!((#(__naur::passes_sieve(text, #sieve) &&)* match text {
+    code!((#(__naur::passes_sieve(__text, #sieve) &&)* match __text {
         #(#exact => true,)*
-        _ => #(__naur::equals_any_case(text, #any_case) ||)* false,
+        _ => #(__naur::equals_any_case(__text, #any_case) ||)* false,
     }))
 }
 

@@ -1,5 +1,5 @@
 //! The expressions that are evaluated differently under a guide. Nothing here backtracks on its
-//! own: after a failure, only `_guide` knows what to try next.
+//! own: after a failure, only `__guide` knows what to try next.
 
 use proc_macro2::{Literal, TokenStream};
 
@@ -51,9 +51,9 @@ impl Emitter<'_> {
         let (done, failed) = (self.label("done", owner), self.label("failed", owner));
         let checkpoint = self.local("checkpoint", owner);
         let body = body(&scope.failing(code!(break #failed)));
-        let resume = scope.require(&code!(_guide.resume(c, &#checkpoint)));
+        let resume = scope.require(&code!(__guide.resume(__c, &#checkpoint)));
         code_at!(owner.place=> {
-            let #checkpoint = _guide.checkpoint(c);
+            let #checkpoint = __guide.checkpoint(__c);
             #done: loop {
                 #failed: { break #done (#body); }
                 #resume
@@ -131,10 +131,10 @@ impl Emitter<'_> {
             _ => false,
         };
         if self.is_leaf && !is_worth_evaluating {
-            return code!(_guide.skim(c, #start, #is_whole));
+            return code!(__guide.skim(__c, #start, #is_whole));
         }
         let evaluator = self.closure(inner, scope, scope.wants);
-        code!(_guide.first(c, #start, #is_whole, #evaluator))
+        code!(__guide.first(__c, #start, #is_whole, #evaluator))
     }
 
     /// What happens inside a part.
@@ -146,10 +146,10 @@ impl Emitter<'_> {
                     self.guided_exception(kept, refused, scope),
                 );
                 return code!({
-                    __naur::open_attempt(c);
-                    let value = __naur::apply(c, #kept_value).filter(|_| #test.is_some());
-                    __naur::close_attempt(c);
-                    value
+                    __naur::open_attempt(__c);
+                    let __value = __naur::apply(__c, #kept_value).filter(|_| #test.is_some());
+                    __naur::close_attempt(__c);
+                    __value
                 });
             }
             Kind::Unary(Unary::Aligned, item) => {
@@ -158,13 +158,13 @@ impl Emitter<'_> {
                     self.closure(item, scope, scope.wants),
                     layout(&code!(NextItem)),
                 );
-                let list = code!(_guide.list(c, (__naur::None, #fork), #values, #item, |c| #next, |_| __naur::Some(())));
+                let list = code!(__guide.list(__c, (__naur::None, #fork), #values, #item, |__c| #next, |_| __naur::Some(())));
                 (Unary::Aligned, list, None)
             }
             Kind::Unary(unary, inner) => {
                 let inner = self.closure(inner, scope, scope.wants);
                 let end = (*unary == Unary::Offside).then(|| layout(&code!(OffsideEnd)));
-                (*unary, code!(__naur::apply(c, #inner)), end)
+                (*unary, code!(__naur::apply(__c, #inner)), end)
             }
             _ => unreachable!("no other expression is a part"),
         };
@@ -188,26 +188,26 @@ impl Emitter<'_> {
         };
         let (name, skips) = (self.kept_name(kept), self.plan.skips(scope.context));
         let is_refused = self.is_refused(refused, scope);
-        code!(_guide.except(c, #skips, #name, #is_refused))
+        code!(__guide.except(__c, #skips, #name, #is_refused))
     }
 }
 
 pub fn layout(step: &TokenStream) -> TokenStream {
-    code!(_guide.layout(c, __naur::Layout::#step))
+    code!(__guide.layout(__c, __naur::Layout::#step))
 }
 
 /// Whether the preferred branch of a fork is taken.
 pub fn takes(fork: &Literal, scope: &Scope) -> TokenStream {
     let fail = &scope.fail;
-    code!((match _guide.take(c, #fork) { __naur::Some(is_taken) => is_taken, __naur::None => #fail }))
+    code!((match __guide.take(__c, #fork) { __naur::Some(__is_taken) => __is_taken, __naur::None => #fail }))
 }
 
 /// An `Option` that is worked out inside the call that a state makes.
 fn called(state: &Literal, option: &TokenStream) -> TokenStream {
     code!({
-        let caller = _guide.enter(c, #state);
-        let value = #option;
-        _guide.leave(c, caller);
-        value
+        let __caller = __guide.enter(__c, #state);
+        let __value = #option;
+        __guide.leave(__c, __caller);
+        __value
     })
 }

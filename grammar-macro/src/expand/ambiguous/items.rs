@@ -17,7 +17,7 @@ pub fn items(plan: &Plan<'_>, network: &Network<'_>) -> TokenStream {
         plan,
         None,
         &plan.item("leaves"),
-        &code!(state: ::core::primitive::usize),
+        &code!(__state: ::core::primitive::usize),
         &code!(#private::Option<()>),
         &leaves(plan, network, None, &code!(__naur::None)),
     );
@@ -48,14 +48,14 @@ fn leaves(
         let (state, scope) = (number(leaf.state), Scope::new(leaf.context, false));
         let body = match &leaf.job {
             Job::Match(expr) => emitter.returned(expr, &scope, false),
-            Job::AnySymbol => emitter.token(code!(__naur::any(c).map(|_| ())), false, &scope),
+            Job::AnySymbol => emitter.token(code!(__naur::any(__c).map(|_| ())), false, &scope),
             Job::Layout(step) => layout(step),
             Job::Except(kept, refused) => emitter.guided_exception(kept, refused, &scope),
         };
         // A closure each keeps this function's frame small where nothing is optimised.
-        code!(#state => __naur::apply(c, |c| #body),)
+        code!(#state => __naur::apply(__c, |__c| #body),)
     });
-    code!(match state { #(#arms)* _ => #otherwise })
+    code!(match __state { #(#arms)* _ => #otherwise })
 }
 
 /// The items of a rule's `Parse`. `setup` gives its environment, all but the guide.
@@ -71,24 +71,29 @@ pub fn methods(
         plan.item("leaves"),
         plan.environment(),
     );
-    let leaves = leaves(plan, network, Some(id), &code!(#shared(#environment state)));
+    let leaves = leaves(
+        plan,
+        network,
+        Some(id),
+        &code!(#shared(#environment __state)),
+    );
     let (call, start) = network.entries[id];
     let scope = Scope::new(plan.contexts.of_entry(&plan.grammar.rules[id]), true);
     let evaluator = Emitter::new(plan, None).closure(call, &scope, true);
-    let run = plan.with_skipping(scope.context, code!(_guide.run(c, #start, #evaluator)));
+    let run = plan.with_skipping(scope.context, code!(__guide.run(__c, #start, #evaluator)));
     let input = plan.input_type();
     code! {
         const IS_AMBIGUOUS: ::core::primitive::bool = true;
-        fn run<__M: __naur::Mode>(&self, c: &mut #cursor) -> __naur::Option<#output> {
-            __naur::first_parse(c, self, __naur::None)
+        fn run<__M: __naur::Mode>(&self, __c: &mut #cursor) -> __naur::Option<#output> {
+            __naur::first_parse(__c, self, __naur::None)
         }
-        fn run_to<__M: __naur::Mode>(&self, c: &mut #cursor, goal: __naur::Goal) -> __naur::Option<#output> {
-            __naur::first_parse(c, self, __naur::Some(goal))
+        fn run_to<__M: __naur::Mode>(&self, __c: &mut #cursor, __goal: __naur::Goal) -> __naur::Option<#output> {
+            __naur::first_parse(__c, self, __naur::Some(__goal))
         }
-        fn search<__M: __naur::Mode>(&self, c: &mut #cursor, search: &__naur::Search) -> __naur::Option<#output> {
+        fn search<__M: __naur::Mode>(&self, __c: &mut #cursor, __search: &__naur::Search) -> __naur::Option<#output> {
             #setup
-            let leaves = |c: &mut #cursor, _guide: &__naur::Guide<'_, #input, __M>, state: ::core::primitive::usize| #leaves;
-            let _guide = &__naur::Guide::new(c, search, #table, &leaves);
+            let __leaves = |__c: &mut #cursor, __guide: &__naur::Guide<'_, #input, __M>, __state: ::core::primitive::usize| #leaves;
+            let __guide = &__naur::Guide::new(__c, __search, #table, &__leaves);
             #run
         }
     }

@@ -1,5 +1,5 @@
 //! Every-parse mode. A grammar becomes a network of states, which finds the ways that can finish,
-//! and the ordinary rule functions, which here ask `_guide` the way at each fork.
+//! and the ordinary rule functions, which here ask `__guide` the way at each fork.
 
 mod evaluator;
 mod firsts;

@@ -19,7 +19,7 @@ impl Emitter<'_> {
         let (again, mut item) = (&states[0], self.closure(&repeat.item, scope, scope.wants));
         if let Some(count) = &repeat.count {
             let count = self.rust(count, scope);
-            return code!({ let count = #count; _guide.counted(c, #again, count, #values, #item) });
+            return code!({ let __count = #count; __guide.counted(__c, #again, __count, #values, #item) });
         }
         let mut first = states.last().filter(|_| repeat.least == 0);
         let nothing = code!(|_| __naur::Some(()));
@@ -29,16 +29,16 @@ impl Emitter<'_> {
         }
         match states {
             [_, round] if repeat.least > 1 || repeat.most.is_some() => {
-                (first, item) = (Some(again), code!(|c| _guide.call(c, #round, #item)));
+                (first, item) = (Some(again), code!(|__c| __guide.call(__c, #round, #item)));
             }
             [_, between, fork, trailing, ..] => {
-                ending = code!(|c| _guide.round(c, #fork, |c| _guide.call(c, #trailing, #separator)).map(|_| ()));
-                separator = code!(|c| _guide.call(c, #between, #separator));
+                ending = code!(|__c| __guide.round(__c, #fork, |__c| __guide.call(__c, #trailing, #separator)).map(|_| ()));
+                separator = code!(|__c| __guide.call(__c, #between, #separator));
             }
             _ => {}
         }
         let first = first.map_or(code!(__naur::None), |fork| code!(__naur::Some(#fork)));
-        code!(_guide.list(c, (#first, #again), #values, #item, #separator, #ending))
+        code!(__guide.list(__c, (#first, #again), #values, #item, #separator, #ending))
     }
 
     pub(super) fn guided_fold(
@@ -81,11 +81,11 @@ impl Emitter<'_> {
         let [operands, operators] = parts.map(|part| self.closure(part, scope, has_values));
         let is_left = side == Side::Left;
         if !has_values {
-            code!(_guide.list(c, (__naur::None, #fork), __naur::Discard, #operands, #operators, |_| __naur::Some(())))
+            code!(__guide.list(__c, (__naur::None, #fork), __naur::Discard, #operands, #operators, |_| __naur::Some(())))
         } else if has_closures(operator) {
-            code!(_guide.chain_of_closures(c, #fork, #is_left, #operands, #operators))
+            code!(__guide.chain_of_closures(__c, #fork, #is_left, #operands, #operators))
         } else {
-            code!(_guide.chain(c, #fork, #is_left, #operands, #operators))
+            code!(__guide.chain(__c, #fork, #is_left, #operands, #operators))
         }
     }
 }
