@@ -35,8 +35,8 @@ pub enum Check {
     Endless,
     Exception,
     Untokenised,
-    /// The only warning.
-    Backtracking,
+    /// The only warning: a value is used where there is none, which Rust may yet allow.
+    NoValue,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +60,6 @@ impl Finding {
     }
 
     pub fn is_error(&self) -> bool {
-        self.check != Check::Backtracking
+        self.check != Check::NoValue
     }
 }

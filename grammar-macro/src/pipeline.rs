@@ -69,11 +69,11 @@ fn diagnostic(finding: &Finding) -> TokenStream {
             .collect();
     }
     // A deprecation is the only warning that a macro can raise on stable Rust.
-    let name = Ident::new("backtracking", finding.place.first);
+    let name = Ident::new("no_value", finding.place.first);
     quote_spanned! {proc_macro2::Span::mixed_site()=>
         const _: () = {
             #[deprecated(note = #message)]
-            const fn backtracking() {}
+            const fn no_value() {}
             #name();
         };
     }

@@ -7,7 +7,7 @@ pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::search::{Search, first_parse};
 pub use crate::ambiguous::{Ambiguous, forms::Layout, forms::apply, guide::Guide};
-pub use crate::cursor::mode::Holding;
+pub use crate::cursor::{mode::Holding, run::Leniency};
 #[cfg(feature = "std")]
 pub use crate::describe::self_test;
 pub use crate::direct::{

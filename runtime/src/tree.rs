@@ -72,11 +72,26 @@ pub struct Tree<'i> {
     text: Option<&'i str>,
 }
 
+/// Moves each empty match into its parent, from which skipped text may part it.
+fn confine_empty(visits: &mut [Visit], depths: &[usize]) {
+    let mut parents: Vec<Span> = Vec::new();
+    for (Visit { span, .. }, &depth) in visits.iter_mut().zip(depths) {
+        parents.truncate(depth);
+        if let Some(parent) = parents.last().filter(|_| span.start == span.end) {
+            let offset = span.start.max(parent.start).min(parent.end);
+            *span = Span::new(offset, offset);
+        }
+        parents.push(*span);
+    }
+}
+
 impl<'i> Tree<'i> {
     /// All `visits` are matches, and the first covers the rest. A slice of items has no `source`.
-    pub(crate) fn new(visits: Vec<Visit>, source: Option<&'i [u8]>) -> Self {
+    pub(crate) fn new(mut visits: Vec<Visit>, source: Option<&'i [u8]>) -> Self {
+        let depths: Vec<usize> = depths(&visits).collect();
+        confine_empty(&mut visits, &depths);
         Self {
-            depths: depths(&visits).collect(),
+            depths,
             visits,
             source,
             text: source.and_then(|bytes| str::from_utf8(bytes).ok()),

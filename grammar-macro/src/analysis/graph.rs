@@ -117,3 +117,10 @@ pub fn solve<T: Clone + PartialEq>(
     }
     facts
 }
+
+/// For each node, whether it leads to one that is marked, or is marked itself.
+pub fn spread(edges: &[Vec<usize>], marked: Vec<bool>) -> Vec<bool> {
+    solve(edges, false, |node, known| {
+        marked[node] || edges[node].iter().any(|&next| known[next])
+    })
+}

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use crate::model::{Argument, Expr, Kind, Pattern};
+use crate::model::{Argument, Expr, Kind, Pattern, Sequence};
 
 /// Whether the name occurs in the code, as a word or inside a format string.
 pub fn code_mentions(code: &TokenStream, name: &Ident) -> bool {
@@ -35,6 +35,19 @@ pub fn own_code(expr: &Expr) -> Vec<&TokenStream> {
         Kind::Sequence(sequence) => sequence.action.iter().map(|action| &action.code).collect(),
         Kind::Repeat(repeat) => repeat.count.iter().collect(),
         _ => Vec::new(),
+    }
+}
+
+/// The expression's own Rust, if that may change what matches.
+pub fn deciding_code(expr: &Expr) -> Vec<&TokenStream> {
+    match &expr.kind {
+        Kind::Sequence(Sequence {
+            action: Some(action),
+            ..
+        }) if !action.is_fallible => Vec::new(),
+        Kind::Match(_, guard) => guard.iter().collect(),
+        Kind::Error(_) => Vec::new(),
+        _ => own_code(expr),
     }
 }
 

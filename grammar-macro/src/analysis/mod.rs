@@ -6,6 +6,7 @@ pub mod graph;
 pub mod mentions;
 pub mod plain;
 pub mod probe;
+pub mod reach;
 pub mod shared_start;
 pub mod start;
 pub mod sure;

@@ -2,8 +2,10 @@
 
 use std::mem::discriminant;
 
-use super::mentions::{mentions, own_code};
-use crate::model::{Expr, Item, Kind, Pattern};
+use super::mentions::{code_mentions, mentions, own_code};
+use crate::model::{
+    Argument, Expr, Grammar, Item, Kind, Parameter, Pattern, Unary, fingerprint, is_same_name,
+};
 
 /// How many leading items of two neighbouring alternatives are parsed only once.
 pub fn shared_items(first: &Expr, second: &Expr) -> usize {
@@ -29,10 +31,8 @@ fn shareable(alternative: &Expr) -> Vec<&Expr> {
     free.map(|(_, item)| &item.expr).collect()
 }
 
-/// Whether an item means the same, and has the same type, in any sequence.
+/// Whether an item means the same in any sequence.
 fn stands_alone(expr: &Expr) -> bool {
-    let is_collected =
-        |part: &Expr| matches!(&part.kind, Kind::Repeat(repeat) if repeat.is_collected);
     !matches!(
         expr.kind,
         Kind::Cut
@@ -42,7 +42,35 @@ fn stands_alone(expr: &Expr) -> bool {
             | Kind::Error(_)
             | Kind::Operand
             | Kind::Broken
-    ) && !expr.contains(&is_collected)
+    )
+}
+
+/// Whether the type of an expression's value follows from the expression, and not from its use.
+pub fn has_own_type(grammar: &Grammar, expr: &Expr) -> bool {
+    match &expr.kind {
+        Kind::Unary(Unary::Slice | Unary::Ahead | Unary::NotAhead, _) => true,
+        Kind::Foreign(_) | Kind::Fail | Kind::Error(_) => false,
+        Kind::Sequence(sequence) if sequence.action.is_some() => false,
+        Kind::Repeat(repeat) if repeat.is_collected => false,
+        Kind::Call(callee, arguments) => {
+            let rule = &grammar.rules[*callee];
+            rule.generic_names().all(|generic| {
+                rule.parameters
+                    .iter()
+                    .zip(arguments)
+                    .any(|pair| match pair {
+                        (Parameter::Parser(_, Some(ty)), Argument::Parser(parser)) => {
+                            code_mentions(ty, generic) && has_own_type(grammar, parser)
+                        }
+                        _ => false,
+                    })
+            })
+        }
+        _ => expr
+            .parts()
+            .into_iter()
+            .all(|part| has_own_type(grammar, part)),
+    }
 }
 
 /// Whether two expressions are written alike.
@@ -71,7 +99,7 @@ pub fn is_same(one: &Expr, other: &Expr) -> bool {
         }
         (a, b) => discriminant(a) == discriminant(b),
     };
-    let code = |expr| own_code(expr).into_iter().map(ToString::to_string);
+    let code = |expr| own_code(expr).into_iter().map(fingerprint);
     has_same_shape && code(one).eq(code(other)) && {
         let (parts, others) = (one.parts(), other.parts());
         parts.len() == others.len() && parts.iter().zip(others).all(|(a, b)| is_same(a, b))
@@ -81,7 +109,9 @@ pub fn is_same(one: &Expr, other: &Expr) -> bool {
 fn is_same_pattern(one: Option<&Pattern>, other: Option<&Pattern>) -> bool {
     match (one, other) {
         (None, None) | (Some(Pattern::Ignored), Some(Pattern::Ignored)) => true,
-        (Some(Pattern::Name { name: a, .. }), Some(Pattern::Name { name: b, .. })) => a == b,
+        (Some(Pattern::Name { name: a, .. }), Some(Pattern::Name { name: b, .. })) => {
+            is_same_name(a, b)
+        }
         (Some(Pattern::Tuple(a)), Some(Pattern::Tuple(b))) => {
             a.len() == b.len()
                 && a.iter()

@@ -7,7 +7,7 @@ use quote::ToTokens;
 
 use super::graph;
 use super::mentions::{bound_names, match_names};
-use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary};
+use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary, is_same_name};
 
 pub struct Tails<'g> {
     /// For each rule of a list, the one rule that stands for all of that list's.
@@ -81,7 +81,10 @@ fn last_calls<'g>(expr: &'g Expr, mut names: Vec<Ident>, sites: &mut Vec<&'g Exp
                 [match_names(&item.expr), bound_names(item.binding.as_ref())].concat()
             });
             let bound: Vec<_> = bound.collect();
-            if !bound.iter().any(|(name, _)| names.contains(name)) {
+            if !bound
+                .iter()
+                .any(|(name, _)| names.iter().any(|outer| is_same_name(outer, name)))
+            {
                 names.extend(bound.into_iter().map(|(name, _)| name));
                 last_calls(&last.expr, names, sites);
             }

@@ -37,7 +37,9 @@ fn is_empty(plain: &Plain, round: NodeId) -> bool {
 fn without_option(expr: &Expr) -> Option<&Expr> {
     match &expr.kind {
         Kind::Unary(Unary::Optional, inner) => Some(inner),
-        Kind::Repeat(repeat) if repeat.least == 0 && repeat.separator.is_none() => {
+        Kind::Repeat(repeat)
+            if repeat.least == 0 && repeat.separator.is_none() && repeat.count.is_none() =>
+        {
             Some(&repeat.item)
         }
         _ => None,
@@ -59,8 +61,9 @@ fn report(plain: &Plain, reading: &Reading) -> Finding {
             format!("`{item}` and `{separator}` can both")
         }
         _ => {
-            if let Some(inner) = without_option(parts[0]) {
-                help += &format!(": repeat `{}` itself", writer.show(inner));
+            let is_valueless = parts[0].is_silent && matches!(expr.kind, Kind::Repeat(_));
+            if let Some(inner) = without_option(parts[0]).filter(|_| is_valueless) {
+                help += &format!(": write `{{ {} }}`", writer.show(inner));
             }
             format!("`{}` can", writer.show(parts[0]))
         }

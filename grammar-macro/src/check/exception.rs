@@ -3,7 +3,7 @@
 use super::notation;
 use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
 use crate::finding::{Check, Finding};
-use crate::model::{Ebnf, Expr, Grip, Kind, Lexeme};
+use crate::model::{Detail, Ebnf, Expr, Grip, Kind, Lexeme};
 
 /// The lengths of at most one symbol, between which nothing can be skipped.
 const SHORT: u8 = 0b11;
@@ -30,7 +30,7 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) -> Vec<NodeId> {
         let index_of = |index| (alternatives.len() > 1).then_some(index);
         let misfit = (0..alternatives.len()).find(|&it| always(index_of(it), differ_in_length));
         if let Some(index) = misfit {
-            findings.push(wrong_length(writer, kept, &alternatives[index]));
+            findings.push(wrong_length(writer, kept, alternatives, index));
         } else if always(None, differ_in_start) {
             let message = format!(
                 "this exception never applies: `{}` matches nothing that `{}` does\n\
@@ -63,14 +63,27 @@ fn differ_in_start(kept: Facts, refused: Facts, _skips: bool) -> bool {
     kept.starts & refused.starts == 0 && !(kept.may_be_empty() && refused.may_be_empty())
 }
 
-fn wrong_length(writer: Ebnf, kept: &Expr, refused: &Expr) -> Finding {
+fn wrong_length(writer: Ebnf, kept: &Expr, alternatives: &[Expr], index: usize) -> Finding {
+    let (refused, with_values) = (
+        &alternatives[index],
+        Ebnf {
+            detail: Detail::Values,
+            ..writer
+        },
+    );
+    let mut rest = with_values.tightly(kept, Grip::Except);
+    for other in alternatives[..index]
+        .iter()
+        .chain(&alternatives[index + 1..])
+    {
+        rest = format!("{rest} - {}", with_values.tightly(other, Grip::Prefix));
+    }
     let message = format!(
         "this exception never applies: `-` compares whole matches, and `{}` never has the same length as `{}`\n\
-         help: to refuse it where it starts, look ahead: `!{} {}`",
+         help: to refuse it where it starts, look ahead: `(!{} {rest})`",
         writer.show(refused),
         writer.show(kept),
-        writer.tightly(refused, Grip::Prefix),
-        writer.tightly(kept, Grip::Except),
+        with_values.tightly(refused, Grip::Prefix),
     );
     Finding::new(Check::Exception, refused.place, message)
 }

@@ -1,6 +1,5 @@
 //! The checks on what a grammar means. Each reports only what is certain, and each mistake once.
 
-mod backtracking;
 mod empty_repetition;
 mod endless;
 mod exception;
@@ -11,6 +10,7 @@ mod stateful_memo;
 #[cfg(test)]
 mod tests;
 mod untokenised;
+mod valueless;
 
 use crate::analysis::plain::{Plain, Reading};
 use crate::finding::{Finding, Place};
@@ -22,6 +22,7 @@ const AMBIGUOUS_HELP: &str = "help: or add `#![ambiguous]`, which tries every wa
 /// Adds the findings of all checks, in no particular order.
 pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
     stateful_memo::check(grammar, findings);
+    valueless::check(grammar, findings);
     let mut plain = Plain::of(grammar);
     left_recursion::check(&plain, findings);
     endless::check(&plain, findings);
@@ -31,10 +32,6 @@ pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
     if !grammar.is_ambiguous {
         shadowed::check(&plain, findings);
         starved::check(&plain, findings);
-        // Mending an error may well change what is parsed twice.
-        if findings.is_empty() {
-            backtracking::check(&plain, findings);
-        }
     }
 }
 

@@ -8,10 +8,13 @@ use super::{AMBIGUOUS_HELP, notation};
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::analysis::probe::{self, Samples};
 use crate::finding::{Check, Finding};
-use crate::model::{Expr, Grip, Kind};
+use crate::model::{Detail, Ebnf, Expr, Grip, Kind};
 
 /// How many of the first, and of the last, earlier alternatives that may match alike are tried.
 const RIVALS: usize = 32;
+
+/// How many alternatives a message may write out in a new order.
+const MOST_REORDERED: usize = 8;
 
 /// Alternatives that are tried in order, with their nodes in each reading.
 struct Choice<'p> {
@@ -26,6 +29,8 @@ struct Choice<'p> {
 struct Culprit {
     index: usize,
     is_alone: bool,
+    /// Whether it would be hidden in turn, if the two changed places.
+    is_mutual: bool,
 }
 
 pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
@@ -118,9 +123,11 @@ impl Choice<'_> {
         }
         let alone = (0..later).find(|&index| self.is_shadowed(&[index], later));
         let together = || (0..later).find(|&last| self.is_shadowed(&earlier[..=last], later));
+        let index = alone.or_else(together)?;
         Some(Culprit {
-            index: alone.or_else(together)?,
+            index,
             is_alone: alone.is_some(),
+            is_mutual: self.is_shadowed(&[later], index),
         })
     }
 
@@ -152,21 +159,23 @@ impl Choice<'_> {
         if let Some(example) = self.example(culprit.index, victims[0], samples) {
             message += &format!("\nhelp: {example}");
         }
-        let is_movable = |victim: &usize| !self.is_shadowed(&[*victim], culprit.index);
+        message += "\nhelp: ";
         if !culprit.is_alone {
-            message += "\nhelp: move it before them, or remove it";
-        } else if victims.iter().all(is_movable) {
-            let order = self.working_order(culprit.index, victims);
-            let order = writer.join(
-                order.iter().map(|&index| self.alternatives[index]),
-                " | ",
-                Grip::Sequence,
-            );
+            message += "move it before them, or remove it";
+        } else if culprit.is_mutual {
+            message += "each of the two would hide the other, so remove one or tell them apart";
+        } else if let Some(order) = self.working_order(culprit.index, victims) {
+            let writer = Ebnf {
+                detail: Detail::Values,
+                ..writer
+            };
+            let order = order.iter().map(|&index| self.alternatives[index]);
+            let order = writer.join(order, " | ", Grip::Sequence);
             message += &format!(
-                "\nhelp: the first alternative that matches wins, so put them in this order: `{order}`"
+                "the first alternative that matches wins, so put them in this order: `{order}`"
             );
         } else {
-            message += "\nhelp: the other order would hide the other one, so remove one or tell them apart";
+            message += "the first alternative that matches wins, so move it before that one";
         }
         Finding {
             related: Some((earlier.place, note)),
@@ -178,14 +187,19 @@ impl Choice<'_> {
         }
     }
 
-    /// The victims, each before any of the others that would hide it, and then the culprit.
-    fn working_order(&self, culprit: usize, victims: &[usize]) -> Vec<usize> {
-        let mut order = vec![culprit];
-        for &victim in victims {
-            let hider = order.iter().position(|&it| self.is_shadowed(&[it], victim));
-            order.insert(hider.unwrap_or(0), victim);
+    /// The alternatives from the culprit to the last victim, each before any that would hide it.
+    fn working_order(&self, culprit: usize, victims: &[usize]) -> Option<Vec<usize>> {
+        let moved = culprit..*victims.last()? + 1;
+        if moved.len() > MOST_REORDERED {
+            return None;
         }
-        order
+        let mut order = Vec::new();
+        for next in moved {
+            let hider = order.iter().position(|&it| self.is_shadowed(&[it], next));
+            order.insert(hider.unwrap_or(order.len()), next);
+        }
+        let works = (1..order.len()).all(|at| !self.is_shadowed(&order[..at], order[at]));
+        works.then_some(order)
     }
 
     fn example(&self, earlier: usize, later: usize, samples: &Samples) -> Option<String> {

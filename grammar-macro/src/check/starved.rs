@@ -7,7 +7,7 @@ use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
 use crate::analysis::probe;
 use crate::analysis::shared_start::is_same;
 use crate::finding::{Check, Finding};
-use crate::model::{Expr, Grip, Kind, Unary};
+use crate::model::{Detail, Ebnf, Expr, Grip, Item, Kind, Unary};
 
 /// How many of the items after a repetition are looked at.
 const FOLLOWERS: usize = 4;
@@ -98,24 +98,19 @@ fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding 
     let (repetition, followers) = (parts[greedy], &parts[greedy + 1..=starved]);
     let each = followers.iter().map(|it| writer.tightly(it, Grip::Except));
     let needed = each.collect::<Vec<_>>().join(" ");
-    let stop = match followers {
-        [only] => writer.tightly(only, Grip::Prefix),
-        _ => format!("({needed})"),
-    };
     let taker = writer.show(repetition);
-    let help = match (repeated_item(repetition), followers) {
-        (Some(item), [only]) if is_same(item, only) => {
-            let item = writer.tightly(item, Grip::Atom);
-            format!("put the single one first, or write `{item}+` for one or more")
-        }
-        (Some(item), _) => {
-            let item = writer.tightly(item, Grip::Sequence);
-            format!("make the repetition stop in time: `{{ !{stop} {item} }} {needed}`")
-        }
-        (None, _) => format!(
-            "make the repetition in it stop in time, with `!{stop}` at the start of each round"
-        ),
-    };
+    let help = rewrite(
+        writer,
+        reading.expr,
+        greedy,
+        followers,
+        plain
+            .rule_of(reading)
+            .is_some_and(|rule| rule.output.is_some()),
+    )
+    .unwrap_or_else(|| {
+        format!("let the repetition read only what cannot be the start of `{needed}`")
+    });
     let message = format!(
         "`{needed}` can never match here, because `{taker}` has already read all that it could start with\n\
          help: {help}\n{AMBIGUOUS_HELP}"
@@ -127,10 +122,53 @@ fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding 
     }
 }
 
-fn repeated_item(expr: &Expr) -> Option<&Expr> {
-    match &expr.kind {
-        Kind::Repeat(repeat) if repeat.separator.is_none() => Some(&repeat.item),
-        Kind::Unary(Unary::Slice, inner) => repeated_item(inner),
-        _ => None,
+/// Advice with a rewrite in it, for the two cases where one is known to say what was meant.
+fn rewrite(
+    writer: Ebnf,
+    whole: &Expr,
+    greedy: usize,
+    followers: &[&Expr],
+    is_typed: bool,
+) -> Option<String> {
+    let (Kind::Sequence(sequence), [follower]) = (&whole.kind, followers) else {
+        return None;
+    };
+    let pair = &sequence.items[greedy..=greedy + 1];
+    let (sign, repetition) = match &pair[0].expr.kind {
+        Kind::Unary(Unary::Slice, inner) => ("$", &**inner),
+        _ => ("", &pair[0].expr),
+    };
+    let repeat = match &repetition.kind {
+        Kind::Repeat(repeat)
+            if repeat.least == 0 && repeat.separator.is_none() && !repeat.is_collected =>
+        {
+            repeat
+        }
+        _ => return None,
+    };
+    let writer = Ebnf {
+        detail: Detail::Values,
+        ..writer
+    };
+    let item = writer.tightly(&repeat.item, Grip::Atom);
+    let is_unused = |item: &Item| {
+        item.binding.is_none() && (!is_typed || item.expr.is_silent || sequence.action.is_some())
+    };
+    if is_same(&repeat.item, follower) && pair.iter().all(is_unused) {
+        return Some(format!("for one or more, write `{item}+`"));
     }
+    let is_any = matches!(&repeat.item.kind, Kind::Class(class) if class.shown == "any");
+    let is_terminator = match &follower.kind {
+        Kind::Literal(_) => true,
+        Kind::Class(class) => matches!(class.symbols.ranges(), [(low, high)] if low == high),
+        _ => false,
+    };
+    let binding = pair[0]
+        .binding
+        .as_ref()
+        .map_or(String::new(), |binding| binding.text() + ":");
+    let (stop, needed) = (writer.show(follower), writer.items(&pair[1..]));
+    (is_any && is_terminator).then(|| {
+        format!("to stop at the first one, write `{binding}{sign}{{ !{stop} any }} {needed}`")
+    })
 }

@@ -1,15 +1,26 @@
 //! The user's Rust: actions, guards, arguments and bindings.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::code::code;
 use super::emitter::{Emitter, Scope};
 use crate::analysis::mentions::code_mentions;
-use crate::model::{Pattern, Variable};
+use crate::model::{Pattern, Variable, is_operation, is_same_name};
 
 impl Emitter<'_> {
-    /// An expression of the user's, with the context and the state in scope if it names them.
+    /// An action or a condition. Unlike an argument it borrows no temporary, so it can be a closure
+    /// wherever a macro may hide a `return`.
+    pub fn action(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
+        self.embedded(rust, calls_unknown_macro(rust), scope)
+    }
+
+    /// Any other expression of the user's.
     pub fn rust(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
+        self.embedded(rust, false, scope)
+    }
+
+    /// The code, with the context and the state in scope if it names them.
+    fn embedded(&self, rust: &TokenStream, may_return: bool, scope: &Scope) -> TokenStream {
         if let Some(rounds) = self.rounds {
             rounds.rust.borrow_mut().extend(rust.clone());
         }
@@ -17,7 +28,7 @@ impl Emitter<'_> {
             let is_hidden = scope
                 .variables
                 .iter()
-                .any(|(name, _)| *name == variable.name);
+                .any(|(name, _)| is_same_name(name, &variable.name));
             !is_hidden && code_mentions(rust, &variable.name)
         };
         let grammar = self.plan.grammar;
@@ -33,6 +44,11 @@ impl Emitter<'_> {
         let rust = &with_own_brackets(&with_fragments_bracketed(rust));
         let rust = if may_leave(rust) || panics(rust) {
             code!(__naur::act(|| #rust))
+        } else if may_return {
+            code!((match __naur::Typed::UNKNOWN {
+                __typed if __naur::never() => __typed.witness(),
+                __typed => __typed.act(|| #rust),
+            }))
         } else if reads_as_statement(rust) {
             code!((#rust))
         } else {
@@ -54,6 +70,24 @@ fn may_leave(rust: &TokenStream) -> bool {
         TokenTree::Punct(mark) => mark.as_char() == '?',
         TokenTree::Literal(_) => false,
     })
+}
+
+/// The standard macros that neither leave a function nor hide the code that they are given.
+const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_assert debug_assert_eq \
+    debug_assert_ne eprint eprintln format matches print println stringify vec write writeln";
+
+fn calls_unknown_macro(rust: &TokenStream) -> bool {
+    let tokens = Vec::from_iter(rust.clone());
+    tokens
+        .iter()
+        .enumerate()
+        .any(|(index, token)| match (token, &tokens[index + 1..]) {
+            (TokenTree::Group(group), _) => calls_unknown_macro(&group.stream()),
+            (TokenTree::Ident(name), [TokenTree::Punct(mark), TokenTree::Group(_), ..]) => {
+                mark.as_char() == '!' && !PLAIN_MACROS.split(' ').any(|plain| name == plain)
+            }
+            _ => false,
+        })
 }
 
 /// Whether the code is `todo!()` or the like, after which rustc would call ours unreachable.
@@ -87,26 +121,6 @@ fn with_fragments_bracketed(rust: &TokenStream) -> TokenStream {
         group.into()
     });
     tokens.collect()
-}
-
-/// Whether a fragment has an operator outside its brackets, and is no path, statement or item.
-fn is_operation(fragment: &TokenStream) -> bool {
-    let words = Vec::from_iter(fragment.clone().into_iter().map(|token| token.to_string()));
-    let is_operator = |(index, word): (usize, &String)| match &**word {
-        "+" | "-" | "*" | "/" | "%" | "^" | "|" | "&" | "<" | ">" | "as" => true,
-        "." | "=" | "!" => {
-            index == 0
-                || words
-                    .get(index + 1)
-                    .is_some_and(|next| next == "." || next == "=")
-        }
-        _ => false,
-    };
-    words.iter().enumerate().any(is_operator)
-        && !words
-            .iter()
-            .any(|word| matches!(&**word, "let" | "fn" | "impl" | "struct" | "enum" | ";"))
-        && syn::parse2::<syn::TypePath>(fragment.clone()).is_err()
 }
 
 /// Makes brackets ours, so that rustc lets them be: parentheses round a `|`, which the notation
@@ -146,15 +160,14 @@ pub fn is_closure(rust: &TokenStream) -> bool {
     first.is_some_and(|first| matches!(&*first.to_string(), "|" | "move"))
 }
 
-/// A binding as a Rust pattern, without the names in `hidden`.
-pub fn pattern(binding: &Pattern, hidden: &[Ident]) -> TokenStream {
+/// A binding as a Rust pattern.
+pub fn pattern(binding: &Pattern) -> TokenStream {
     match binding {
-        Pattern::Name { name, .. } if hidden.contains(name) => code!(_),
         Pattern::Name { name, is_mut: true } => quote::quote_spanned!(name.span()=> mut #name),
         Pattern::Name { name, .. } => code!(#name),
         Pattern::Ignored => code!(_),
         Pattern::Tuple(parts) => {
-            let parts = parts.iter().map(|part| pattern(part, hidden));
+            let parts = parts.iter().map(pattern);
             code!((#(#parts,)*))
         }
     }

@@ -6,6 +6,7 @@ use quote::format_ident;
 use super::action::is_closure;
 use super::code::{code, code_at, hidden_at, hidden_on};
 use super::emitter::{Emitter, Scope};
+use super::signature::turbofish;
 use crate::analysis::contexts::Context;
 use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
 
@@ -72,7 +73,12 @@ impl Emitter<'_> {
         let mut function = plan.function(callee, scope.context);
         function.set_span(hidden_at(expr.place));
         let environment = plan.environment();
-        let mut call = code_at!(expr.place=> #function(#environment #(#passed),*));
+        let rules = &plan.grammar.rules;
+        let generics = self
+            .rule
+            .or(self.entry)
+            .map(|caller| turbofish(&rules[caller], &rules[callee]));
+        let mut call = code_at!(expr.place=> #function #generics(#environment #(#passed),*));
         if is_round
             || self
                 .rule

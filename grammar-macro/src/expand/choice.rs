@@ -8,7 +8,7 @@ use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
 use crate::analysis::bytes::Bytes;
 use crate::analysis::mentions::code_mentions;
-use crate::analysis::shared_start::shared_items;
+use crate::analysis::shared_start::{has_own_type, shared_items};
 use crate::model::{Expr, Input};
 
 /// The runtime's gate where failures are logged, which lets every alternative through.
@@ -99,7 +99,7 @@ impl Emitter<'_> {
     /// Chooses among rows that have all matched the same leading items.
     fn among(&self, rows: &[Row<'_>], scope: &Scope, refusal: &Refusal) -> TokenStream {
         let depth = rows[0].matched.len();
-        let branches = rows.chunk_by(|one, next| shared_items(one.whole, next.whole) > depth);
+        let branches = rows.chunk_by(|one, next| self.go_on_alike(one, next, scope));
         let branches: Vec<_> = branches.collect();
         let gates = Vec::from_iter(branches.iter().map(|rows| self.gate_of(rows)));
         let mut later_gates = vec![Bytes::NONE; gates.len()];
@@ -152,6 +152,17 @@ impl Emitter<'_> {
         code_at!(rows[0].whole.place=> { #done: { #body } })
     }
 
+    /// Whether the next item of two rows can be matched once for both.
+    fn go_on_alike(&self, one: &Row<'_>, other: &Row<'_>, scope: &Scope) -> bool {
+        let depth = one.matched.len();
+        shared_items(one.whole, other.whole) > depth && {
+            let item = one.items[depth].1;
+            let is_used = one.uses(depth, scope.wants) || other.uses(depth, scope.wants);
+            (!is_used || has_own_type(self.plan.grammar, item))
+                && !self.may_give_empty_span(item, scope)
+        }
+    }
+
     fn gate_of(&self, rows: &[Row<'_>]) -> Bytes {
         let gates = rows.iter().map(|row| self.start_of(row).gate());
         gates.fold(Bytes::NONE, |all, gate| all | gate)
@@ -159,11 +170,11 @@ impl Emitter<'_> {
 
     /// Whether a failure of the resumed call lies past the start, so that no error lists the others.
     fn has_moved_on(&self, rows: &[Row<'_>]) -> bool {
-        let is_fallible = |part: &Expr| Row::new(part).is_fallible();
+        let may_refuse = |part: &Expr| Row::new(part).may_refuse();
         rows.iter().all(|row| {
             let first = row.rest().next().filter(|_| row.rest().count() > 1);
             first.is_some_and(|first| !self.plan.starts.of(first).may_be_empty)
-                && !row.whole.contains(&is_fallible)
+                && !row.whole.contains(&may_refuse)
         })
     }
 

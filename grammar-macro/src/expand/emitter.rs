@@ -12,7 +12,8 @@ use super::list::Rounds;
 use super::plan::Plan;
 use super::sequence::Row;
 use crate::analysis::contexts::Context;
-use crate::model::{Expr, Kind, RuleId, Unary};
+use crate::analysis::start::Start;
+use crate::model::{Expr, Input, Kind, RuleId, Unary};
 
 /// What surrounds an expression.
 #[derive(Clone)]
@@ -95,10 +96,21 @@ enum Form {
     Option(TokenStream),
 }
 
+impl Form {
+    fn value(self, expr: &Expr, scope: &Scope) -> TokenStream {
+        match self {
+            Self::Option(option) => scope.unwrap(&option, expr),
+            Self::Value(value) => value,
+        }
+    }
+}
+
 pub struct Emitter<'e> {
     pub plan: &'e Plan<'e>,
     /// The rule whose body this is, unless it is that of `skip`.
     pub rule: Option<RuleId>,
+    /// The rule whose parser runs this, where it is no body.
+    pub entry: Option<RuleId>,
     /// Set where the rule is part of a list.
     pub rounds: Option<&'e Rounds>,
     /// The call whose result has just come back, where this is the rest of a round of a list.
@@ -112,6 +124,7 @@ impl<'e> Emitter<'e> {
         Self {
             plan,
             rule,
+            entry: None,
             rounds: None,
             resumed: None,
             is_leaf: false,
@@ -172,24 +185,70 @@ impl<'e> Emitter<'e> {
     }
 
     pub fn value(&self, expr: &Expr, scope: &Scope) -> TokenStream {
-        match self.form(expr, scope) {
-            Form::Option(option) => scope.unwrap(&option, expr),
-            Form::Value(value) => value,
-        }
+        self.form(expr, scope).value(expr, scope)
     }
 
     fn form(&self, expr: &Expr, scope: &Scope) -> Form {
+        let (first, next) = match &expr.kind {
+            Kind::Fold(_, first, next) | Kind::Chain(_, first, next) => (&**first, Some(&**next)),
+            Kind::Repeat(repeat) => (&repeat.item, repeat.separator.as_ref()),
+            _ => (expr, None),
+        };
+        match next.filter(|_| self.may_give_empty_span(first, scope)) {
+            Some(next) => {
+                let next = self.plan.starts.of(next).or(Start::EMPTY);
+                Form::Value(self.leading(expr, next, scope, |scope| {
+                    self.bare_form(expr, scope).value(expr, scope)
+                }))
+            }
+            None => self.bare_form(expr, scope),
+        }
+    }
+
+    /// Whether it may give a span that is empty, and so could stand at either end of a gap.
+    pub fn may_give_empty_span(&self, expr: &Expr, scope: &Scope) -> bool {
+        let plan = self.plan;
+        plan.has_gaps(scope.context) && plan.spans.holds(expr) && plan.starts.of(expr).may_be_empty
+    }
+
+    /// A value whose empty spans stand before the next token, if what starts with `next` reads that.
+    pub fn leading(
+        &self,
+        owner: &Expr,
+        next: Start,
+        scope: &Scope,
+        value: impl FnOnce(&Scope) -> TokenStream,
+    ) -> TokenStream {
+        let may_read = self.gate().and_then(|gate| self.is_open(&gate, next.bytes));
+        let is_part = may_read
+            .filter(|_| next.may_be_empty)
+            .unwrap_or(code!(true));
+        let (outer, fail) = (self.local("lead", owner), &scope.fail);
+        let end = code!(__naur::end_lead(__c, #outer););
+        let value = value(&scope.failing(code!({ #end #fail })));
+        code!({
+            let #outer = #is_part;
+            let #outer = __naur::lead(__c, #outer);
+            (#value, { #end }).0
+        })
+    }
+
+    fn bare_form(&self, expr: &Expr, scope: &Scope) -> Form {
         if let Some(value) = self.guided(expr, scope) {
             return Form::Value(value);
         }
         Form::Value(match &expr.kind {
             Kind::Empty if scope.wants => {
-                code_at!(expr.place=> __c.slice(__c.position(), __c.position()))
+                self.slice_between(expr, &code!(__c.position()), &code!(__c.position()))
             }
             Kind::Span if scope.wants => {
                 let start = scope.start.clone().unwrap_or_else(|| code!(__c.position()));
                 let end = self.end_since(&start, scope);
-                code_at!(expr.place=> __c.span(#start, #end))
+                if self.plan.has_gaps(scope.context) {
+                    code_at!(expr.place=> __naur::span_between(__c, #start, #end))
+                } else {
+                    code_at!(expr.place=> __c.span(#start, #end))
+                }
             }
             Kind::Empty | Kind::Span | Kind::Cut => code_at!(expr.place=> {}),
             Kind::Sequence(_) | Kind::Match(..) => {
@@ -227,6 +286,14 @@ impl<'e> Emitter<'e> {
         }
         let start = self.local("start", expr);
         let end = self.end_since(&code!(#start), scope);
-        code_at!(expr.place=> { let #start = __c.position(); #matched; __c.slice(#start, #end) })
+        let slice = self.slice_between(expr, &code!(#start), &end);
+        code_at!(expr.place=> { let #start = __c.position(); #matched; #slice })
+    }
+
+    fn slice_between(&self, expr: &Expr, start: &TokenStream, end: &TokenStream) -> TokenStream {
+        match self.plan.grammar.input {
+            Input::Tokens(..) => code_at!(expr.place=> __naur::source_between(__c, #start, #end)),
+            _ => code_at!(expr.place=> __c.slice(#start, #end)),
+        }
     }
 }

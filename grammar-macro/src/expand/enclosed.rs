@@ -29,11 +29,30 @@ impl Emitter<'_> {
         };
         let is_lookahead = matches!(unary, Unary::Ahead | Unary::NotAhead);
         let parser = self.closure(inner, scope, scope.wants && !is_lookahead);
-        let matched = code!(__naur::#function(__c, #parser));
+        let mut matched = code!(__naur::#function(__c, #parser));
+        if is_lookahead {
+            matched = self.leniently(inner, matched);
+        }
         match self.may_start(inner).filter(|_| unary == Unary::NotAhead) {
             Some(may_start) => code!(if #may_start { #matched } else { __naur::Some(()) }),
             None => matched,
         }
+    }
+
+    /// Lets the numbers in a valueless expression have any size. `matched` is the code that runs it.
+    fn leniently(&self, expr: &Expr, matched: TokenStream) -> TokenStream {
+        let plan = self.plan;
+        // The chart of an ambiguous grammar has one set of results for all callers of a rule.
+        let is_call = |part: &Expr| matches!(part.kind, Kind::Call(..) | Kind::Parameter(_));
+        if !plan.numbers.holds(expr) || plan.network.is_some() && expr.contains(&is_call) {
+            return matched;
+        }
+        let leniency = if plan.decisions.holds(expr) {
+            code!(Unused)
+        } else {
+            code!(All)
+        };
+        code!(__naur::with_leniency(__c, __naur::Leniency::#leniency, |__c| #matched))
     }
 
     pub fn except(&self, kept: &Expr, refused: &Expr, scope: &Scope) -> TokenStream {
@@ -69,7 +88,9 @@ impl Emitter<'_> {
                         matched
                             .extend(code!(.filter(|()| __naur::end_since(__c, __start) == __end)));
                     }
-                    tests.push(code!(__naur::covers(__c, __start, __end, |__c| #matched)?));
+                    let covers = code!(__naur::covers(__c, __start, __end, |__c| #matched));
+                    let covers = self.leniently(alternative, covers);
+                    tests.push(code!(#covers?));
                 }
             }
         }

@@ -7,7 +7,9 @@ use syn::Lifetime;
 use super::code::{code, code_at, number};
 use super::emitter::{Emitter, Scope};
 use super::plan::Plan;
-use super::signature::{has_lifetime, input_lifetimes, lints, name_elided, own_generics};
+use super::signature::{
+    has_lifetime, input_lifetimes, lints, name_elided, own_generics, turbofish,
+};
 use crate::model::{Input, Parameter, Rule, RuleId};
 
 /// The types in a rule's public signature.
@@ -42,7 +44,8 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
 
     let context = entry.context.as_ref().map(|_| code!(__context,));
     let (holder, index) = (plan.item("parser"), number(id));
-    let inner = code!(#holder::<#index, _>((#(#names,)* #context __naur::PhantomData)));
+    let (marker, declaration) = entry.marker();
+    let inner = code!(#holder::<#index, _>((#(#names,)* #context __naur::PhantomData::<#marker>)));
     let mut built = match entry.state {
         Some(_) => code!(__naur::needs_state(#inner)),
         None => code!(__naur::parser(#inner)),
@@ -68,7 +71,7 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
         .attributes
         .iter()
         .filter(|attribute| attribute.path().is_ident("doc"));
-    let production = format!("\n```text\n{}\n```", rule.production);
+    let production = code_block(&rule.production);
     let (lints, bounds, implementation) = (lints(rule), entry.bounds(), entry.implementation());
     let keyword = syn::Token![fn](name.span());
     let body = code! {
@@ -82,8 +85,16 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     code! {
         #(#docs)* #[doc = #production] #lints #allowance
         #visibility #keyword #name<#(#lifetimes,)* #generics>(#(#shown: #types),*) -> #output #bounds #body
+        #declaration
         #lints const _: () = { use #private as __naur; #implementation };
     }
+}
+
+/// Text for rustdoc, in a fence that is longer than any run of backticks inside it.
+fn code_block(text: &str) -> String {
+    let longest = text.split(|symbol| symbol != '`').map(str::len).max();
+    let fence = "`".repeat(longest.unwrap_or(0).max(2) + 1);
+    format!("\n{fence}text\n{text}\n{fence}")
 }
 
 /// The type that holds any rule's arguments. A constant tells the rules apart.
@@ -232,18 +243,28 @@ impl<'e> Entry<'e> {
         }
     }
 
+    /// A type that names the rule's own generic parameters, and any item that it needs.
+    fn marker(&self) -> (TokenStream, Option<TokenStream>) {
+        let own = &self.rule.generics;
+        let lifetimes = own.lifetimes().map(|own| &own.lifetime);
+        let types = own.type_params().map(|own| &own.ident);
+        let (names, kinds): (Vec<_>, Vec<_>) =
+            own.const_params().map(|own| (&own.ident, &own.ty)).unzip();
+        let name = self.plan.item_of(self.id, "constants");
+        let constants = (!names.is_empty()).then(|| code!(#name<#(#names),*>));
+        let declaration = constants
+            .as_ref()
+            .map(|_| code!(struct #name<#(const #names: #kinds),*>;));
+        (
+            code!(fn() -> (#(&#lifetimes (),)* #(*const #types,)* #constants)),
+            declaration,
+        )
+    }
+
     fn implementation(&self) -> TokenStream {
         let (plan, types, generics) = (self.plan, &self.types, &self.generics);
-        let lifetimes = input_lifetimes(plan);
-        let own = &self.rule.generics;
-        let own_lifetimes = own
-            .lifetimes()
-            .map(|own| &own.lifetime)
-            .filter(|own| !lifetimes.contains(own));
-        let own_types = own.type_params().map(|own| &own.ident);
-        let lengths = own.const_params().map(|own| &own.ident);
-        let private = &plan.private;
-        let marker = code!(#private::PhantomData<fn() -> (#(&#own_lifetimes (),)* #(#own_types,)* #([(); #lengths],)*)>);
+        let (private, lifetimes, (marker, _)) =
+            (&plan.private, input_lifetimes(plan), self.marker());
         let context = self.context.iter();
         let (parse, bounds, output) = (
             self.parse_trait(None),
@@ -262,7 +283,7 @@ impl<'e> Entry<'e> {
             }
         };
         code! {
-            impl<#(#lifetimes,)* #generics> #parse for #holder<#index, (#(#types,)* #(#context,)* #marker)> #bounds {
+            impl<#(#lifetimes,)* #generics> #parse for #holder<#index, (#(#types,)* #(#context,)* #private::PhantomData<#marker>)> #bounds {
                 type Output = #output;
                 #methods
             }
@@ -295,7 +316,8 @@ impl<'e> Entry<'e> {
                 code!(#(&|__c| #closures,)*)
             });
         let (function, environment) = (plan.function(self.id, context), plan.environment());
-        let call = code_at!(self.rule.place=> #function(#environment #(#arguments)*));
+        let generics = turbofish(self.rule, self.rule);
+        let call = code_at!(self.rule.place=> #function #generics(#environment #(#arguments)*));
         plan.with_skipping(context, call)
     }
 

@@ -15,7 +15,7 @@ use super::emitter::{Emitter, Scope};
 use super::plan::Plan;
 use crate::analysis::contexts::Context;
 use crate::analysis::mentions::code_mentions;
-use crate::model::{Argument, Expr, Grammar, Kind, Parameter, RuleId};
+use crate::model::{Argument, Expr, Grammar, Kind, Parameter, RuleId, is_same_name};
 
 type Variables = Vec<(Ident, bool)>;
 
@@ -152,7 +152,7 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
             .flat_map(|frame| &frame.1);
         let mut saved: Variables = Vec::new();
         for variable in variables.filter(|(name, _)| is_needed(name)) {
-            saved.retain(|(name, _)| *name != variable.0);
+            saved.retain(|(name, _)| !is_same_name(name, &variable.0));
             saved.push(variable.clone());
         }
         frames.push((number, saved));

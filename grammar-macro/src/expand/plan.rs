@@ -11,9 +11,11 @@ use super::code::code;
 use super::signature::{input_lifetimes, name_elided};
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::graph;
+use crate::analysis::mentions::deciding_code;
+use crate::analysis::reach::Reach;
 use crate::analysis::start::Starts;
 use crate::analysis::tails::Tails;
-use crate::model::{Expr, Grammar, Input, RuleId};
+use crate::model::{Expr, Grammar, Input, Kind, Lexeme, RuleId};
 
 pub struct Plan<'g> {
     pub grammar: &'g Grammar,
@@ -23,18 +25,30 @@ pub struct Plan<'g> {
     pub contexts: Contexts,
     pub tails: Tails<'g>,
     pub has_layout: bool,
+    /// What may read a number that is too large for its type.
+    pub numbers: Reach<'g>,
+    /// What may match or not by a value.
+    pub decisions: Reach<'g>,
+    /// What may have a `span`.
+    pub spans: Reach<'g>,
     pub cycles: Vec<Option<RuleId>>,
     /// The rules with `#[memo]`, in the order of their tables.
     pub memos: Vec<RuleId>,
     /// Under `#![ambiguous]`.
     pub network: Option<Network<'g>>,
-    numbers: RefCell<HashMap<*const Expr, usize>>,
+    indices: RefCell<HashMap<*const Expr, usize>>,
 }
 
 impl<'g> Plan<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let runtime = &grammar.runtime;
-        let rules = 0..grammar.rules.len();
+        let (rules, calls) = (0..grammar.rules.len(), graph::calls(grammar));
+        // A parser parameter may be anything.
+        let reach = |test: fn(&Expr) -> bool| {
+            Reach::new(grammar, &calls, move |part| {
+                test(part) || matches!(part.kind, Kind::Parameter(_))
+            })
+        };
         Self {
             grammar,
             private: quote!(#runtime::__private),
@@ -42,25 +56,35 @@ impl<'g> Plan<'g> {
             contexts: Contexts::new(grammar),
             tails: Tails::new(grammar),
             has_layout: contexts::has_layout(grammar),
-            cycles: graph::cycles(&graph::calls(grammar)),
+            numbers: reach(|part| {
+                matches!(part.kind, Kind::Lexeme(Lexeme::Natural | Lexeme::Integer))
+            }),
+            decisions: reach(|part| !deciding_code(part).is_empty()),
+            spans: reach(|part| matches!(part.kind, Kind::Span)),
+            cycles: graph::cycles(&calls),
             memos: rules
                 .filter(|&id| grammar.rules[id].memo.is_some())
                 .collect(),
             network: None,
-            numbers: RefCell::default(),
+            indices: RefCell::default(),
         }
     }
 
     /// A number for an expression, which is the same each time that it is expanded.
     pub fn number(&self, expr: &Expr) -> usize {
-        let mut numbers = self.numbers.borrow_mut();
-        let next = numbers.len();
-        *numbers.entry(expr).or_insert(next)
+        let mut indices = self.indices.borrow_mut();
+        let next = indices.len();
+        *indices.entry(expr).or_insert(next)
     }
 
     /// Whether text is skipped after each terminal.
     pub fn skips(&self, context: Context) -> bool {
         context == Context::Between && self.grammar.skip.is_some()
+    }
+
+    /// Whether there may be text between one token and the next.
+    pub fn has_gaps(&self, context: Context) -> bool {
+        self.skips(context) || matches!(self.grammar.input, Input::Tokens(..))
     }
 
     /// Whether each terminal must keep to the margin.

@@ -46,7 +46,8 @@ fn operators<'o>(levels: impl Iterator<Item = (usize, &'o Level)>) -> Vec<Operat
     let operators = all
         .enumerate()
         .map(|(index, (level, Level { fixity, .. }, expr))| {
-            let row = Row::new(expr);
+            let mut row = Row::new(expr);
+            row.origin = Some(Ident::new("__mark", Span::mixed_site()));
             let last = row
                 .items
                 .iter()
@@ -226,10 +227,8 @@ impl Table<'_> {
         let tried = emitter.label("tried", row.whole);
         let mut scope = self.scope.failing(code!(break #tried));
         scope.start = Some(code!(__start));
-        let open = row.is_fallible().then(|| code!(__naur::open_attempt(__c);));
-        let close = row
-            .is_fallible()
-            .then(|| code!(__naur::close_attempt(__c);));
+        let open = row.may_refuse().then(|| code!(__naur::open_attempt(__c);));
+        let close = row.may_refuse().then(|| code!(__naur::close_attempt(__c);));
         let early = Vec::from_iter(operator.early_name());
         let outer = scope.variables.len();
         scope
@@ -282,7 +281,7 @@ impl Table<'_> {
         let mut scope = before.clone();
         let (binding, right) = row.items[awaited];
         let local = emitter.local("value", right);
-        let target = binding.map_or(code!(#local), |binding| pattern(binding, &[]));
+        let target = binding.map_or(code!(#local), |binding| pattern(binding));
         let value = scope.part(true).unwrap(&code!(__left.take()), right);
         scope
             .variables
@@ -365,12 +364,14 @@ impl Table<'_> {
             row.matched.push(Ident::new("__value", Span::mixed_site()));
         }
         let end = self.emitter.end_since(&code!(__start), &scope);
-        let verdict = code!(__naur::accept_step(__outcome, __c, __start, #end));
+        let verdict = code!(__naur::accept_step(__outcome, __c, &__mark, __start, #end));
         let value = self
             .emitter
             .outcome(&row, &mut scope, &verdict, &self.scope.fail);
         let (level, step) = (number(operator.level), &self.step);
         let progress = self.progress(operator, &code!(__mark.position()));
-        code!(#progress __left = __naur::Some({ #value }); __level = #level; #forget continue #step;)
+        let close =
+            (row.may_refuse() && !row.is_fallible()).then(|| code!(__naur::close_attempt(__c);));
+        code!(#progress #close __left = __naur::Some({ #value }); __level = #level; #forget continue #step;)
     }
 }

@@ -74,7 +74,8 @@ impl Instance<'_> {
         let field = syn::Index::from(members.iter().take_while(|&&member| member != id).count());
         let (environment, arguments, start) =
             (plan.environment(), self.arguments(self.context), number(id));
-        let body = code!(#list(#environment #arguments #start).#field);
+        let generics = signature::turbofish(self.rule(), self.rule());
+        let body = code!(#list #generics(#environment #arguments #start).#field);
         let mut functions = self.function(&inline_when_optimised(), false, &body);
         if id == leader {
             let private = &plan.private;
@@ -98,7 +99,8 @@ impl Instance<'_> {
         let (inside, environment) = (plan.function(self.id, Context::Inside), plan.environment());
         let arguments = self.arguments(Context::Inside);
         let may_be_empty = plan.starts.of(&self.rule().body).may_be_empty;
-        let call = code!(#inside(#environment #arguments));
+        let generics = signature::turbofish(self.rule(), self.rule());
+        let call = code!(#inside #generics(#environment #arguments));
         let body =
             Emitter::new(plan, None).token(call, may_be_empty, &Scope::new(self.context, true));
         self.function(&code!(#[inline]), false, &body)

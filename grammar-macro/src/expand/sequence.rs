@@ -5,9 +5,9 @@ use proc_macro2::{Ident, TokenStream};
 use super::action::pattern;
 use super::code::{code, code_at, hidden_on};
 use super::emitter::{Emitter, Scope};
-use crate::analysis::mentions::{bound_names, match_names};
+use crate::analysis::mentions::{bound_names, match_names, mentions};
 use crate::analysis::start::Start;
-use crate::model::{Action, Expr, Kind, Pattern};
+use crate::model::{Action, Expr, Kind, Pattern, is_same_name};
 
 /// Any expression seen as a sequence, some of whose items may have been matched already.
 #[derive(Clone)]
@@ -17,7 +17,7 @@ pub struct Row<'r> {
     pub action: Option<&'r Action>,
     /// The locals that hold the values of the items that have been matched.
     pub matched: Vec<Ident>,
-    /// The mark at the start, if some items have been matched.
+    /// The mark at the start, if some items have been matched or it is an operator.
     pub origin: Option<Ident>,
 }
 
@@ -42,6 +42,25 @@ impl<'r> Row<'r> {
 
     pub fn is_fallible(&self) -> bool {
         self.action.is_some_and(|action| action.is_fallible)
+    }
+
+    /// The guards on what the row itself has bound. Their failure stands at its start.
+    pub fn own_guards(&self) -> Vec<usize> {
+        let (mut names, mut guards) = (Vec::new(), Vec::new());
+        for (index, &(binding, expr)) in self.items.iter().enumerate() {
+            if matches!(expr.kind, Kind::Guard(_))
+                && names.iter().any(|(name, _)| mentions(expr, name))
+            {
+                guards.push(index);
+            }
+            names.extend([match_names(expr), bound_names(binding)].concat());
+        }
+        guards
+    }
+
+    /// Whether it may turn down what it has matched, and so take back what that logged.
+    pub fn may_refuse(&self) -> bool {
+        self.is_fallible() || !self.own_guards().is_empty()
     }
 
     pub fn has_span(&self) -> bool {
@@ -123,29 +142,44 @@ impl Emitter<'_> {
             return self.value(row.whole, scope);
         }
         let mut inner = scope.clone();
-        let mut opening = TokenStream::new();
+        let (mut row, mut opening) = (row.clone(), TokenStream::new());
         let origin = row.origin.clone().unwrap_or_else(|| {
             let origin = self.local("origin", row.whole);
-            if row.is_fallible() || row.has_span() {
+            if row.may_refuse() || row.has_span() {
                 opening = code!(let #origin = __c.mark(););
                 inner.declare(&origin);
             }
             origin
         });
-        let start = code!(#origin.position());
+        row.origin = Some(origin.clone());
+        let (row, start) = (&row, code!(#origin.position()));
         inner.start = Some(start.clone());
-        if row.is_fallible() {
-            let fail = &scope.fail;
+        let (fail, mut rest) = (&scope.fail, row.matched.len());
+        if row.may_refuse() {
             opening.extend(code!(__naur::open_attempt(__c);));
             inner.fail = code!({ __naur::close_attempt(__c); #fail });
         }
+        if let Some(guard) = row.own_guards().pop().filter(|_| !row.is_fallible()) {
+            opening.extend(self.items(row, rest..guard + 1, &mut inner));
+            opening.extend(code!(__naur::close_attempt(__c);));
+            rest = guard + 1;
+            let is_cut = row.items[..rest]
+                .iter()
+                .any(|item| matches!(item.1.kind, Kind::Cut));
+            inner.fail = if is_cut {
+                committed(fail)
+            } else {
+                fail.clone()
+            };
+        }
         let opening = (!self.resumes_row(row, scope)).then_some(opening);
+
         if let Some(last) = row.tail(scope.wants) {
-            let items = self.items(row, row.matched.len()..last, &mut inner);
+            let items = self.items(row, rest..last, &mut inner);
             let value = self.value(row.items[last].1, &inner);
             return code_at!(row.whole.place=> { #opening #items #value });
         }
-        let items = self.items(row, row.matched.len()..row.items.len(), &mut inner);
+        let items = self.items(row, rest..row.items.len(), &mut inner);
         let end = self.end_since(&start, scope);
         let verdict = code!(__naur::accept(__outcome, __c, &#origin, #end));
         let outcome = self.outcome(row, &mut inner, &verdict, refusal);
@@ -168,11 +202,11 @@ impl Emitter<'_> {
             inner.is_last = scope.is_last && is_final;
             let (prelude, value) = match &expr.kind {
                 Kind::Match(symbol, guard) => self.matched(expr, symbol, guard.as_ref(), &inner),
-                _ => (TokenStream::new(), self.value(expr, &inner)),
+                _ => (TokenStream::new(), self.item(row, index, &inner)),
             };
             let local = self.local("value", expr);
             let target = match binding {
-                Some(binding) => Some(pattern(binding, &[])),
+                Some(binding) => Some(pattern(binding)),
                 None => inner.wants.then(|| code!(#local)),
             };
             let target = target.into_iter();
@@ -185,11 +219,33 @@ impl Emitter<'_> {
                 scope.declare(&local);
             }
             if matches!(expr.kind, Kind::Cut) {
-                let fail = &scope.fail;
-                scope.fail = code!({ __naur::commit_failure(__c); #fail });
+                scope.fail = committed(&scope.fail);
             }
         }
         statements
+    }
+
+    /// The value of one of a row's items.
+    fn item(&self, row: &Row<'_>, index: usize, scope: &Scope) -> TokenStream {
+        let expr = row.items[index].1;
+        if let Kind::Guard(condition) = &expr.kind
+            && row.own_guards().contains(&index)
+        {
+            return scope.unwrap(
+                &self.guard(expr, condition, row.origin.as_ref(), scope),
+                expr,
+            );
+        }
+        if self.may_give_empty_span(expr, scope) {
+            let later = row.items[index + 1..]
+                .iter()
+                .map(|item| self.plan.starts.of(item.1));
+            let later = later.fold(Start::EMPTY, Start::then);
+            if !later.bytes.is_empty() {
+                return self.leading(expr, later, scope, |scope| self.value(expr, scope));
+            }
+        }
+        self.value(expr, scope)
     }
 
     /// What ends a row: its value. `verdict` judges the `outcome` of a fallible action.
@@ -204,7 +260,7 @@ impl Emitter<'_> {
         let place = row.whole.place;
         let value = match row.action {
             Some(action) if action.is_fallible => {
-                let outcome = self.rust(&action.code, scope);
+                let outcome = self.action(&action.code, scope);
                 let verdict = respanned(verdict, &action.code);
                 let taken = scope
                     .wants
@@ -213,9 +269,9 @@ impl Emitter<'_> {
                 let value = quote::quote_spanned!(hidden_on(&action.code)=> match __verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
                 code!(let __outcome = #outcome; let __verdict = #verdict; __naur::close_attempt(__c); #value)
             }
-            Some(action) if scope.wants => self.rust(&action.code, scope),
+            Some(action) if scope.wants => self.action(&action.code, scope),
             Some(action) => {
-                let value = self.rust(&action.code, scope);
+                let value = self.action(&action.code, scope);
                 code!(let _ = #value;)
             }
             None => {
@@ -239,16 +295,36 @@ impl Emitter<'_> {
     /// Binds the items that were matched before it was known which alternative they belong to.
     fn late_bindings(row: &Row<'_>, scope: &mut Scope) -> TokenStream {
         let later = row.items[row.matched.len()..].iter();
-        let later = later.flat_map(|&(binding, _)| bound_names(binding));
+        let later =
+            later.flat_map(|&(binding, expr)| [match_names(expr), bound_names(binding)].concat());
         let hidden: Vec<_> = later.map(|(name, _)| name).collect();
         let mut statements = TokenStream::new();
         for (local, &(binding, _)) in row.matched.iter().zip(&row.items) {
-            scope.variables.extend(bound_names(binding));
-            let target = binding.iter().map(|binding| pattern(binding, &hidden));
+            let binding = binding.map(|binding| without(binding, &hidden));
+            scope.variables.extend(bound_names(binding.as_ref()));
+            let target = binding.iter().map(pattern);
             statements.extend(code!(#(let #target = #local;)*));
         }
         statements
     }
+}
+
+/// A binding without the names that later ones hide.
+fn without(binding: &Pattern, hidden: &[Ident]) -> Pattern {
+    match binding {
+        Pattern::Name { name, .. } if hidden.iter().any(|it| is_same_name(it, name)) => {
+            Pattern::Ignored
+        }
+        Pattern::Tuple(parts) => {
+            Pattern::Tuple(parts.iter().map(|part| without(part, hidden)).collect())
+        }
+        other => other.clone(),
+    }
+}
+
+/// A failure after `cut`.
+fn committed(fail: &TokenStream) -> TokenStream {
+    code!({ __naur::commit_failure(__c); #fail })
 }
 
 /// Hidden code, placed so that a type error in it is shown on the user's.

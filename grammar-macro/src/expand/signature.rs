@@ -5,7 +5,8 @@ use syn::Lifetime;
 
 use super::code::code;
 use super::plan::Plan;
-use crate::model::Rule;
+use crate::analysis::mentions::code_mentions;
+use crate::model::{Parameter, Rule};
 
 /// `'i`, and the other lifetimes of the input's type.
 pub fn input_lifetimes(plan: &Plan<'_>) -> Vec<Lifetime> {
@@ -25,6 +26,33 @@ pub fn own_generics(plan: &Plan<'_>, rule: &Rule) -> TokenStream {
         .filter(|own| !input.contains(&own.lifetime));
     let (types, constants) = (rule.generics.type_params(), rule.generics.const_params());
     code!(#(#lifetimes,)* #(#types,)* #(#constants,)*)
+}
+
+/// The generic arguments of a call of a rule's hidden function, where rustc could not infer them
+/// and the caller has parameters of the same names.
+pub fn turbofish(caller: &Rule, callee: &Rule) -> TokenStream {
+    let types = callee.parameters.iter().map(|parameter| match parameter {
+        Parameter::Value(variable) => Some(&variable.ty),
+        Parameter::Parser(_, output) => output.as_ref(),
+    });
+    let output = &callee.output;
+    let signature = code!(#(#types)* #output);
+    let is_shared = |name: &Ident| caller.generic_names().any(|own| own == name);
+    let is_needed = |name: &Ident| is_shared(name) && !code_mentions(&signature, name);
+    let constants = Vec::from_iter(callee.generics.const_params().map(|own| &own.ident));
+    // Before Rust 1.89, `_` cannot stand for a constant.
+    if !callee.generic_names().any(is_needed) || !constants.iter().copied().all(is_shared) {
+        return TokenStream::new();
+    }
+    let types = callee.generics.type_params().map(|own| &own.ident);
+    let types = types.map(|name| {
+        if is_needed(name) {
+            code!(#name)
+        } else {
+            code!(_)
+        }
+    });
+    code!(::<#(#types,)* #(#constants,)* _>)
 }
 
 /// A rule's lint attributes. They go on several functions, so `expect` could not always be met.
@@ -57,7 +85,9 @@ pub fn hidden_function(
         plan.environment_parameters(),
         input_lifetimes(plan),
     );
-    let (lints, generics) = (rule.map(lints), rule.map(|rule| own_generics(plan, rule)));
+    let shared = &plan.grammar.environment_lifetimes;
+    let generics = rule.map_or(code!(#(#shared,)*), |rule| own_generics(plan, rule));
+    let lints = rule.map(lints);
     let bounds = rule.map(|rule| &rule.generics.where_clause);
     code! {
         #lints
@@ -90,7 +120,18 @@ pub fn name_elided(ty: &TokenStream, name: &Lifetime) -> TokenStream {
     while let Some(token) = tokens.next() {
         match &token {
             TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| word == f) => {
-                named.extend([token].into_iter().chain(&mut tokens));
+                // It ends at the `,`, `;` or `>` of the type around it.
+                let (mut depth, mut is_arrow) = (0, false);
+                named.extend([token]);
+                while let Some(next) = tokens.next_if(|next| {
+                    depth += i32::from(is_mark(Some(next), '<'));
+                    depth -= i32::from(is_mark(Some(next), '>') && !is_arrow);
+                    is_arrow = is_mark(Some(next), '-');
+                    depth > 0
+                        || depth == 0 && !is_mark(Some(next), ',') && !is_mark(Some(next), ';')
+                }) {
+                    named.extend([next]);
+                }
             }
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
                 let mut inner = Group::new(group.delimiter(), name_elided(&group.stream(), name));

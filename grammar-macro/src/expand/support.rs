@@ -76,7 +76,12 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
         &rest,
         code!(__naur::skip_blanks(__c, #blanks); #pieces __naur::Some(())),
     );
-    let (lifetimes, parameters) = (input_lifetimes(plan), plan.environment_parameters());
+    let lifetimes = [
+        input_lifetimes(plan),
+        plan.grammar.environment_lifetimes.clone(),
+    ]
+    .concat();
+    let parameters = plan.environment_parameters();
     code! {
         #placement #rest
         #inline #skip

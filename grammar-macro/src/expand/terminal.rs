@@ -1,6 +1,6 @@
 //! Terminals, and what makes a token of them. Each gives an `Option`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use super::code::{code, code_at, is_in};
 use super::emitter::{Emitter, Scope};
@@ -88,13 +88,10 @@ impl Emitter<'_> {
             Kind::Literal(literal) => self.literal(literal, scope),
             Kind::Class(class) => self.class(class),
             Kind::AnyItem => code!(__naur::any(__c)),
-            Kind::Lexeme(lexeme) => self.lexeme(*lexeme),
+            Kind::Lexeme(lexeme) => self.lexeme(*lexeme, scope),
             Kind::Eof if self.plan.places(scope.context) => return code!(__naur::block_end(__c)),
             Kind::Eof => return code!(__naur::eof(__c)),
-            Kind::Guard(condition) => {
-                let condition = self.rust(condition, scope);
-                return code_at!(expr.place=> { let __holds: ::core::primitive::bool = #condition; __naur::guard(__c, __holds) });
-            }
+            Kind::Guard(condition) => return self.guard(expr, condition, None, scope),
             Kind::Error(message) => {
                 let message = self.rust(message, scope);
                 return code_at!(expr.place=> { let __message = #message; __c.error::<#value>(__c.position(), __message) });
@@ -102,6 +99,22 @@ impl Emitter<'_> {
             _ => return code!(__naur::fail::<_, _, #value>(__c)),
         };
         self.token(matched, false, scope)
+    }
+
+    /// With `origin`, a failure stands at that mark.
+    pub fn guard(
+        &self,
+        expr: &Expr,
+        condition: &TokenStream,
+        origin: Option<&Ident>,
+        scope: &Scope,
+    ) -> TokenStream {
+        let condition = self.action(condition, scope);
+        let verdict = match origin {
+            Some(origin) => code!(__naur::guard_since(__c, &#origin, __holds)),
+            None => code!(__naur::guard(__c, __holds)),
+        };
+        code_at!(expr.place=> { let __holds: ::core::primitive::bool = #condition; #verdict })
     }
 
     fn literal(&self, literal: &Literal, scope: &Scope) -> TokenStream {
@@ -144,13 +157,18 @@ impl Emitter<'_> {
         }
     }
 
-    fn lexeme(&self, lexeme: Lexeme) -> TokenStream {
+    fn lexeme(&self, lexeme: Lexeme, scope: &Scope) -> TokenStream {
+        let needed = if scope.wants {
+            code!(All)
+        } else {
+            code!(Unused)
+        };
         let (is_word, is_keyword) = (self.is_word(), self.plan.item("keyword"));
         match lexeme {
             Lexeme::Newline => code!(__naur::newline(__c)),
             Lexeme::Ident => code!(__naur::ident(__c)),
-            Lexeme::Natural => code!(__naur::natural(__c)),
-            Lexeme::Integer => code!(__naur::integer(__c)),
+            Lexeme::Natural => code!(__naur::natural(__c, __naur::Leniency::#needed)),
+            Lexeme::Integer => code!(__naur::integer(__c, __naur::Leniency::#needed)),
             Lexeme::Float => code!(__naur::float(__c)),
             Lexeme::Keyword => code!(__naur::keyword(__c, #is_word, #is_keyword)),
         }
@@ -186,7 +204,7 @@ impl Emitter<'_> {
         inner
             .variables
             .extend(crate::analysis::mentions::match_names(expr));
-        let guard = guard.into_iter().map(|guard| self.rust(guard, &inner));
+        let guard = guard.into_iter().map(|guard| self.action(guard, &inner));
         let prelude = code! {
             let __naur::Some(#pattern) = #next else #mismatch;
             #(let __holds: ::core::primitive::bool = #guard; if !__holds #mismatch)*

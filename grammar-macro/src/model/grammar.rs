@@ -12,6 +12,8 @@ pub struct Grammar {
     pub input: Input,
     /// The named lifetimes of `#![input(..)]`, other than `'i` and `'static`.
     pub input_lifetimes: Vec<syn::Lifetime>,
+    /// The other named lifetimes of the context and the state, which every rule has too.
+    pub environment_lifetimes: Vec<syn::Lifetime>,
     /// One piece of what is skipped.
     pub skip: Option<Expr>,
     /// What `#![word(..)]` gives.
@@ -44,7 +46,7 @@ pub struct Rule {
     pub label: Option<String>,
     /// Where `#[memo]` stands.
     pub memo: Option<Place>,
-    pub allows_backtracking: bool,
+
     /// Only tokens or `skip` call it, so it counts as part of them and never skips.
     pub is_token_part: bool,
     pub tests: Vec<Test>,
@@ -56,6 +58,12 @@ impl Rule {
     /// The name as the grammar writes it.
     pub fn title(&self) -> String {
         crate::syntax::title(&self.name)
+    }
+
+    /// The names of its type and const parameters, in order.
+    pub fn generic_names(&self) -> impl Iterator<Item = &Ident> {
+        let types = self.generics.type_params().map(|own| &own.ident);
+        types.chain(self.generics.const_params().map(|own| &own.ident))
     }
 }
 

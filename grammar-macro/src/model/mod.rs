@@ -15,5 +15,5 @@ pub use ebnf::{Detail, Ebnf, Grip};
 pub use expr::*;
 pub use grammar::*;
 pub use lower::lower;
-pub use rust_text::rust_text;
+pub use rust_text::{is_operation, rust_text};
 pub use symbols::SymbolSet;

@@ -45,6 +45,27 @@ fn piece(token: &TokenTree) -> String {
         Delimiter::Parenthesis => format!("({inner})"),
         Delimiter::Bracket => format!("[{inner}]"),
         Delimiter::Brace => format!("{{ {inner} }}"),
+        Delimiter::None if is_operation(&group.stream()) => format!("({inner})"),
         Delimiter::None => inner,
     }
+}
+
+/// Whether a fragment has an operator outside its brackets, and is no path, statement or item.
+pub fn is_operation(fragment: &TokenStream) -> bool {
+    let words = Vec::from_iter(fragment.clone().into_iter().map(|token| token.to_string()));
+    let is_operator = |(index, word): (usize, &String)| match &**word {
+        "+" | "-" | "*" | "/" | "%" | "^" | "|" | "&" | "<" | ">" | "as" => true,
+        "." | "=" | "!" => {
+            index == 0
+                || words
+                    .get(index + 1)
+                    .is_some_and(|next| next == "." || next == "=")
+        }
+        _ => false,
+    };
+    words.iter().enumerate().any(is_operator)
+        && !words
+            .iter()
+            .any(|word| matches!(&**word, "let" | "fn" | "impl" | "struct" | "enum" | ";"))
+        && syn::parse2::<syn::TypePath>(fragment.clone()).is_err()
 }

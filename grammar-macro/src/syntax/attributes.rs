@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
 
 use super::tokens::{Cursor, Token, stream};
-use super::{Attributes, Passed, Read, expected, misuse, names, rust, settings};
+use super::{Attributes, Read, expected, misuse, names, rust, settings};
 use crate::finding::{Finding, Place};
 use crate::terms::Test;
 
@@ -19,6 +19,13 @@ pub const FORMS: &Forms = &[
     ("reject", "#[reject(\"1+\" at 2)]"),
     ("self_test", "#[self_test]"),
 ];
+
+pub const CFG_HELP: &str = "a rule cannot have `cfg`, since the grammar is checked as a whole\n\
+    help: put `#[cfg(..)]` on the macro call, and call a rule that varies by its path, as in `self::rule`\n\
+    help: or guard an alternative with `if(cfg!(..))`";
+
+/// Nothing raises it, but a grammar that allows it still compiles.
+const RETIRED_LINT: &str = "backtracking";
 
 const LINT_LEVELS: [&str; 5] = ["allow", "expect", "warn", "deny", "forbid"];
 
@@ -37,7 +44,8 @@ pub fn read(cursor: &mut Cursor, findings: &mut Vec<Finding>) -> Attributes {
 fn add(attribute: &Attribute, to: &mut Attributes) -> Read<()> {
     let place = attribute.place;
     match attribute.name {
-        "doc" => to.passed.attributes.extend(attribute.for_rustc(None)?),
+        "doc" => to.passed.extend(attribute.for_rustc(None)?),
+        "cfg" => to.cfg = Some(place),
         "token" => to.is_token = attribute.flag()?,
         "memo" => to.memo = attribute.flag()?.then_some(place),
         "label" if to.label.is_some() => return Err(attribute.repeated()),
@@ -157,7 +165,7 @@ impl<'t> Attribute<'t> {
     }
 
     /// Keeps a lint attribute for rustc, without naur's own lint. Anything else is unknown.
-    pub fn pass_lint(&self, passed: &mut Passed) -> Read<()> {
+    pub fn pass_lint(&self, passed: &mut Vec<syn::Attribute>) -> Read<()> {
         if !LINT_LEVELS.contains(&self.name) {
             return Err(self.unknown());
         }
@@ -169,19 +177,16 @@ impl<'t> Attribute<'t> {
             if !lint.at_word("naur") {
                 has_lint |= !lint.at_word("reason");
                 kept.push(lint.stream());
-            } else if matches!(self.name, "allow" | "expect")
-                && matches!(lint.rest, [_, _, _, name] if name.word == "backtracking")
+            } else if !matches!(self.name, "allow" | "expect")
+                || !matches!(lint.rest, [_, _, _, name] if name.word == RETIRED_LINT)
             {
-                passed.allows_backtracking = true;
-            } else {
-                let message = "naur has one lint, which can only be allowed\n\
-                               help: write `#[allow(naur::backtracking)]`";
+                let message = "naur has no such lint\nhelp: remove it";
                 return Err(misuse(lint.whole(), message));
             }
         }
         if has_lint {
             let lints = quote!(#(#kept),*);
-            passed.attributes.extend(self.for_rustc(Some(lints))?);
+            passed.extend(self.for_rustc(Some(lints))?);
         }
         Ok(())
     }
@@ -213,6 +218,8 @@ impl<'t> Attribute<'t> {
             format!("`{name}` belongs to one rule\nhelp: write `{form}`, with no `!`, above it")
         } else if let Some(form) = form(settings::FORMS, name) {
             format!("`{name}` holds for the whole grammar\nhelp: write it with a `!`: `{form}`")
+        } else if name == "cfg" {
+            CFG_HELP.to_owned()
         } else if name == "doc" {
             "a grammar as a whole has no documentation\n\
              help: write `///` to document the next rule, or `//` for a comment"

@@ -61,6 +61,10 @@ impl Reader<'_> {
             let help = match (habits::foreign_builtin(name), self.scope.nearest(name)) {
                 (Some(help), _) => help.to_owned(),
                 (None, Some(near)) => format!("did you mean `{near}`?"),
+                (None, None) if name.len() > 1 && !name.contains(char::is_lowercase) => format!(
+                    "define it as `{name} ::= ..;`\n\
+                     help: to match the text of a Rust constant, write `use(naur::combinator::literal({name}))`"
+                ),
                 (None, None) => format!(
                     "define it as `{name} ::= ..;`, or write `\"{name}\"` to match that text\n\
                      help: a rule of another grammar needs a path, such as `self::{name}`"

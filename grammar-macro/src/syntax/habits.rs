@@ -120,14 +120,42 @@ pub fn unexpected(cursor: Cursor) -> Finding {
     } else if let Some(number) = end.eat_if(Token::is_number) {
         format!(
             "a number has no meaning in a grammar\n\
-             help: write `\"{}\"` to match that text; a count is written as in `repeat(x, 4)`",
-            number.brief()
+             help: write {}; a count is written as in `repeat(x, 4)`",
+            for_number(number)
         )
     } else {
         let help = "text to match stands in quotes, and Rust stands after `=>`";
         return expected(cursor, "something to match", help);
     };
     mistake(cursor.until(end).whole(), message)
+}
+
+/// A number in another base than ten is the code of a symbol, and no text.
+fn for_number(number: &Token) -> String {
+    let written = number.brief();
+    let code = match number.literal() {
+        Some(syn::Lit::Int(code))
+            if ["0x", "0o", "0b"]
+                .iter()
+                .any(|base| written.starts_with(base)) =>
+        {
+            code.base10_parse::<u32>().ok()
+        }
+        _ => None,
+    };
+    match code {
+        Some(code @ ..0x80) => format!("`'\\x{code:02x}'` to match the symbol with that code"),
+        Some(code @ ..0x100) => {
+            format!("`b'\\x{code:02x}'` to match that byte, or over text `'\\u{{{code:x}}}'`")
+        }
+        Some(code) if char::from_u32(code).is_some() => format!(
+            "over text `'\\u{{{code:x}}}'` for that character, and over bytes a byte string"
+        ),
+        Some(_) => "its bytes in a byte string".to_owned(),
+        None => format!(
+            "`\"{written}\"` to match that text, and for the code of a symbol an escape in a character literal"
+        ),
+    }
 }
 
 impl Reader<'_> {

@@ -46,8 +46,15 @@ pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
         };
         let index = *indices.entry(title(&rule.name)).or_insert(rules.len());
         if let Some(first) = rules.get(index) {
-            findings.push(duplicate(first, &rule));
+            if first.attributes.cfg.is_none() {
+                findings.push(
+                    rule.attributes
+                        .cfg
+                        .map_or_else(|| duplicate(first, &rule), refuse_cfg),
+                );
+            }
         } else {
+            findings.extend(rule.attributes.cfg.map(refuse_cfg));
             rules.push(rule);
             bodies.push(body);
         }
@@ -62,6 +69,10 @@ pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
         rule.body = body;
     }
     File { settings, rules }
+}
+
+fn refuse_cfg(place: Place) -> Finding {
+    misuse(place, attributes::CFG_HELP)
 }
 
 fn duplicate(first: &Rule, second: &Rule) -> Finding {

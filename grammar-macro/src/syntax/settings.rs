@@ -32,6 +32,9 @@ pub fn read(written: &[Cursor], scope: Scope, findings: &mut Vec<Finding>) -> Se
         findings.extend(outcome.err());
         seen.push(attribute.name);
     }
+    settings
+        .environment_lifetimes
+        .retain(|own| !settings.input_lifetimes.contains(own));
     settings.is_input_broken = settings.input.is_none() && seen.contains(&"input");
     settings
 }
@@ -45,8 +48,13 @@ fn add(attribute: &Attribute, to: &mut Settings, mut reader: Reader) -> Read<()>
             to.input = Some(input(ty)?);
             add_lifetimes(ty.rest, &mut to.input_lifetimes);
         }
-        "context" => to.context = Some(variable(attribute)?),
-        "state" => to.state = Some((variable(attribute)?, attribute.place)),
+        "context" => to.context = Some(variable(attribute, &mut to.environment_lifetimes)?),
+        "state" => {
+            to.state = Some((
+                variable(attribute, &mut to.environment_lifetimes)?,
+                attribute.place,
+            ))
+        }
         "ambiguous" => to.is_ambiguous = attribute.flag()?,
         "crate" => {
             let path = attribute.arguments()?;
@@ -61,10 +69,11 @@ fn add(attribute: &Attribute, to: &mut Settings, mut reader: Reader) -> Read<()>
     Ok(())
 }
 
-fn variable(attribute: &Attribute) -> Read<Variable> {
+fn variable(attribute: &Attribute, lifetimes: &mut Vec<syn::Lifetime>) -> Read<Variable> {
     let mut cursor = attribute.arguments()?;
     let help = format!("write it as in `{}`", attribute.form().unwrap_or_default());
-    let (variable, _) = rust::variable(&mut cursor, &help)?;
+    let (variable, ty) = rust::variable(&mut cursor, &help)?;
+    add_lifetimes(ty.rest, lifetimes);
     cursor.eat(",");
     if !cursor.is_empty() {
         let name = attribute.name;
@@ -117,13 +126,18 @@ fn lifetime(tokens: &[Token]) -> Option<syn::Lifetime> {
     }
 }
 
+/// Adds those that a type names and does not bind itself, with `for<..>`.
 fn add_lifetimes(tokens: &[Token], found: &mut Vec<syn::Lifetime>) {
+    let (mut named, mut bound, mut is_in_binder) = (Vec::new(), Vec::new(), false);
     for (index, token) in tokens.iter().enumerate() {
-        add_lifetimes(&token.inner, found);
-        if let Some(named) = lifetime(&tokens[index..])
-            && !["i", "static", "_"].iter().any(|name| named.ident == name)
-            && !found.contains(&named)
-        {
+        add_lifetimes(&token.inner, &mut named);
+        is_in_binder = token.word == "for" || is_in_binder && !token.is('>');
+        let list = if is_in_binder { &mut bound } else { &mut named };
+        list.extend(lifetime(&tokens[index..]));
+    }
+    for named in named {
+        let is_builtin = ["i", "static", "_"].iter().any(|name| named.ident == name);
+        if !is_builtin && !bound.contains(&named) && !found.contains(&named) {
             found.push(named);
         }
     }

@@ -1,12 +1,13 @@
 //! Reads all of a rule that comes before its body.
 
 use proc_macro2::{Delimiter, Ident, TokenStream};
+use quote::quote;
 use syn::parse::Parse;
 
 use super::tokens::{Cursor, Token};
 use super::{Read, Rule, attributes, expected, habits, mistake, misuse, names, rust, title};
 use crate::finding::Finding;
-use crate::terms::Parameter;
+use crate::terms::{Parameter, is_same_name};
 
 const RULE_HELP: &str = "a rule is written `name ::= body;`, or `name -> Type ::= body;`";
 
@@ -87,6 +88,17 @@ fn read_after_name(rule: &mut Rule, cursor: &mut Cursor, findings: &mut Vec<Find
             return Err(expected(head, "a type", RULE_HELP));
         }
         rule.output = Some(output.stream());
+        if let Some(opaque) = first_impl(output.rest) {
+            let message = "a rule's type cannot hold `impl`, since its parser must name that type\n\
+                           help: write `Box<dyn ..>` in its place, or for a closure that captures nothing `fn(..)`";
+            findings.push(misuse(opaque.place, message));
+            // Its callers go on with the nearest type that can be named.
+            let bounds = output.ahead(1).stream();
+            rule.output = Some(match output.at_word("impl") {
+                true => quote!(&'static (dyn #bounds)),
+                false => quote!(()),
+            });
+        }
     }
     if head.at_word("where") {
         let clause = head.take(head.rest.len());
@@ -104,6 +116,13 @@ fn read_after_name(rule: &mut Rule, cursor: &mut Cursor, findings: &mut Vec<Find
     }
     cursor.take(3);
     Ok(())
+}
+
+fn first_impl(tokens: &[Token]) -> Option<&Token> {
+    tokens.iter().find_map(|token| match &*token.word {
+        "impl" => Some(token),
+        _ => first_impl(&token.inner),
+    })
 }
 
 fn is_literal(token: &Token) -> bool {
@@ -127,7 +146,10 @@ fn read_parameters(list: &Token, parameters: &mut Vec<Parameter>) -> Read<()> {
         }
         let (variable, ty) = rust::variable(&mut cursor, help)?;
         let name = title(&variable.name);
-        if parameters.iter().any(|other| title(other.name()) == name) {
+        if parameters
+            .iter()
+            .any(|other| is_same_name(other.name(), &variable.name))
+        {
             let message = format!("two parameters are named `{name}`\nhelp: rename one");
             return Err(misuse(place, message));
         }

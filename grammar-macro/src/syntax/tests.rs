@@ -98,7 +98,7 @@ fn reads_a_whole_signature() {
         squeezed(quote!(#(#attributes)*)),
         r#"#[doc="Documented."]#[allow(dead_code)]"#
     );
-    assert!(rule.allows_backtracking && rule.is_token);
+    assert!(rule.is_token);
     assert_eq!(rule.label.as_deref(), Some("a list"));
 }
 

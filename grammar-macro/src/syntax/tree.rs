@@ -19,28 +19,26 @@ pub struct Settings {
     pub input: Option<Input>,
     pub is_input_broken: bool,
     pub input_lifetimes: Vec<syn::Lifetime>,
+    /// The other named lifetimes of the context and the state.
+    pub environment_lifetimes: Vec<syn::Lifetime>,
     pub skip: Option<Expr>,
     pub word: Option<Expr>,
     pub context: Option<Variable>,
     pub state: Option<(Variable, Place)>,
     pub is_ambiguous: bool,
     /// These hold for every rule.
-    pub lints: Passed,
-}
-
-/// The attributes that are meant for rustc, and naur's own lint.
-#[derive(Default)]
-pub struct Passed {
-    pub attributes: Vec<syn::Attribute>,
-    pub allows_backtracking: bool,
+    pub lints: Vec<syn::Attribute>,
 }
 
 #[derive(Default)]
 pub struct Attributes {
-    pub passed: Passed,
+    /// Those that are meant for rustc.
+    pub passed: Vec<syn::Attribute>,
     pub is_token: bool,
     pub label: Option<String>,
     pub memo: Option<Place>,
+    /// Where a `cfg` stands, which is refused.
+    pub cfg: Option<Place>,
     pub tests: Vec<(Test, Place)>,
 }
 

@@ -1,8 +1,11 @@
 //! The parts of a grammar that mean just what is written, and so serve `syntax` and `model` alike.
 
 pub mod builtins;
+mod hygiene;
 
 use proc_macro2::{Ident, TokenStream};
+
+pub use hygiene::{fingerprint, is_same_name};
 
 /// An index into a grammar's rules.
 pub type RuleId = usize;

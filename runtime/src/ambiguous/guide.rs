@@ -7,15 +7,13 @@ use super::chart::{Chart, Origin, Place, Point, Spot, Thread};
 use super::network::State;
 use super::script::Decision;
 use super::search::Search;
-use super::step::{Call, branches, stop_endless};
+use super::step::{Call, branches};
 use crate::cursor::columns::Margin;
 use crate::cursor::run::Halt;
 use crate::cursor::{Cursor, Mark, mode::Mode};
+use crate::direct::repeat::{MOST_EMPTY_ROUNDS, TOO_MANY_EMPTY_ROUNDS};
 use crate::input::Input;
 use crate::{ErrorKind, Span};
-
-/// So many decisions in a row may read nothing, since a count may come from the input.
-const MOST_IDLE_DECISIONS: usize = 1 << 16;
 
 /// Runs the leaf of the state with this index.
 pub type Leaves<'g, I, M> = dyn Fn(&mut Cursor<I, M>, &Guide<'_, I, M>, usize) -> Option<()> + 'g;
@@ -139,8 +137,10 @@ impl<'g, I: Input, M: Mode> Guide<'g, I, M> {
         } else {
             0
         };
-        if count > MOST_IDLE_DECISIONS {
-            return stop_endless(&mut cursor.run, position);
+        if count > MOST_EMPTY_ROUNDS {
+            let run = &mut cursor.run;
+            run.stop(ErrorKind::TooDeep, run.here(), TOO_MANY_EMPTY_ROUNDS.into());
+            return None;
         }
         self.here.set(Here {
             idle: (position, count),

@@ -1,6 +1,7 @@
 //! Classes of characters, identifiers and numbers, over text and bytes.
 
 use super::function::text_terminal;
+use crate::cursor::run::Leniency;
 use crate::direct::terminal::{byte_if, peek};
 use crate::direct::{lexeme, number};
 use crate::{Parse, Parser, Text};
@@ -62,12 +63,12 @@ pub fn ident<I: Text>() -> Parser<impl Parse<I, Output = I::Slice>> {
 
 /// Decimal digits. A number that does not fit ends the parse with an error.
 pub fn natural<I: Text>() -> Parser<impl Parse<I, Output = u64>> {
-    text_terminal(number::natural)
+    text_terminal(|cursor| number::natural(cursor, Leniency::HandWritten))
 }
 
 /// Decimal digits, after an optional `-`. A number that does not fit ends the parse with an error.
 pub fn integer<I: Text>() -> Parser<impl Parse<I, Output = i64>> {
-    text_terminal(number::integer)
+    text_terminal(|cursor| number::integer(cursor, Leniency::HandWritten))
 }
 
 /// Decimal digits, with an optional `-`, fraction and exponent: `1`, `-0.5`, `6.02e23`.

@@ -3,7 +3,8 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::cursor::log::Expected;
+use crate::cursor::log::{Expected, Log};
+use crate::direct::number::exactly;
 use crate::direct::rule::{nested, use_lens};
 use crate::direct::skip::ending_token;
 use crate::direct::terminal::fail;
@@ -56,10 +57,18 @@ pub(super) fn named<I: Input, T>(
     if !cursor.is_watched() {
         return terminal(cursor);
     }
-    let value = cursor.quietly(terminal);
-    if value.is_none() {
-        cursor.note(|| Expected::Named(name()));
-    }
+    let position = cursor.position();
+    cursor.with_log(Log::open);
+    let value = terminal(cursor);
+    cursor.with_log(|log| {
+        let matched = log.matched_bytes();
+        log.clear();
+        if value.is_none() {
+            log.add(position, Expected::Named(name()));
+            log.add(position, Expected::Partial(matched));
+        }
+        log.close();
+    });
     value
 }
 
@@ -82,7 +91,7 @@ pub(super) fn named<I: Input, T>(
 pub fn from_fn<I: Input, T>(
     function: impl Fn(&mut Cursor<I>) -> Option<T>,
 ) -> Parser<impl Parse<I, Output = T>> {
-    compound(move |cursor| guarded(cursor, &function))
+    compound(move |cursor| exactly(cursor, |cursor| guarded(cursor, &function)))
 }
 
 /// Runs a function that may recurse, fail without saying where, or overlook the end of the parse.

@@ -1,13 +1,23 @@
 //! Parsers that look at input without reading it.
 
 use super::function::compound;
-use crate::direct::{self, exception, lookahead};
-use crate::{Input, Parse, Parser};
+use crate::cursor::run::Leniency;
+use crate::direct::{self, exception, lookahead, number::with_leniency};
+use crate::{Cursor, Input, Parse, Parser};
+
+/// Runs a parser whose value is dropped.
+fn valueless<I: Input, T>(cursor: &mut Cursor<I>, parser: impl FnOnce(&mut Cursor<I>) -> T) -> T {
+    with_leniency(cursor, Leniency::HandWritten, parser)
+}
 
 /// Nothing, when the parser would match here: `&x`.
 #[doc(alias = "peek")]
 pub fn ahead<I: Input>(inner: impl Parse<I>) -> Parser<impl Parse<I, Output = ()>> {
-    compound(move |cursor| lookahead::ahead(cursor, |cursor| inner.run(cursor)))
+    compound(move |cursor| {
+        lookahead::ahead(cursor, |cursor| {
+            valueless(cursor, |cursor| inner.run(cursor))
+        })
+    })
 }
 
 /// Nothing, when the parser would not match here: `!x`.
@@ -19,7 +29,11 @@ pub fn ahead<I: Input>(inner: impl Parse<I>) -> Parser<impl Parse<I, Output = ()
 /// assert_eq!(between(literal("/*"), text, literal("*/")).parse("/* a*b */"), Ok(" a*b "));
 /// ```
 pub fn not<I: Input>(inner: impl Parse<I>) -> Parser<impl Parse<I, Output = ()>> {
-    compound(move |cursor| lookahead::not(cursor, |cursor| inner.run(cursor)))
+    compound(move |cursor| {
+        lookahead::not(cursor, |cursor| {
+            valueless(cursor, |cursor| inner.run(cursor))
+        })
+    })
 }
 
 /// What `kept` matches, unless `refused` matches exactly the same input: `x - y`.
@@ -43,7 +57,7 @@ pub fn except<I: Input, T>(
             true,
             "",
             |cursor| kept.run(cursor),
-            |cursor, start, end| refused.covers(cursor, start, end),
+            |cursor, start, end| valueless(cursor, |cursor| refused.covers(cursor, start, end)),
         )
     })
 }

@@ -2,6 +2,7 @@
 
 use super::function::compound;
 use super::tuples::for_each_tuple;
+use crate::direct::number::exactly;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Parse, Parser};
 
@@ -94,5 +95,5 @@ pub fn and_then<I: Input, T, P: Parse<I>>(
     first: impl Parse<I, Output = T>,
     next: impl Fn(T) -> P,
 ) -> Parser<impl Parse<I, Output = P::Output>> {
-    compound(move |cursor| next(first.run(cursor)?).run(cursor))
+    compound(move |cursor| next(exactly(cursor, |cursor| first.run(cursor))?).run(cursor))
 }

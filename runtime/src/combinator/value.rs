@@ -1,6 +1,7 @@
 //! What a match gives.
 
 use super::function::compound;
+use crate::direct::number::exactly;
 use crate::direct::sequence::{Fallible, accept, close_attempt, open_attempt};
 use crate::direct::skip::end_since;
 use crate::{Cursor, Input, Parse, Parser, Span};
@@ -40,7 +41,7 @@ pub fn try_map<I: Input, T, F: Fallible>(
     compound(move |cursor| {
         let mark = cursor.mark();
         open_attempt(cursor);
-        let value = inner.run(cursor).and_then(|value| {
+        let value = exactly(cursor, |cursor| inner.run(cursor)).and_then(|value| {
             let end = end_since(cursor, mark.position());
             accept(action(value), cursor, &mark, end)
         });

@@ -6,6 +6,7 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 
 use crate::Error;
+use crate::error::END_OF_INPUT;
 
 #[derive(Clone, PartialEq)]
 pub enum Expected {
@@ -16,6 +17,12 @@ pub enum Expected {
     Named(String),
     /// A token in the wrong column, and where it belongs if it would do there. No label hides this.
     Misplaced(Option<String>),
+    /// What is missing before a token in the wrong column. It is listed only where nothing else is.
+    Missing(String),
+    /// An item of a block has ended before its line has.
+    LineEnd,
+    /// A literal has matched so many bytes, and differs after them.
+    Partial(usize),
     /// What went wrong inside `within`, and how far in. It outranks the rest.
     Inner(Box<(Vec<usize>, Error)>),
 }
@@ -113,15 +120,18 @@ impl Log {
     fn rename_all(&mut self, name: &'static str) {
         let floor = self.floor();
         for entry in &mut self.entries[floor..] {
-            if !matches!(entry.expected, Expected::Misplaced(_)) {
-                entry.expected = Expected::Names(name);
+            match &mut entry.expected {
+                Expected::Misplaced(_) | Expected::LineEnd | Expected::Partial(_) => {}
+                Expected::Missing(own) => *own = name.into(),
+                own => *own = Expected::Names(name),
             }
         }
     }
 
     /// The names in the innermost scope.
     pub fn names(&self) -> Vec<String> {
-        let mut names = Vec::new();
+        let (mut names, mut missing) = (Vec::new(), Vec::new());
+        let mut is_mid_line = false;
         for entry in self.entries() {
             match &entry.expected {
                 Expected::Names(list) => {
@@ -135,10 +145,30 @@ impl Log {
                     names.push(name);
                 }
                 Expected::Named(name) | Expected::Misplaced(Some(name)) => names.push(name.clone()),
+                Expected::Missing(name) => missing.push(name.clone()),
+                Expected::LineEnd => is_mid_line = true,
                 _ => {}
             }
         }
-        names
+        if is_mid_line {
+            let count = names.len();
+            names.retain(|name| name != END_OF_INPUT);
+            if count == 0 || names.len() < count {
+                names.push("end of line".into());
+            }
+        }
+        if names.is_empty() { missing } else { names }
+    }
+
+    /// How many bytes the literal that came nearest has matched.
+    pub fn matched_bytes(&self) -> usize {
+        let mut most = 0;
+        for entry in self.entries() {
+            if let Expected::Partial(length) = entry.expected {
+                most = most.max(length);
+            }
+        }
+        most
     }
 
     /// The failure inside `within` that got furthest.

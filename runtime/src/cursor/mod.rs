@@ -254,7 +254,7 @@ impl<I: Input, M: Mode> Cursor<I, M> {
             };
             return (halt.position, lens.with_site(input, halt.span.start, make));
         }
-        let fallback = self.run.reached;
+        let (fallback, end) = (self.run.reached, self.run.end_name());
         let log = &self.run.notes().log;
         let position = log.furthest().unwrap_or(fallback);
         if let Some((_, error)) = log.inner() {
@@ -264,7 +264,8 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         (
             position,
             lens.with_site(input, position, |site| {
-                Error::unexpected(site, offset, log.names())
+                let found = site.found_at(offset, log.matched_bytes(), end);
+                Error::unexpected(site, found, log.names())
             }),
         )
     }

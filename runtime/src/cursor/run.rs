@@ -5,6 +5,7 @@ use alloc::{boxed::Box, format, string::String, vec::Vec};
 use super::columns::{Columns, Margin};
 use super::log::{Expected, Log};
 use super::observer::Observer;
+use crate::error::END_OF_INPUT;
 use crate::{ErrorKind, Span};
 
 /// The position of a run that has halted. It is past any input, so backtracking needs no other test.
@@ -24,6 +25,19 @@ impl Limits {
         depth: 256,
         stack: 768 * 1024,
     };
+}
+
+/// Which numbers may be too large for their type. A lookahead or an exception only needs their digits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Leniency {
+    /// No number.
+    Strict,
+    /// Those whose value the grammar does not use.
+    Unused,
+    /// Those of hand-written parsers too.
+    HandWritten,
+    /// All, since no value can steer the parse.
+    All,
 }
 
 /// A failure that no alternative catches.
@@ -74,6 +88,11 @@ pub struct Run {
     pub stack_base: usize,
     pub limits: Limits,
     pub margin: Option<Margin>,
+    pub leniency: Leniency,
+    /// Where an empty match stands before the next token, and not after the last one.
+    pub leading: usize,
+    /// Whether the input is a field that `within` has cut out.
+    pub is_field: bool,
     /// The text that a grammar would skip next, as it returned to a caller that may not.
     pub gap: Span,
     /// The lengths of recent lists.
@@ -102,6 +121,9 @@ impl Run {
             stack_base: stack_address(),
             limits,
             margin: None,
+            leniency: Leniency::Strict,
+            leading: 0,
+            is_field: false,
             gap: Span::default(),
             lengths: [0; 32],
             halt: None,
@@ -197,6 +219,15 @@ impl Run {
             )
         };
         self.stop(ErrorKind::TooDeep, self.here(), message);
+    }
+
+    /// What errors call the end of the input.
+    pub fn end_name(&self) -> &'static str {
+        if self.is_field {
+            "end of field"
+        } else {
+            END_OF_INPUT
+        }
     }
 
     pub fn is_recovering(&self) -> bool {

@@ -45,7 +45,21 @@ pub fn railroad(description: &'static str, rule: usize) -> String {
     let root = rail::VerticalGrid::new(rows);
     let mut diagram = rail::Diagram::new_with_stylesheet(root, &rail::Stylesheet::LightRendersafe);
     diagram.add_css(KEEP_SPACES);
-    diagram.to_string()
+    without_line_ends_in_labels(&diagram.to_string())
+}
+
+/// railroad writes a line end after `<text>`, which Firefox would keep along with the spaces.
+fn without_line_ends_in_labels(svg: &str) -> String {
+    let mut joined = String::new();
+    for line in svg.split_inclusive('\n') {
+        let is_opening = line.starts_with("<text") && !line.contains("</text>");
+        joined += if is_opening {
+            line.trim_end_matches('\n')
+        } else {
+            line
+        };
+    }
+    joined
 }
 
 fn draw(grammar: &Grammar, id: Id) -> Track {

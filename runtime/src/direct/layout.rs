@@ -1,6 +1,6 @@
 //! The offside rule. A margin that lies inside another is at least as strict, so one is enough.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 
 use super::repeat::{Gather, has_advanced};
 use super::terminal::eof;
@@ -51,6 +51,9 @@ pub fn placed<I: Lines, M: Mode, T>(
             cursor.run.resume_if(|_| true);
             cursor.retry(&mark).and(None)
         });
+        if end == Some(None) && cursor.is_watched() {
+            note_missing(cursor, &mut token);
+        }
         if end != Some(Some(start)) {
             cursor.note(|| {
                 Expected::Misplaced(
@@ -64,10 +67,40 @@ pub fn placed<I: Lines, M: Mode, T>(
     token(cursor)
 }
 
+/// Logs what a token expects, which the next line does not have in any column.
+#[cold]
+fn note_missing<I: Lines, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    token: &mut dyn FnMut(&mut Cursor<I, M>) -> Option<T>,
+) {
+    let (start, watch, mut names) = (cursor.position(), cursor.run.watch, Vec::new());
+    cursor.try_ahead(|cursor| {
+        cursor.run.watch = watch;
+        let value = token(cursor);
+        let log = &mut cursor.run.notes().log;
+        if log.furthest() == Some(start) {
+            names = log.names();
+        }
+        value
+    });
+    for name in names {
+        cursor.note(|| Expected::Missing(name));
+    }
+}
+
+/// Logs that an item of a block could end here, if its line did.
+fn note_line_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) {
+    if !cursor.is_at_end() && !is_first_on_line(cursor) {
+        cursor.note(|| Expected::LineEnd);
+    }
+}
+
 /// The end of input, or of the tokens that keep to the margin.
 pub fn block_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
     if is_block_end(cursor) {
         Some(())
+    } else if cursor.run.margin.is_some() {
+        cursor.expected("end of block")
     } else {
         eof(cursor)
     }
@@ -146,6 +179,7 @@ pub(crate) fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<
         return Some(());
     }
     if cursor.is_watched() {
+        note_line_end(cursor);
         let may_be_item = !cursor.is_at_end() && is_first_on_line(cursor);
         cursor.note(|| Expected::Misplaced(indentation(wanted, "").filter(|_| may_be_item)));
     }
@@ -201,6 +235,7 @@ fn note_stray_item<I: Lines, M: Mode, T>(
     wanted: usize,
     item: &mut dyn FnMut(&mut Cursor<I, M>) -> Option<T>,
 ) {
+    note_line_end(cursor);
     let mut is_item = !cursor.is_at_end() && is_first_on_line(cursor);
     if is_item {
         let mark = cursor.mark();

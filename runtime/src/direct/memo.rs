@@ -5,6 +5,7 @@ use core::cell::RefCell;
 
 use crate::cursor::columns::Margin;
 use crate::cursor::log::{Entry, Log};
+use crate::cursor::run::Leniency;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
 use crate::tree::Visit;
@@ -19,6 +20,8 @@ struct Key {
     in_token: bool,
     watch: usize,
     is_muted: bool,
+    leniency: Leniency,
+    is_leading: bool,
 }
 
 struct Outcome<T> {
@@ -56,6 +59,8 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
         in_token,
         watch,
         is_muted,
+        leniency: run.leniency,
+        is_leading: run.leading == position,
     };
     if let Some(known) = memo.0.borrow().get(&key) {
         if known.position != position {

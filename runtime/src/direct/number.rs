@@ -1,8 +1,9 @@
 //! Decimal numbers.
 
 use super::terminal::peek;
+use crate::cursor::run::Leniency;
 use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Text;
+use crate::input::{Input, Text};
 
 /// So many digits always fit in a `u64`.
 const SAFE_DIGITS: usize = 19;
@@ -59,8 +60,8 @@ fn scaled(mantissa: u64, decimals: usize) -> f64 {
     let power_of_two =
         |exponent: i32| f64::from_bits(u64::from((1023 + exponent).unsigned_abs()) << 52);
     let five = FIVES[decimals];
-    if mantissa <= 1 << 53 {
-        // One division of two exact numbers rounds once.
+    if mantissa <= 1 << 53 || decimals == 0 {
+        // One division of two exact numbers rounds once, and so does one conversion.
         return mantissa as f64 / five as f64 * power_of_two(-(decimals as i32));
     }
     // The quotient has 62 or 63 bits, and its lowest says whether anything was left over.
@@ -104,27 +105,62 @@ fn sign_length<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> usize {
     usize::from(peek(cursor) == u32::from(b'-'))
 }
 
-/// Decimal digits. A number that does not fit ends the parse.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn natural<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<u64> {
-    let start = cursor.position();
-    magnitude(cursor, start, "natural number")?.or_else(|| {
-        cursor.error(
-            start,
-            "the number is too large: the most is 18446744073709551615",
-        )
-    })
+/// Ends the parse at a number that does not fit, unless its value is sure to be dropped.
+#[cold]
+fn too_large<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    start: usize,
+    needed: Leniency,
+    message: &str,
+) -> Option<u8> {
+    if cursor.run.leniency >= needed {
+        // The stand-in that is least likely to make an action overflow or divide by zero.
+        return Some(1);
+    }
+    cursor.error(start, message)
 }
 
-/// Decimal digits, after an optional `-`. A number that does not fit ends the parse.
+/// Decimal digits. A number that does not fit ends the parse, short of the `needed` leniency.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn natural<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, needed: Leniency) -> Option<u64> {
+    let start = cursor.position();
+    let message = "the number is too large: the most is 18446744073709551615";
+    magnitude(cursor, start, "natural number")?
+        .or_else(|| too_large(cursor, start, needed, message).map(u64::from))
+}
+
+/// Like [`natural`], after an optional `-`.
 #[inline]
-pub fn integer<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<i64> {
+pub fn integer<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, needed: Leniency) -> Option<i64> {
     let (start, sign) = (cursor.position(), sign_length(cursor));
     let value = magnitude(cursor, start + sign, "integer")?.and_then(|magnitude| match sign {
         0 => i64::try_from(magnitude).ok(),
         _ => 0_i64.checked_sub_unsigned(magnitude),
     });
-    value.or_else(|| cursor.error(start, "the integer is too large to fit in 64 bits"))
+    let message = "the integer is too large to fit in 64 bits";
+    value.or_else(|| too_large(cursor, start, needed, message).map(i64::from))
+}
+
+/// Runs a parser with this leniency toward numbers that do not fit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn with_leniency<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    leniency: Leniency,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> T,
+) -> T {
+    let outer = core::mem::replace(&mut cursor.run.leniency, leniency);
+    let value = parser(cursor);
+    cursor.run.leniency = outer;
+    value
+}
+
+/// Runs a hand-written parser whose value steers the parse, so that its numbers must be exact.
+#[inline]
+pub(crate) fn exactly<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> T,
+) -> T {
+    with_leniency(cursor, cursor.run.leniency.min(Leniency::Unused), parser)
 }
 
 /// Decimal digits, with an optional `-`, fraction and exponent: `1`, `-0.5`, `6.02e23`.

@@ -10,7 +10,9 @@ use crate::scan::ByteSet;
 use crate::sealed::Sealed;
 
 /// So many rounds that read nothing are allowed, since the count may come from the input.
-const MOST_EMPTY_ROUNDS: usize = 1 << 16;
+pub(crate) const MOST_EMPTY_ROUNDS: usize = 1 << 16;
+pub(crate) const TOO_MANY_EMPTY_ROUNDS: &str =
+    "a repeated parser matched nothing here more often than the limit of 65,536 empty rounds";
 
 /// Where a repetition's values go: a `Vec`, [`Discard`] or [`Collect`].
 pub trait Gather<T> {
@@ -71,13 +73,15 @@ pub trait Count: Sealed {
     fn bounds(self) -> (usize, usize);
 }
 
+/// A count that is as good as endless.
+const MOST_ROUNDS: usize = usize::MAX - 1;
 const IMPOSSIBLE: (usize, usize) = (1, 0);
 
 /// A count that is too large for `usize` is more than any input has.
 fn rounds(count: i128) -> usize {
     usize::try_from(count.max(0))
         .unwrap_or(usize::MAX)
-        .min(usize::MAX - 1)
+        .min(MOST_ROUNDS)
 }
 
 fn between(least: i128, most: i128) -> (usize, usize) {
@@ -165,7 +169,11 @@ pub fn repeat_between<I: Input, M: Mode, T, G: Gather<T>>(
         };
         if cursor.position() == mark.position {
             empty_rounds += 1;
-            if is_unbounded || empty_rounds > MOST_EMPTY_ROUNDS {
+            let is_too_many = empty_rounds > MOST_EMPTY_ROUNDS;
+            if is_too_many && most < MOST_ROUNDS {
+                return cursor.error(mark.position, TOO_MANY_EMPTY_ROUNDS);
+            }
+            if is_unbounded || is_too_many {
                 cursor.run.empty_round()?;
                 if rounds < least {
                     values.add(value);

@@ -3,6 +3,7 @@
 use alloc::string::{String, ToString};
 use core::convert::Infallible;
 use core::fmt::Display;
+use core::marker::PhantomData;
 
 use super::terminal::veto;
 use crate::cursor::log::Log;
@@ -53,7 +54,7 @@ impl<T, E: Display> Fallible for Result<T, E> {
     }
 }
 
-/// Starts a sequence with a fallible action, which may take back what its items logged.
+/// Starts a sequence whose guard or fallible action may take back what its items logged.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn open_attempt<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
     cursor.with_log(Log::open);
@@ -73,30 +74,39 @@ pub fn accept<I: Input, M: Mode, F: Fallible>(
     mark: &Mark<M>,
     end: usize,
 ) -> Option<F::Value> {
-    match outcome.verdict() {
-        Ok(value) => return Some(value),
-        Err(None) => refuse(cursor, mark),
-        Err(Some(error)) => reject(cursor, mark.position(), end, &error),
-    }
-    None
+    accept_step(outcome, cursor, mark, mark.position(), end)
 }
 
-/// Like [`accept`], for an operator of a table. Its refusal fails the table, so nothing is undone.
+/// Nothing, if a condition on what has matched since `mark` holds.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn guard_since<I: Input, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    mark: &Mark<M>,
+    holds: bool,
+) -> Option<()> {
+    if !holds {
+        // A self-test looks for it where the guard stands.
+        veto::<_, _, ()>(cursor);
+        refuse(cursor, mark);
+    }
+    holds.then_some(())
+}
+
+/// Like [`accept`], for an operator of a table, whose sign is at `mark` and left operand at `start`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn accept_step<I: Input, M: Mode, F: Fallible>(
     outcome: F,
     cursor: &mut Cursor<I, M>,
+    mark: &Mark<M>,
     start: usize,
     end: usize,
 ) -> Option<F::Value> {
     match outcome.verdict() {
-        Ok(value) => Some(value),
-        Err(None) => veto(cursor),
-        Err(Some(error)) => {
-            reject(cursor, start, end, &error);
-            None
-        }
+        Ok(value) => return Some(value),
+        Err(None) => refuse(cursor, mark),
+        Err(Some(error)) => reject(cursor, start, end, &error),
     }
+    None
 }
 
 /// Ends the parse with a message about the input between two positions.
@@ -129,4 +139,24 @@ pub(crate) fn refuse<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, mark: &Mark<M
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn act<T>(action: impl FnOnce() -> T) -> T {
     action()
+}
+
+/// Like [`act`], for an action whose value must be coerced to the type that its place expects.
+pub struct Typed<T>(PhantomData<T>);
+
+impl<T> Typed<T> {
+    /// A type that is yet to be inferred.
+    pub const UNKNOWN: Self = Self(PhantomData);
+
+    /// Stands in a branch that is never taken, so that rustc knows the type before the closure.
+    #[must_use]
+    pub fn witness(self) -> T {
+        unreachable!()
+    }
+
+    /// Runs the action.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn act(self, action: impl FnOnce() -> T) -> T {
+        action()
+    }
 }

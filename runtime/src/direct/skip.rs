@@ -6,6 +6,7 @@ use super::lexeme::word_end;
 use super::terminal::any;
 use crate::Span;
 use crate::cursor::log::Log;
+use crate::cursor::run::UNWATCHED;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
 use crate::scan::ByteSet;
@@ -32,6 +33,37 @@ pub fn token<I: Input, M: Mode, T>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn end_since<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize) -> usize {
     cursor.run.token_end.max(start)
+}
+
+/// The span of what has matched between two positions.
+///
+/// An empty one stands after the last token, so that it lies inside whatever ends with that token,
+/// unless [`lead`] has said that more follows it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn span_between<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize, end: usize) -> Span {
+    if start < end || start == cursor.run.leading || start == 0 {
+        return cursor.span(start, end);
+    }
+    let last_end = cursor.input.token_end(start - 1);
+    let last_end = last_end.or(Some(cursor.run.token_end.min(start)).filter(|&end| end > 0));
+    last_end.map_or(Span::new(start, end), |end| Span::new(end, end))
+}
+
+/// Has an empty match here stand before the next token, if that `is_part` of the same sequence.
+/// It gives what [`end_lead`] must put back.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn lead<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, is_part: bool) -> usize {
+    let outer = cursor.run.leading;
+    if is_part {
+        cursor.run.leading = cursor.run.position;
+    }
+    outer
+}
+
+/// Ends what [`lead`] started.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn end_lead<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, outer: usize) {
+    cursor.run.leading = outer;
 }
 
 /// Notes that a token ends here.
@@ -94,15 +126,21 @@ pub fn skip_pieces<I: Text, M: Mode>(
 ) -> Option<()> {
     // A hand-written piece ends tokens of its own, which are no part of a span.
     let token_end = cursor.run.token_end;
+    let mut mark = cursor.mark();
     let outcome = cursor.quietly(|cursor| {
-        loop {
-            let mark = cursor.mark();
-            if piece(cursor).is_none() || cursor.position() == mark.position {
-                return cursor.retry(&mark);
-            }
+        while piece(cursor).is_some() && cursor.position() != mark.position {
             skip_blanks(cursor, blanks);
+            mark = cursor.mark();
         }
+        cursor.retry(&mark)
     });
+    if M::EXPLAINS && outcome.is_none() && cursor.run.watch != UNWATCHED {
+        // A piece that fails after its `cut` is the error, so it is read again to be logged.
+        cursor.run.catch_cut();
+        if cursor.retry(&mark).is_some() {
+            piece(cursor);
+        }
+    }
     cursor.run.token_end = token_end;
     outcome
 }

@@ -2,6 +2,7 @@
 
 use crate::Tokens;
 use crate::cursor::log::Expected;
+use crate::cursor::run::Run;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
 
@@ -63,12 +64,23 @@ pub fn token_gate<T, M: Mode>(cursor: &Cursor<&Tokens<'_, T>, M>) -> u32 {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn next_text<'i, T, M: Mode>(cursor: &Cursor<&'i Tokens<'_, T>, M>) -> &'i str {
+fn next_text<'s, T, M: Mode>(cursor: &Cursor<&Tokens<'s, T>, M>) -> &'s str {
     if cursor.is_at_end() {
         ""
     } else {
-        cursor.slice(cursor.run.position, cursor.run.position + 1)
+        source_between(cursor, cursor.run.position, cursor.run.position + 1)
     }
+}
+
+/// The text of the tokens between two positions, which outlives the list of them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn source_between<'s, T, M: Mode>(
+    cursor: &Cursor<&Tokens<'s, T>, M>,
+    start: usize,
+    end: usize,
+) -> &'s str {
+    let span = cursor.span(start, end);
+    Tokens::source(cursor.input).slice(span.start, span.end)
 }
 
 /// Moves on to `end`, and gives what was passed.
@@ -128,7 +140,34 @@ pub fn text<I: Text, M: Mode>(
 ) -> Option<I::Slice> {
     match literal_end(cursor, text, any_case) {
         Some(end) => Some(take(cursor, end)),
-        None => cursor.expected(name),
+        None => mismatch(cursor, text, any_case, name),
+    }
+}
+
+/// Fails where a literal is not next.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn mismatch<I: Text, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    text: &[u8],
+    any_case: bool,
+    name: &'static str,
+) -> Option<T> {
+    if cursor.is_watched() {
+        log_mismatch(&mut cursor.run, cursor.input.bytes(), text, any_case, name);
+    }
+    None
+}
+
+#[cold]
+fn log_mismatch(run: &mut Run, input: &[u8], text: &[u8], any_case: bool, name: &'static str) {
+    run.log_names(name);
+    let next = input.get(run.position..).unwrap_or_default();
+    let is_same = |&(&got, &wanted): &(&u8, &u8)| {
+        got == wanted || any_case && got.to_ascii_lowercase() == wanted
+    };
+    let matched = next.iter().zip(text).take_while(is_same).count();
+    if 0 < matched && matched < text.len() {
+        run.log(run.position, Expected::Partial(matched));
     }
 }
 
@@ -150,18 +189,18 @@ pub fn word<I: Text, M: Mode>(
         {
             Some(take(cursor, end))
         }
-        _ => cursor.expected(name),
+        _ => mismatch(cursor, text, any_case, name),
     }
 }
 
 /// A token with that text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token_text<'i, T, M: Mode>(
-    cursor: &mut Cursor<&'i Tokens<'_, T>, M>,
+pub fn token_text<'s, T, M: Mode>(
+    cursor: &mut Cursor<&Tokens<'s, T>, M>,
     text: &[u8],
     any_case: bool,
     name: &'static str,
-) -> Option<&'i str> {
+) -> Option<&'s str> {
     let next = next_text(cursor);
     let is_equal = if any_case {
         equals_any_case(next.as_bytes(), text)
@@ -238,7 +277,7 @@ pub fn eof<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
     if cursor.is_at_end() {
         Some(())
     } else {
-        cursor.expected("end of input")
+        cursor.expected(cursor.run.end_name())
     }
 }
 

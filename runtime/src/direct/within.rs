@@ -25,6 +25,9 @@ pub fn within<I: Input, M: Mode, T>(
     let mut inner = Run {
         depth: outer.depth,
         stack_base: outer.stack_base,
+        leniency: outer.leniency,
+        // A list of items that lies elsewhere is an input of its own.
+        is_field: window.is_some() || (cursor.lens.source)(items).is_some(),
         ..Run::new(start, end, outer.limits)
     };
     if M::EXPLAINS && outer.is_logging {

@@ -15,8 +15,10 @@ use core::fmt;
 
 use crate::Span;
 use crate::printable::escaped;
-use site::Location;
 pub(crate) use site::Site;
+use site::{Found, Location};
+
+pub(crate) const END_OF_INPUT: &str = "end of input";
 
 /// How the expectation of a column starts. A message says it once for all columns.
 pub(crate) const INDENTATION: &str = "indentation to column ";
@@ -62,11 +64,10 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    /// None of `expected`, given in any order and with repeats, stands at `position`.
+    /// What was found is none of `expected`, given in any order and with repeats.
     #[cold]
-    pub(crate) fn unexpected(site: Site<'_>, position: usize, expected: Vec<String>) -> Self {
+    pub(crate) fn unexpected(site: Site<'_>, (span, found): Found, expected: Vec<String>) -> Self {
         let expected = sorted_set(expected);
-        let (span, found) = site.found_at(position);
         let message = mismatch(&expected, found.as_deref());
         let (kind, location) = (ErrorKind::Unexpected, site.locate(span));
         Self(Box::new(Details {

@@ -7,7 +7,8 @@ use crate::Span;
 use crate::line_index::Place;
 use crate::printable::{QUOTED_CHARS, escaped_up_to, hidden_class, quoted};
 
-const END_OF_INPUT: &str = "end of input";
+/// The extent of what stands at an error, and words for it unless it is an item with none.
+pub(crate) type Found = (Span, Option<String>);
 
 /// The input that an error's positions refer to.
 pub(crate) enum Site<'a> {
@@ -33,6 +34,8 @@ pub(super) struct Location {
     pub column: usize,
     /// Whether the span is of bytes in a source, and not of items.
     pub is_in_source: bool,
+    #[cfg(feature = "miette")]
+    pub marker: Option<Span>,
 }
 
 impl Site<'_> {
@@ -49,6 +52,8 @@ impl Site<'_> {
                     line: 1,
                     column,
                     is_in_source: false,
+                    #[cfg(feature = "miette")]
+                    marker: None,
                 };
             }
         };
@@ -58,21 +63,24 @@ impl Site<'_> {
             line,
             column,
             is_in_source: true,
+            #[cfg(feature = "miette")]
+            marker: super::diagnostic::marker(source, span),
         }
     }
 
-    /// The extent of what stands at `position`, and words for it unless it is an item with none.
-    pub(super) fn found_at(&self, position: usize) -> (Span, Option<String>) {
+    /// What stands at `position`, where an expected literal has `matched` so many bytes. It shows
+    /// enough to differ from that literal. `end_name` is what to call the end.
+    pub(crate) fn found_at(&self, position: usize, matched: usize, end_name: &str) -> Found {
         let one = Span::new(position, position.saturating_add(1));
         match *self {
             Site::Text { source, token_end } if position < source.len() => {
                 let end = token_end.unwrap_or(source.len());
                 let span = whole_characters(source, Span::new(position, end));
                 let text = &source[span];
-                let text = if token_end.is_some() {
-                    text
-                } else {
-                    first_piece(text)
+                let text = match first_piece(text) {
+                    _ if token_end.is_some() => text,
+                    piece if piece.len() >= matched => piece,
+                    _ => &text[whole_characters(text, Span::new(0, matched + 1))],
                 };
                 (
                     Span::new(span.start, span.start + text.len()),
@@ -82,7 +90,10 @@ impl Site<'_> {
             Site::Bytes(source) if position < source.len() => {
                 let rest = &source[position..];
                 let word = rest.iter().take_while(|&&byte| is_ascii_word(byte)).count();
-                let piece = &rest[..word.max(1)];
+                let mut piece = &rest[..word.max(1)];
+                if matched > piece.len() || matched > 0 && !piece[0].is_ascii_graphic() {
+                    piece = &rest[..rest.len().min(matched + 1)];
+                }
                 let words = match *piece {
                     [b' '] => describe(" "),
                     [byte] if !byte.is_ascii_graphic() => format!("byte 0x{byte:02x}"),
@@ -96,12 +107,12 @@ impl Site<'_> {
                     .as_deref()
                     .map(|item| escaped_up_to(item, QUOTED_CHARS)),
             ),
-            _ => (one, Some(END_OF_INPUT.into())),
+            _ => (one, Some(end_name.into())),
         }
     }
 }
 
-fn whole_characters(source: &str, span: Span) -> Span {
+pub(super) fn whole_characters(source: &str, span: Span) -> Span {
     let mut span = span.clamped(source.len());
     while !source.is_char_boundary(span.start) {
         span.start -= 1;

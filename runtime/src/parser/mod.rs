@@ -15,6 +15,7 @@ use crate::ambiguous::search::Search;
 use crate::cursor::run::{Limits, Run};
 use crate::cursor::{Cursor, mode::FirstPass, mode::Mode};
 use crate::direct::exception::covers;
+use crate::direct::number::exactly;
 use crate::direct::rule::nested;
 use crate::direct::skip::ending_token;
 use crate::direct::terminal::{eof, fail};
@@ -148,7 +149,9 @@ pub fn foreign<I: Input, M: Mode, P: Parse<I>>(
     cursor: &mut Cursor<I, M>,
     parser: &Parser<P>,
 ) -> Option<P::Output> {
-    nested(cursor, |cursor| parser.inner.run(cursor))
+    nested(cursor, |cursor| {
+        exactly(cursor, |cursor| parser.inner.run(cursor))
+    })
 }
 
 impl<P> Parser<P> {

@@ -63,6 +63,6 @@ fn name_of(check: Check) -> &'static str {
         Check::Endless => "endless",
         Check::Exception => "exception",
         Check::Untokenised => "untokenised",
-        Check::Backtracking => "backtracking",
+        Check::NoValue => "no-value",
     }
 }

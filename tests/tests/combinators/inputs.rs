@@ -87,7 +87,7 @@ fn within_a_piece_of_the_input_keeps_its_places() {
     assert_eq!(parser.parse("<12>"), Ok(Span::new(1, 3)));
     assert_eq!(
         message(parser.parse("<12x>")),
-        r#"1:4: expected end of input, found "x""#
+        r#"1:4: expected end of field, found "x""#
     );
 }
 

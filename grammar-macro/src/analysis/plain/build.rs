@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Ident;
 
 use super::{Alphabet, Instance, Key, Node, NodeId, Nodes, Plain, Reading, keys};
+use crate::analysis::shared_start::has_own_type;
 use crate::model::{Argument, Expr, Fixity, Grammar, Kind, Level, Repeat, RuleId, Sequence, Unary};
 
 /// A rule that passes itself ever larger arguments has no end of instances. Past these limits,
@@ -304,6 +305,8 @@ impl<'g> Builder<'g> {
             && self.signatures.len() < MOST_INSTANCES_PER_RULE * self.grammar.rules.len();
         let is_repeatable = parsers.iter().all(|&it| self.nodes.is_repeatable[it]);
         let values = match arguments {
+            // Each call may have other generic arguments, and so match other text.
+            _ if !has_own_type(self.grammar, expr) => None,
             [] => Some(String::new()),
             _ if is_repeatable && is_followed => self.key(expr, scope),
             _ => None,
@@ -339,6 +342,8 @@ impl<'g> Builder<'g> {
         let items = sequence.items.iter().zip(parts);
         let items = items.map(|(item, &node)| match item.expr.kind {
             Kind::Cut => self.nodes.add(Node::Cut),
+            // The use of its value may choose among the instances of a generic parser.
+            Kind::Foreign(_) if item.binding.is_some() => self.nodes.add(Node::Foreign(None)),
             _ => node,
         });
         let items: Vec<_> = items.collect();

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::Key;
 use crate::analysis::mentions::{code_mentions, own_code};
-use crate::model::{Expr, Grammar, Kind, Parameter, Pattern, Rule};
+use crate::model::{Expr, Grammar, Kind, Parameter, Pattern, Rule, fingerprint};
 
 /// The names whose values can change during a parse, as seen from a rule or from `skip`.
 pub fn variables(grammar: &Grammar, rule: Option<&Rule>) -> Vec<Ident> {
@@ -48,7 +48,7 @@ pub fn key(expr: &Expr, variables: &[Ident]) -> Key {
     if outer.any(|name| code.iter().any(|code| code_mentions(code, name))) {
         return None;
     }
-    let texts: Vec<String> = code.iter().map(ToString::to_string).collect();
+    let texts: Vec<String> = code.into_iter().map(fingerprint).collect();
     Some(texts.join(";"))
 }
 

@@ -15,7 +15,7 @@ pub use facts::Facts;
 pub use terminals::Alphabet;
 
 use super::graph;
-use crate::model::{Expr, Grammar, RuleId, SymbolSet};
+use crate::model::{Expr, Grammar, Rule, RuleId, SymbolSet};
 
 pub type NodeId = usize;
 
@@ -155,6 +155,11 @@ impl<'g> Plain<'g> {
             Node::Token { inner, .. } => self.callee(inner),
             _ => None,
         }
+    }
+
+    /// `None` in `#![skip(..)]`.
+    pub fn rule_of(&self, reading: &Reading) -> Option<&'g Rule> {
+        Some(&self.grammar.rules[self.instances[reading.instance?].rule])
     }
 
     pub fn title(&self, instance: usize) -> String {

@@ -1,5 +1,6 @@
 //! A directly left-recursive rule, written the way that works.
 
+use crate::analysis::shared_start::is_same;
 use crate::model::{Detail, Ebnf, Expr, Grip, Kind, Pattern, Rule, RuleId, Sequence, rust_text};
 
 /// The `help:` lines, if some alternatives start with the rule itself and others do not.
@@ -24,35 +25,57 @@ pub fn help(writer: Ebnf, id: RuleId, rule: &Rule) -> Option<String> {
             "\nhelp: every alternative starts with `{name}`; say what the first one is, and repeat the rest with `fold(a:first, ..)`"
         ));
     }
-    let head = match rule.parameters[..] {
-        [] => name,
-        _ => format!("{name}(..)"),
+    // A call of the rule itself may pass other arguments, which no repetition can say.
+    if !rule.parameters.is_empty() || !rule.generics.params.is_empty() {
+        return None;
+    }
+    let writer = Ebnf {
+        detail: Detail::Values,
+        ..writer
     };
-    let fold = fold(
-        Ebnf {
-            detail: Detail::Values,
-            ..writer
-        },
-        &starts,
-        &steps,
-    );
-    Some(match &rule.output {
-        Some(output) => format!(
-            "\nhelp: write it with `fold`: `{head} -> {} ::= {fold};`",
-            type_text(output)
-        ),
-        None => {
-            let rests: Vec<_> = steps
-                .iter()
-                .map(|it| writer.items(&it.items[1..]))
-                .collect();
-            let (first, rests) = (first(writer, &starts), rests.join(" | "));
-            format!(
-                "\nhelp: write it as a repetition: `{head} ::= {first} {{ {rests} }};`\
-                 \nhelp: to build a value from the left, give the rules types and write `{fold}`"
-            )
-        }
-    })
+    let head = format!("{} {name}", rust_text(&rule.visibility));
+    let head = head.trim_start();
+    let Some(output) = &rule.output else {
+        // In a repetition, a `span` would start after the left operand.
+        let rests: Vec<_> = steps.iter().map(|step| step_text(writer, step)).collect();
+        let (first, rests) = (first(writer, &starts), rests.join(" | "));
+        return (!steps.iter().any(|step| has_span(step))).then(|| {
+            format!("\nhelp: write it as a repetition: `{head} ::= {first} {{ {rests} }};`")
+        });
+    };
+    // In a `fold` or a table, `None` from an action lets no later step be tried.
+    let hides_another = |(index, step): (usize, &&Sequence)| {
+        let starts_alike = |later: &&Sequence| is_same(&step.items[1].expr, &later.items[1].expr);
+        step.action
+            .as_ref()
+            .is_none_or(|action| action.is_fallible && steps[index + 1..].iter().any(starts_alike))
+    };
+    if steps.iter().enumerate().any(hides_another) {
+        return None;
+    }
+    let (form, body) = match fold(writer, &starts, &steps) {
+        Some(fold) => ("fold", fold),
+        None => ("precedence", table(writer, &starts, &steps)),
+    };
+    Some(format!(
+        "\nhelp: write it with `{form}`: `{head} -> {} ::= {body};`",
+        type_text(output)
+    ))
+}
+
+fn has_span(step: &Sequence) -> bool {
+    step.items
+        .iter()
+        .any(|item| item.expr.contains(&|part| matches!(part.kind, Kind::Span)))
+}
+
+/// A step without its left operand.
+fn step_text(writer: Ebnf, step: &Sequence) -> String {
+    let action = step
+        .action
+        .iter()
+        .map(|action| format!(" {} {}", action.arrow(), rust_text(&action.code)));
+    writer.items(&step.items[1..]) + &action.collect::<String>()
 }
 
 /// A type, with no spaces around its angle brackets.
@@ -73,27 +96,36 @@ fn first(writer: Ebnf, starts: &[&Expr]) -> String {
     }
 }
 
-fn fold(writer: Ebnf, starts: &[&Expr], steps: &[&Sequence]) -> String {
+/// None if the steps name their left operand differently, or need a `span` that covers it.
+fn fold(writer: Ebnf, starts: &[&Expr], steps: &[&Sequence]) -> Option<String> {
     let own_total = |step: &Sequence| step.items[0].binding.as_ref().map(Pattern::text);
-    let totals: Vec<_> = steps.iter().filter_map(|step| own_total(step)).collect();
-    let is_agreed = totals.iter().all(|total| *total == totals[0]);
-    let total = match totals.first() {
-        Some(total) if is_agreed => total,
-        _ => "so_far",
-    };
-    let steps = steps.iter().map(|step| {
-        let items = writer.items(&step.items[1..]);
-        let Some(action) = &step.action else {
-            return format!("{items} => ..");
-        };
-        let (arrow, code) = (action.arrow(), rust_text(&action.code));
-        match &step.items[0].binding {
-            Some(own @ (Pattern::Name { .. } | Pattern::Tuple(_))) if !is_agreed => {
-                format!("{items} {arrow} {{ let {} = {total}; {code} }}", own.text())
-            }
-            _ => format!("{items} {arrow} {code}"),
-        }
+    let total = own_total(steps[0])?;
+    if steps
+        .iter()
+        .any(|step| has_span(step) || own_total(step).as_ref() != Some(&total))
+    {
+        return None;
+    }
+    let steps: Vec<_> = steps.iter().map(|step| step_text(writer, step)).collect();
+    Some(format!(
+        "fold({total}:{}, {})",
+        first(writer, starts),
+        steps.join(" | ")
+    ))
+}
+
+/// Each step is a postfix operator, whose `@` is the left operand.
+fn table(writer: Ebnf, starts: &[&Expr], steps: &[&Sequence]) -> String {
+    let operators = steps.iter().map(|step| {
+        let binding = step.items[0]
+            .binding
+            .as_ref()
+            .map_or(String::new(), |own| own.text() + ":");
+        format!("{binding}@ {}", step_text(writer, step))
     });
-    let steps = steps.collect::<Vec<_>>().join(" | ");
-    format!("fold({total}:{}, {steps})", first(writer, starts))
+    format!(
+        "precedence({}, postfix: {})",
+        first(writer, starts),
+        Vec::from_iter(operators).join(" | ")
+    )
 }

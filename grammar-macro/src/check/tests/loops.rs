@@ -52,7 +52,7 @@ fn left_recursion_shows_the_cycle_and_the_remedy() {
     );
     assert_says(
         r#"s -> Box<E<'i>> ::= a:s "!" => f(a) | b:s "?" => g(b) | n:$digit+ => h(n) | "x" => x();"#,
-        r#"s -> Box<E<'i>> ::= fold(so_far:(n:$digit+ => h(n) | "x" => x()), "!" => { let a = so_far; f(a) } |"#,
+        r#"s -> Box<E<'i>> ::= precedence((n:$digit+ => h(n) | "x" => x()), postfix: a:@ "!" => f(a) | b:@"#,
     );
 }
 

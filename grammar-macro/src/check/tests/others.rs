@@ -15,7 +15,7 @@ fn exceptions_that_never_apply_are_found() {
         #![skip(space)] a ::= any - "*/";
         "#,
     );
-    assert_says(r#"a ::= any - "*/";"#, r#"`!"*/" any`"#);
+    assert_says(r#"a ::= any - "*/";"#, r#"`(!"*/" any)`"#);
     assert_each(
         &[],
         r#"
@@ -59,31 +59,31 @@ fn classes_repeated_outside_tokens_are_found() {
 }
 
 #[test]
-fn a_recursive_start_that_is_parsed_twice_is_a_warning() {
+fn a_missing_value_is_an_error_only_where_rust_would_refuse_it() {
     assert_each(
-        &[Check::Backtracking],
+        &[Check::Name],
         r#"
-        e ::= t "+" e | "-" e | t; t ::= digit | "(" e ")";
-        e ::= sum | t; sum ::= t "+" e; t ::= digit | "(" e ")";
-        e ::= pair | "(" e ")" | digit; pair ::= "(" e "," e ")";
-        e ::= "(" pair ")" | "(" e ")" | digit; pair ::= e "," e;
-        e ::= t "=" e | precedence(t, prefix: "-" @); t ::= digit | "(" e ")";
+        c -> char ::= p - '"'; p ::= ' '..='~';
+        c -> char ::= t:&any any => t;
+        c -> &'i str ::= "a" | "(" "b" ")";
+        c -> u64 ::= n:natural;
+        c -> (u8, u8) ::= token(p); p ::= "p";
         "#,
     );
-    assert_says(
-        r#"e ::= t "+" e | "-" e | t; t ::= digit | "(" e ")";"#,
-        "`#[memo]` on `t`",
+    assert_each(
+        &[Check::NoValue],
+        r#"
+        c -> char ::= t:&any any => f(t);
+        c -> Letter ::= p - '"'; p ::= ' '..='~';
+        "#,
     );
     assert_each(
         &[],
         r#"
-        e ::= t "+" e | t "-" e | t; t ::= digit | "(" e ")";
-        e ::= "(" e "," e ")" | "(" e ")" | digit;
-        e ::= t "+" e | "-" e | t; t ::= digit;
-        e ::= t "+" e | "-" e | t; #[memo] t ::= digit | "(" e ")";
-        #[allow(naur::backtracking)] e ::= t "+" e | "-" e | t; t ::= digit | "(" e ")";
-        s ::= e "=" e | ";" | e; e ::= digit | "(" e ")";
-        #![ambiguous] e ::= t "+" e | "-" e | t; t ::= digit | "(" e ")";
+        c -> () ::= p; p ::= "p";
+        c -> char ::= p error("no") | p fail | any; p ::= "p";
+        c -> &'i str ::= $p - '"' | "x"; p ::= ' '..='/';
+        c -> char ::= _:&any _t:&any any;
         "#,
     );
 }

@@ -79,7 +79,11 @@ pub fn methods(
     );
     let (call, start) = network.entries[id];
     let scope = Scope::new(plan.contexts.of_entry(&plan.grammar.rules[id]), true);
-    let evaluator = Emitter::new(plan, None).closure(call, &scope, true);
+    let emitter = Emitter {
+        entry: Some(id),
+        ..Emitter::new(plan, None)
+    };
+    let evaluator = emitter.closure(call, &scope, true);
     let run = plan.with_skipping(scope.context, code!(__guide.run(__c, #start, #evaluator)));
     let input = plan.input_type();
     code! {

@@ -130,11 +130,10 @@ impl<'g> Builder<'_, 'g> {
                 Parameter::Value(variable) => Some(&variable.name),
                 Parameter::Parser(..) => None,
             });
-        let types = rule.generics.type_params().map(|own| &own.ident);
-        let constants = rule.generics.const_params().map(|own| &own.ident);
+
         let site = Site {
             rule: Some(id),
-            names: values.chain(types).chain(constants).cloned().collect(),
+            names: values.chain(rule.generic_names()).cloned().collect(),
             ..Site::new(context)
         };
         let (start, label) = (self.start(id, context), self.plan.label(id));

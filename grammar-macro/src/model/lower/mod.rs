@@ -36,6 +36,7 @@ pub fn lower(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         runtime: settings.runtime.clone().unwrap_or_else(|| quote!(::naur)),
         input,
         input_lifetimes: settings.input_lifetimes.clone(),
+        environment_lifetimes: settings.environment_lifetimes.clone(),
         skip,
         word: None,
         word_rules: Vec::new(),
@@ -96,7 +97,7 @@ impl<'l> Lowering<'l> {
     fn rule(&mut self, rule: &'l syntax::Rule) -> Rule {
         self.parameters = &rule.parameters;
         let (own, shared) = (&rule.attributes, &self.file.settings.lints);
-        let passed = shared.attributes.iter().chain(&own.passed.attributes);
+        let passed = shared.iter().chain(&own.passed);
         let mut tests = own.tests.as_slice();
         if let ([(_, place), ..], [_, ..]) = (tests, self.parameters) {
             let message = "a test cannot call a rule that has parameters\n\
@@ -118,12 +119,33 @@ impl<'l> Lowering<'l> {
             },
             is_token: own.is_token,
             label: own.label.clone(),
-            memo: own.memo.filter(|&place| self.may_remember(place)),
-            allows_backtracking: shared.allows_backtracking || own.passed.allows_backtracking,
+            memo: own
+                .memo
+                .filter(|&place| self.may_remember(place) && !self.is_generic(rule)),
+
             is_token_part: false,
             tests: tests.iter().map(|(test, _)| test.clone()).collect(),
             production: String::new(),
         }
+    }
+
+    /// The values of a generic rule have no one type to keep in a table. Its outcomes are still
+    /// remembered, as those of any rule are.
+    fn is_generic(&self, rule: &syntax::Rule) -> bool {
+        let shared = &self.file.settings.environment_lifetimes;
+        let generics = self.own_generics(&rule.generics);
+        generics.params.iter().any(|parameter| match parameter {
+            syn::GenericParam::Lifetime(own) => {
+                !shared.contains(&own.lifetime)
+                    && (self.file.rules.iter()).any(|other| {
+                        other
+                            .generics
+                            .lifetimes()
+                            .all(|it| it.lifetime != own.lifetime)
+                    })
+            }
+            _ => true,
+        })
     }
 
     fn may_remember(&mut self, place: Place) -> bool {
@@ -140,7 +162,7 @@ impl<'l> Lowering<'l> {
         self.parameters.is_empty()
     }
 
-    /// Without the lifetimes that every rule has, which a rule may declare all the same.
+    /// With the lifetimes of the context and the state, and without those of the input.
     fn own_generics(&self, written: &syn::Generics) -> syn::Generics {
         let shared = &self.file.settings.input_lifetimes;
         let own = written.params.iter().filter(|parameter| match parameter {
@@ -150,7 +172,17 @@ impl<'l> Lowering<'l> {
             _ => true,
         });
         let mut generics = written.clone();
-        generics.params = own.cloned().collect();
+        let is_declared =
+            |named: &&syn::Lifetime| written.lifetimes().any(|own| own.lifetime == **named);
+        let implied = self
+            .file
+            .settings
+            .environment_lifetimes
+            .iter()
+            .filter(|named| !is_declared(named));
+        let implied = implied
+            .map(|named| syn::GenericParam::Lifetime(syn::LifetimeParam::new(named.clone())));
+        generics.params = implied.chain(own.cloned()).collect();
         generics
     }
 }

@@ -2,13 +2,13 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{expected_value, text};
+use super::{expected_value, text, unexpected};
 use crate::error::Site;
 use crate::{Error, ErrorKind, Span};
 
 #[track_caller]
 fn assert_found(site: Site<'_>, position: usize, words: &str, len: usize) {
-    let error = Error::unexpected(site, position, Vec::new());
+    let error = unexpected(site, position, Vec::new());
     assert_eq!(error.message(), format!("unexpected {words}"));
     assert_eq!(error.span(), Span::new(position, position + len));
 }
@@ -34,7 +34,7 @@ fn gives_place_expectation_and_finding() {
 #[test]
 fn lists_expectations_once_each_in_order() {
     let names = ["digit", "\"b\"", "\"a\"", "digit"].map(String::from);
-    let error = Error::unexpected(text(""), 0, names.into());
+    let error = unexpected(text(""), 0, names.into());
     assert_eq!(error.expected(), ["\"a\"", "\"b\"", "digit"]);
     assert_eq!(
         error.message(),
@@ -120,7 +120,7 @@ fn escapes_messages_and_names() {
         "a\n\x1b".into(),
     );
     assert_eq!(error.to_string(), r"1:2: a\n\u{1b}");
-    let error = Error::unexpected(text(""), 0, vec!["\"\r\"".into()]);
+    let error = unexpected(text(""), 0, vec!["\"\r\"".into()]);
     assert_eq!(error.expected(), [r#""\r""#]);
 }
 

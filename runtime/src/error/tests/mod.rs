@@ -3,7 +3,7 @@ mod properties;
 #[cfg(feature = "report")]
 mod reports;
 
-use alloc::vec;
+use alloc::{string::String, vec, vec::Vec};
 
 use super::{Error, Site};
 
@@ -15,5 +15,10 @@ fn text(source: &str) -> Site<'_> {
 }
 
 fn expected_value(site: Site<'_>, position: usize) -> Error {
-    Error::unexpected(site, position, vec!["value".into()])
+    unexpected(site, position, vec!["value".into()])
+}
+
+fn unexpected(site: Site<'_>, position: usize, expected: Vec<String>) -> Error {
+    let found = site.found_at(position, 0, super::END_OF_INPUT);
+    Error::unexpected(site, found, expected)
 }

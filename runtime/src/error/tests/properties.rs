@@ -2,7 +2,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{expected_value, text};
+use super::{expected_value, text, unexpected};
 use crate::error::Site;
 use crate::{Error, ErrorKind, LineIndex, Span};
 
@@ -104,7 +104,7 @@ fn no_input_or_position_panics_or_prints_a_raw_control() {
         };
         let is_text = matches!(site, Site::Text { .. });
         let error = match random.below(2) {
-            0 => Error::unexpected(site, span.start, vec![words.clone()]),
+            0 => unexpected(site, span.start, vec![words.clone()]),
             _ => Error::with_message(ErrorKind::Custom, site, span, words.clone()),
         };
         let Span { start, end } = error.span();

@@ -1,0 +1,27 @@
+//! Whether an expression, or a rule that it calls however indirectly, has a part of some kind.
+
+use super::graph;
+use crate::model::{Expr, Grammar, Kind};
+
+pub struct Reach<'g> {
+    test: Box<dyn Fn(&Expr) -> bool + 'g>,
+    rules: Vec<bool>,
+}
+
+impl<'g> Reach<'g> {
+    /// `calls` is [`graph::calls`] of the grammar.
+    pub fn new(grammar: &Grammar, calls: &[Vec<usize>], test: impl Fn(&Expr) -> bool + 'g) -> Self {
+        let rules = grammar.rules.iter();
+        let own = rules.map(|rule| rule.body.contains(&test)).collect();
+        Self {
+            rules: graph::spread(calls, own),
+            test: Box::new(test),
+        }
+    }
+
+    pub fn holds(&self, expr: &Expr) -> bool {
+        expr.contains(&|part| {
+            matches!(part.kind, Kind::Call(callee, _) if self.rules[callee]) || (self.test)(part)
+        })
+    }
+}
