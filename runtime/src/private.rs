@@ -11,8 +11,9 @@ pub use crate::cursor::{mode::Holding, run::Leniency};
 #[cfg(feature = "std")]
 pub use crate::describe::self_test;
 pub use crate::direct::{
-    chain::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*, memo::*, number::*,
-    recover::*, repeat::*, rule::*, sequence::*, skip::*, stack::*, terminal::*, within::*,
+    attempt::*, chain::*, contest::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*,
+    memo::*, number::*, recover::*, repeat::*, rule::*, search::*, sequence::*, skip::*, stack::*,
+    terminal::*, within::*,
 };
 pub use crate::input::{DebugItems, Inspect, OpaqueItems};
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};

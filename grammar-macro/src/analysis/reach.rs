@@ -19,6 +19,10 @@ impl<'g> Reach<'g> {
         }
     }
 
+    pub fn holds_of_rule(&self, rule: usize) -> bool {
+        self.rules[rule]
+    }
+
     pub fn holds(&self, expr: &Expr) -> bool {
         expr.contains(&|part| {
             matches!(part.kind, Kind::Call(callee, _) if self.rules[callee]) || (self.test)(part)

@@ -59,6 +59,15 @@ impl Start {
         self.then(Self::UNKNOWN)
     }
 
+    /// The first bytes of it and of what follows it.
+    pub fn before(self, follow: Bytes) -> Bytes {
+        if self.passes || self.may_be_empty {
+            self.bytes | follow
+        } else {
+            self.bytes
+        }
+    }
+
     /// All on which it must be tried.
     pub fn gate(self) -> Bytes {
         if self.passes {
@@ -90,6 +99,13 @@ impl<'g> Starts<'g> {
 
     pub fn of(&self, expr: &Expr) -> Start {
         Walk::new(self.grammar, self.has_layout, &self.rules).of(expr)
+    }
+
+    /// How items start, one after another.
+    pub fn of_all<'e>(&self, items: impl IntoIterator<Item = &'e Expr>) -> Start {
+        items
+            .into_iter()
+            .fold(Start::EMPTY, |start, item| start.then(self.of(item)))
     }
 }
 
@@ -198,8 +214,7 @@ impl<'w> Walk<'w> {
                 Bytes::of((0x41..=0x5a).chain(0x61..=0x7a).chain([0x5f])) | Bytes::NON_ASCII
             }
             Lexeme::Natural => digits,
-            Lexeme::Integer => digits | Bytes::of([0x2d]),
-            Lexeme::Float => digits | Bytes::of([0x2d, 0x2e]),
+            Lexeme::Integer | Lexeme::Float => digits | Bytes::of([0x2d]),
             Lexeme::Keyword => {
                 let firsts = self.grammar.keywords.iter().map(first_bytes);
                 firsts.fold(Bytes::NONE, |all, first| all | first)

@@ -70,6 +70,11 @@ impl Emitter<'_> {
                 }
             }
         }
+        if let Some(each) = self.argument_identities(expr, callee, arguments, scope) {
+            let name = Ident::new("__passed", Span::mixed_site());
+            passed.push(code!(#name));
+            values.push((name, each));
+        }
         let mut function = plan.function(callee, scope.context);
         function.set_span(hidden_at(expr.place));
         let environment = plan.environment();

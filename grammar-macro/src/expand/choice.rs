@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::Lifetime;
 
-use super::code::{code, code_at, is_in};
+use super::code::{code, code_at, is_in, number};
 use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
+use super::site::Attempt;
 use crate::analysis::bytes::Bytes;
 use crate::analysis::mentions::code_mentions;
 use crate::analysis::shared_start::{has_own_type, shared_items};
@@ -31,12 +32,12 @@ fn attempt(
     tried: &Lifetime,
     done: &Lifetime,
     value: &TokenStream,
-    retry: &TokenStream,
+    Attempt { start, skip, end }: Attempt,
 ) -> TokenStream {
     // What follows a value that cannot fail is not to be called unreachable.
     let can_fail = code_mentions(value, &tried.ident);
     let pretence = (!can_fail).then(|| code!(if __naur::never() { break #tried; }));
-    code!(#tried: { #pretence break #done #value; } #retry)
+    code!(#start #tried: { #skip #pretence break #done #value; } #end)
 }
 
 impl Emitter<'_> {
@@ -64,7 +65,9 @@ impl Emitter<'_> {
         let (done, tried) = (self.label("option", expr), self.label("tried", expr));
         let mark = self.local("before", expr);
         let mut inside = scope.failing(code!(break #tried));
+        let name = self.local("attempt", expr);
         inside.declare(&mark);
+        inside.declare(&name);
         let value = self.value(inner, &inside);
         let (some, none) = if scope.wants {
             let place = expr.place;
@@ -76,8 +79,14 @@ impl Emitter<'_> {
             (value, code!())
         };
         let retry = scope.require(&code!(__c.retry(&#mark)));
-        let attempt = attempt(&tried, &done, &some, &retry);
-        if self.resumes(inner, scope) {
+        let (site, is_resumed) = (
+            self.attempt_site(expr, &[inner], scope),
+            self.resumes(inner, scope),
+        );
+        let remembered = Attempt::new(name, site, &mark, &tried).resumed_if(is_resumed);
+        let mut attempt = attempt(&tried, &done, &some, remembered);
+        attempt.extend(retry);
+        if is_resumed {
             return code!({ #done: { #attempt #none } });
         }
         let condition = self.may_start(inner).into_iter();
@@ -102,54 +111,107 @@ impl Emitter<'_> {
         let branches = rows.chunk_by(|one, next| self.go_on_alike(one, next, scope));
         let branches: Vec<_> = branches.collect();
         let gates = Vec::from_iter(branches.iter().map(|rows| self.gate_of(rows)));
-        let mut later_gates = vec![Bytes::NONE; gates.len()];
+        let follow = self.plan.backtracking.follows.of(rows[0].whole);
+        // After each branch: what the later ones are tried on, and what may be read if it fails.
+        let mut later = vec![(Bytes::NONE, Bytes::NONE); gates.len()];
         for index in (1..gates.len()).rev() {
-            later_gates[index - 1] = later_gates[index] | gates[index];
+            let read = branches[index].iter().fold(later[index].1, |all, row| {
+                all | self.start_of(row).before(follow)
+            });
+            later[index - 1] = (later[index].0 | gates[index], read);
         }
+
         let local = |job: &str| self.local(&format!("{job}{depth}"), rows[0].whole);
-        let (mark, gate) = (local("mark"), local("gate"));
+        let (mark, gate, fallback) = (local("mark"), local("gate"), local("fallback"));
         let done = self.label(&format!("chosen{depth}"), rows[0].whole);
         let mut scope = scope.clone();
         scope.declare(&mark);
         scope.declare(&gate);
-
         let resumes = |rows: &&[Row<'_>]| rows.iter().any(|row| self.resumes_row(row, &scope));
         let resumed = branches.iter().position(resumes);
+        let falls_back = self.fallback == Some(&fallback) && resumed.is_some();
         let mut body = TokenStream::new();
         if resumed.is_none() {
             let next = self.gate().into_iter();
             body = code!(let #mark = __c.mark(); #(let #gate = #next;)*);
         }
-        for (index, rows) in branches.iter().enumerate().skip(resumed.unwrap_or(0)) {
+        let first = resumed.map_or(0, |index| index + usize::from(falls_back));
+        for (index, own) in branches.iter().enumerate().skip(first) {
             let is_resumed = resumed == Some(index);
-            let is_alone = self.gate().is_some() && (gates[index] & later_gates[index]).is_empty();
-            if index + 1 == branches.len() || is_resumed && is_alone && self.has_moved_on(rows) {
-                body.extend(self.branch(rows, &mark, &scope, refusal));
+            let is_alone = self.gate().is_some() && (gates[index] & later[index].0).is_empty();
+            let is_last = index + 1 == branches.len();
+            let name = self.local(&format!("attempt{depth}"), own[0].whole);
+            let site = self.branch_site(&name, own, later[index].1, &scope);
+            let is_final = is_last || is_resumed && is_alone && self.has_moved_on(own);
+            if is_final && site.is_none() {
+                body.extend(self.branch(own, &mark, &scope, refusal));
                 break;
             }
-            let tried = self.label(&format!("tried{depth}"), rows[0].whole);
+            let tried = self.label(&format!("tried{depth}"), own[0].whole);
             let mut own_refusal = refusal.clone();
-            if !refusal.is_final {
+            if !refusal.is_final && !is_final {
                 let restore = &refusal.restore;
                 own_refusal.exit = code!({ #restore break #tried });
             }
-            let value = self.branch(
-                rows,
-                &mark,
-                &scope.failing(code!(break #tried)),
-                &own_refusal,
-            );
+            let mut inside = scope.failing(code!(break #tried));
+            inside.declare(&name);
+            let value = self.branch(own, &mark, &inside, &own_refusal);
+            let remembered = Attempt::new(name, site, &mark, &tried).resumed_if(is_resumed);
+            let attempt = attempt(&tried, &done, &value, remembered);
+            if is_final {
+                let fail = &scope.fail;
+                body.extend(code!(#attempt #fail));
+                break;
+            }
             let retry = scope.require(&if is_alone {
                 code!(__naur::retry_if_watched(__c, &#mark, #gate))
             } else {
                 code!(__c.retry(&#mark))
             });
-            let condition = self.is_open(&code!(#gate), gates[index]);
-            let condition = condition.filter(|_| !is_resumed).into_iter();
-            let attempt = attempt(&tried, &done, &value, &retry);
-            body.extend(code!(#(if #condition)* { #attempt }));
+            let is_open = self
+                .is_open(&code!(#gate), gates[index])
+                .filter(|_| !is_resumed);
+            let position = number(index);
+            let is_due = falls_back.then(|| code!(__from <= #position));
+            let conditions = Vec::from_iter(is_due.into_iter().chain(is_open));
+            let condition = (!conditions.is_empty()).then(|| code!(if #(#conditions)&&*));
+            body.extend(code!(#condition { #attempt #retry }));
+            // Writing the later alternatives out again for each call would take quadratic room.
+            if is_resumed && self.rounds_in(rows) > 1 {
+                body.extend(self.fall_back(&fallback, index + 1, &scope));
+                break;
+            }
         }
         code_at!(rows[0].whole.place=> { #done: { #body } })
+    }
+
+    /// The site of a branch, whose failure may be followed by reading one of `next`.
+    fn branch_site(
+        &self,
+        name: &Ident,
+        rows: &[Row<'_>],
+        next: Bytes,
+        scope: &Scope,
+    ) -> Option<TokenStream> {
+        let backtracking = &self.plan.backtracking;
+        let wholes = Vec::from_iter(rows.iter().map(|row| row.whole));
+        let rest = Vec::from_iter(rows.iter().flat_map(Row::rest));
+        let first = rows
+            .iter()
+            .fold(Bytes::NONE, |all, row| all | self.start_of(row).bytes);
+        let origin = rows[0].origin.as_ref();
+        let is_fallible = rows.iter().any(Row::is_fallible);
+        // A refusal has the shared start read again.
+        let restores = origin.is_some()
+            && is_fallible
+            && wholes.iter().any(|row| backtracking.costly.holds(row));
+        // A list that fails at its end is a search in vain, which may start again further on.
+        let is_search = backtracking.is_exposed(wholes[0]) && self.rounds_in(rows) > 0;
+        let is_contested = !next.is_empty() && backtracking.may_clash(&rest, first, next);
+        (restores || is_search || is_contested).then_some(())?;
+        let origin = origin.filter(|_| is_fallible || rows.iter().any(Row::has_span));
+        let positions = Vec::from_iter(origin.map(|origin| code!(#origin.position())));
+        self.site(name, &wholes, &positions, scope)
     }
 
     /// Whether the next item of two rows can be matched once for both.

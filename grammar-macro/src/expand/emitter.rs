@@ -15,6 +15,13 @@ use crate::analysis::contexts::Context;
 use crate::analysis::start::Start;
 use crate::model::{Expr, Input, Kind, RuleId, Unary};
 
+/// The names that a sequence or a round binds, and the local that holds their identity.
+#[derive(Clone)]
+pub struct Binder {
+    pub names: Vec<(Ident, bool)>,
+    pub identity: Ident,
+}
+
 /// What surrounds an expression.
 #[derive(Clone)]
 pub struct Scope {
@@ -27,6 +34,7 @@ pub struct Scope {
     pub start: Option<TokenStream>,
     /// Bindings and hidden locals, and whether each is `mut`.
     pub variables: Vec<(Ident, bool)>,
+    pub binders: Vec<Binder>,
     /// Whether the rule reads nothing after this expression.
     pub is_last: bool,
 }
@@ -40,6 +48,7 @@ impl Scope {
             context,
             start: None,
             variables: Vec::new(),
+            binders: Vec::new(),
             is_last: false,
         }
     }
@@ -115,6 +124,8 @@ pub struct Emitter<'e> {
     pub rounds: Option<&'e Rounds>,
     /// The call whose result has just come back, where this is the rest of a round of a list.
     pub resumed: Option<&'e Expr>,
+    /// The frame that has come back in place of that call, to try the alternatives after it.
+    pub fallback: Option<&'e Ident>,
     /// Whether this is a leaf of the network of an ambiguous grammar, which knows no values.
     pub is_leaf: bool,
 }
@@ -127,6 +138,7 @@ impl<'e> Emitter<'e> {
             entry: None,
             rounds: None,
             resumed: None,
+            fallback: None,
             is_leaf: false,
         }
     }
@@ -266,9 +278,11 @@ impl<'e> Emitter<'e> {
     fn runtime_call(&self, expr: &Expr, scope: &Scope) -> TokenStream {
         match &expr.kind {
             Kind::Precedence(atom, levels) => self.precedence(expr, atom, levels, scope),
-            Kind::Unary(unary, inner) => self.enclosed(*unary, inner, scope),
-            Kind::Repeat(repeat) => self.repeat(repeat, scope),
-            Kind::Chain(side, operand, operator) => self.chain(*side, operand, operator, scope),
+            Kind::Unary(unary, inner) => self.enclosed(expr, *unary, inner, scope),
+            Kind::Repeat(repeat) => self.repeat(expr, repeat, scope),
+            Kind::Chain(side, operand, operator) => {
+                self.chain(expr, *side, operand, operator, scope)
+            }
             Kind::Except(kept, refused) => self.except(kept, refused, scope),
             Kind::Recover(inner, sync) => self.recover(inner, sync, scope),
             Kind::Within(items, inner) => self.within(items, inner, scope),

@@ -9,7 +9,7 @@ use super::words::is_one_of;
 use crate::model::{Expr, Kind, Lexeme, Unary};
 
 impl Emitter<'_> {
-    pub fn enclosed(&self, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {
+    pub fn enclosed(&self, expr: &Expr, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {
         let function = match unary {
             Unary::Token => {
                 let matched = self.closure(inner, &scope.in_token(), scope.wants);
@@ -18,8 +18,9 @@ impl Emitter<'_> {
             }
             Unary::Aligned => {
                 let values = Self::gatherer(scope.wants, false);
-                let item = self.closure(inner, scope, scope.wants);
-                return code!(__naur::aligned(__c, #values, #item));
+                let item = self.returned(inner, scope, scope.wants);
+                let item = Self::attempted(self.attempt_site(expr, &[inner], scope), item);
+                return code!(__naur::aligned(__c, #values, |__c| #item));
             }
             Unary::Ahead => code!(ahead),
             Unary::NotAhead => code!(not),
@@ -28,11 +29,13 @@ impl Emitter<'_> {
             _ => code!(free),
         };
         let is_lookahead = matches!(unary, Unary::Ahead | Unary::NotAhead);
-        let parser = self.closure(inner, scope, scope.wants && !is_lookahead);
-        let mut matched = code!(__naur::#function(__c, #parser));
-        if is_lookahead {
-            matched = self.leniently(inner, matched);
-        }
+        let parser = self.returned(inner, scope, scope.wants && !is_lookahead);
+        let matched = if is_lookahead {
+            let parser = self.looked_at(inner, parser, scope);
+            self.leniently(inner, code!(__naur::#function(__c, |__c| #parser)))
+        } else {
+            code!(__naur::#function(__c, |__c| #parser))
+        };
         match self.may_start(inner).filter(|_| unary == Unary::NotAhead) {
             Some(may_start) => code!(if #may_start { #matched } else { __naur::Some(()) }),
             None => matched,
@@ -82,7 +85,8 @@ impl Emitter<'_> {
                     tests.push(code!(#is_keyword(__naur::bytes_between(__c, __start, __end))));
                 }
                 _ => {
-                    let mut matched = self.returned(alternative, scope, false);
+                    let matched = self.returned(alternative, scope, false);
+                    let mut matched = self.looked_at(alternative, matched, scope);
                     if self.plan.skips(scope.context) {
                         // It must not reach the end by skipping.
                         matched

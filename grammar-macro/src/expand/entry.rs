@@ -317,8 +317,17 @@ impl<'e> Entry<'e> {
             });
         let (function, environment) = (plan.function(self.id, context), plan.environment());
         let generics = turbofish(self.rule, self.rule);
-        let call = code_at!(self.rule.place=> #function #generics(#environment #(#arguments)*));
-        plan.with_skipping(context, call)
+        let count = number(self.rule.parameters.len());
+        let has_identities = plan.takes_identities(self.id);
+        let identities = has_identities.then(|| code!([__identity; #count]));
+        let call = code_at!(self.rule.place=> #function #generics(#environment #(#arguments)* #identities));
+        let mut call = plan.with_skipping(context, call);
+        if self.context.is_some() {
+            call = code!(__naur::in_new_context(__c, |__c| #call));
+        }
+        let identity =
+            has_identities.then(|| code!(let __identity = __naur::identity(__c, __naur::None);));
+        code!(#identity #call)
     }
 
     /// Sets up the grammar's environment.

@@ -13,18 +13,47 @@ use super::call::argument_name;
 use super::code::{code, number};
 use super::emitter::{Emitter, Scope};
 use super::plan::Plan;
+use super::sequence::Row;
+use super::site::identities;
 use crate::analysis::contexts::Context;
 use crate::analysis::mentions::code_mentions;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, RuleId, is_same_name};
 
 type Variables = Vec<(Ident, bool)>;
 
-/// The calls that start a round, by the numbers of their expressions, and what each saves.
+/// Where a rule's round goes on when a frame is popped.
+#[derive(Clone)]
+struct Frame {
+    variant: Ident,
+    rule: RuleId,
+    /// The number of the call that has come back, or whose later alternatives are to be tried.
+    call: usize,
+    is_fallback: bool,
+    saved: Variables,
+}
+
 #[derive(Default)]
 pub struct Rounds {
-    frames: RefCell<Vec<(usize, Variables)>>,
+    frames: RefCell<Vec<Frame>>,
     /// The user's Rust that has been expanded, apart from the hidden code, whose names are others.
     pub rust: RefCell<TokenStream>,
+}
+
+impl Rounds {
+    /// The statement that pushes a frame. A new one saves all that is in scope, until more is known.
+    fn push(&self, new: Frame) -> TokenStream {
+        let (mut frames, variant) = (self.frames.borrow_mut(), new.variant.clone());
+        let index = frames
+            .iter()
+            .position(|frame| frame.variant == variant)
+            .unwrap_or_else(|| {
+                frames.push(new);
+                frames.len() - 1
+            });
+        let (kept, _) = saving(&frames[index].saved);
+        self.rust.borrow_mut().extend(kept.clone());
+        code!(__stack.push(__NaurFrame::#variant((#kept)));)
+    }
 }
 
 /// Statements that use restored variables, since a mention may turn out to be no use.
@@ -49,10 +78,6 @@ pub fn saving(variables: &[(Ident, bool)]) -> (TokenStream, TokenStream) {
     (kept.collect(), restored.collect())
 }
 
-fn variant(site: usize) -> Ident {
-    format_ident!("Call{site}", span = Span::mixed_site())
-}
-
 fn result(rule: RuleId) -> Ident {
     format_ident!("__result{rule}", span = Span::mixed_site())
 }
@@ -71,14 +96,10 @@ impl Emitter<'_> {
         if self.resumed.is_some_and(|site| std::ptr::eq(site, call)) {
             return code!(#result.take());
         }
-        let site = self.plan.number(call);
-        let mut frames = rounds.frames.borrow_mut();
-        let known = frames.iter().position(|frame| frame.0 == site);
-        let index = known.unwrap_or_else(|| {
-            frames.push((site, scope.variables.clone()));
-            frames.len() - 1
-        });
-        let (kept, _) = saving(&frames[index].1);
+        let push = rounds.push(self.frame(self.local("call", call), call, false, scope));
+        let identities = self
+            .argument_identities(call, callee, arguments, scope)
+            .into_iter();
         let values = arguments
             .iter()
             .enumerate()
@@ -89,7 +110,7 @@ impl Emitter<'_> {
                 let (name, value) = (argument_name(index), self.rust(value, scope));
                 Some(code!(#name = #value;))
             });
-        let (variant, callee) = (variant(site), number(callee));
+        let callee = number(callee);
         let is_stuck = if may_stall(self.plan.grammar) {
             let rules = number(self.plan.tails.lists.iter().flatten().count());
             code!(__stack.is_stuck(__c, __list_start, #rules))
@@ -98,11 +119,45 @@ impl Emitter<'_> {
             code!(__naur::never())
         };
         code!((if #is_stuck { #result.take() } else {
+            #(__passed = #identities;)*
             #(#values)*
-            __stack.push(__NaurFrame::#variant((#kept)));
+            #push
             __next = #callee;
             continue '_rounds;
         }))
+    }
+
+    /// Leaves the resumed call's choice for a frame that tries its branches from the one at `from`.
+    pub fn fall_back(&self, variant: &Ident, from: usize, scope: &Scope) -> Option<TokenStream> {
+        let (mut scope, from) = (scope.clone(), number(from));
+        scope.declare(&Ident::new("__from", Span::mixed_site()));
+        let push = self
+            .rounds?
+            .push(self.frame(variant.clone(), self.resumed?, true, &scope));
+        Some(code!(let __from: ::core::primitive::usize = #from; #push continue '_returns))
+    }
+
+    fn frame(&self, variant: Ident, call: &Expr, is_fallback: bool, scope: &Scope) -> Frame {
+        Frame {
+            variant,
+            rule: self.rule.unwrap_or_default(),
+            call: self.plan.number(call),
+            is_fallback,
+            saved: scope.variables.clone(),
+        }
+    }
+
+    /// How many calls in these rows start a round.
+    pub fn rounds_in(&self, rows: &[Row<'_>]) -> usize {
+        let calls = self
+            .rule
+            .iter()
+            .flat_map(|&rule| &self.plan.tails.sites[rule]);
+        let is_inside = |call: &&&Expr| {
+            rows.iter()
+                .any(|row| row.whole.contains(&|part| std::ptr::eq(part, **call)))
+        };
+        calls.filter(is_inside).count()
     }
 }
 
@@ -122,60 +177,57 @@ fn may_stall(grammar: &Grammar) -> bool {
 /// The body of a list's function. It starts with the rule `__next`, and gives each rule's result.
 pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStream {
     let rounds = Rounds::default();
-    let round = |rule: RuleId, resumed: Option<&Expr>| round(plan, &rounds, rule, resumed, context);
-    let sites = members
-        .iter()
-        .flat_map(|&rule| plan.tails.sites[rule].iter().map(move |&site| (rule, site)));
-
-    // A first expansion finds the variables in scope at each call, and which of them the rest uses.
+    let round = |rule: RuleId, frame: Option<&Frame>| round(plan, &rounds, rule, frame, context);
+    // First expansions find the frames and the variables in scope at each.
     for &rule in members {
         round(rule, None);
     }
-    let in_scope = rounds.frames.take();
-    let sites = sites.filter(|(_, site)| in_scope.iter().any(|frame| frame.0 == plan.number(site)));
-    let sites: Vec<_> = sites.collect();
-    rounds
-        .frames
-        .replace(in_scope.iter().map(|frame| (frame.0, Vec::new())).collect());
-    let mut frames = Vec::new();
-    for &(rule, site) in &sites {
+    let calls = rounds.frames.borrow().clone();
+    for frame in &calls {
+        round(frame.rule, Some(frame));
+    }
+    // A frame saves what its rest uses, and what the frames of the choices around it save.
+    let mut in_scope = rounds.frames.take();
+    in_scope.sort_by_key(|frame| (!frame.is_fallback, frame.saved.len()));
+    let emptied = in_scope.iter().map(|frame| Frame {
+        saved: Vec::new(),
+        ..frame.clone()
+    });
+    rounds.frames.replace(emptied.collect());
+    for (index, frame) in in_scope.iter().enumerate() {
         rounds.rust.take();
-        let (rest, number) = (round(rule, Some(site)), plan.number(site));
+        let rest = round(frame.rule, Some(frame));
         let rust = rounds.rust.take();
         let is_needed = |name: &Ident| {
             let may_be_hidden = name.to_string().starts_with("__");
             code_mentions(if may_be_hidden { &rest } else { &rust }, name)
         };
-        let variables = in_scope
-            .iter()
-            .filter(|frame| frame.0 == number)
-            .flat_map(|frame| &frame.1);
-        let mut saved: Variables = Vec::new();
-        for variable in variables.filter(|(name, _)| is_needed(name)) {
+        let saved = &mut rounds.frames.borrow_mut()[index].saved;
+        for variable in frame.saved.iter().filter(|(name, _)| is_needed(name)) {
             saved.retain(|(name, _)| !is_same_name(name, &variable.0));
             saved.push(variable.clone());
         }
-        frames.push((number, saved));
     }
-    rounds.frames.replace(frames.clone());
 
-    let variants: Vec<_> = frames.iter().map(|frame| variant(frame.0)).collect();
+    let frames = rounds.frames.borrow().clone();
+    let variants: Vec<_> = frames.iter().map(|frame| &frame.variant).collect();
     let holes = variants.iter().map(|_| code!(_));
-    let restored = frames.iter().map(|frame| saving(&frame.1).1);
-    let touches = frames.iter().map(|frame| touching(&frame.1));
-    let rests = sites.iter().map(|&(rule, site)| round(rule, Some(site)));
+    let restored = frames.iter().map(|frame| saving(&frame.saved).1);
+    let touches = frames.iter().map(|frame| touching(&frame.saved));
+    let rests = frames.iter().map(|frame| round(frame.rule, Some(frame)));
     let numbers = members.iter().map(|&rule| number(rule));
     let starts = members.iter().map(|&rule| round(rule, None));
     let results: Vec<_> = members.iter().map(|&rule| result(rule)).collect();
     let outputs = members.iter().map(|&rule| plan.output_type(rule));
     code! {
+        #[allow(non_camel_case_types)]
         enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
         let mut __stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
         let __list_start = __c.position();
         #(let mut #results: __naur::Option<#outputs> = __naur::None;)*
         '_rounds: loop {
             match __next { #(#numbers => { #starts })* _ => {} }
-            loop {
+            '_returns: loop {
                 match __stack.pop() {
                     #(__naur::Some(__NaurFrame::#variants((#restored))) => { #touches #rests })*
                     _ => return (#(#results,)*),
@@ -190,16 +242,21 @@ fn round(
     plan: &Plan<'_>,
     rounds: &Rounds,
     id: RuleId,
-    resumed: Option<&Expr>,
+    frame: Option<&Frame>,
     context: Context,
 ) -> TokenStream {
+    let mut calls = plan.tails.sites[id].iter().copied();
+    let resumed = frame.and_then(|frame| calls.find(|call| plan.number(call) == frame.call));
     let rule = &plan.grammar.rules[id];
     let emitter = Emitter {
         rounds: Some(rounds),
         resumed,
+        fallback: frame
+            .filter(|frame| frame.is_fallback)
+            .map(|frame| &frame.variant),
         ..Emitter::new(plan, Some(id))
     };
-    let mut scope = super::rule::body_scope(rule, context);
+    let mut scope = super::rule::body_scope(plan, id, context);
     scope.is_last = true;
     let value = emitter.value(&rule.body, &scope);
     let (result, about) = (result(id), super::rule::about(plan, id, context));
@@ -211,9 +268,10 @@ fn round(
             let (name, argument) = (parameter.name(), argument_name(index));
             matches!(parameter, Parameter::Value(_)).then(|| code!(let #name = #argument;))
         });
+    let identities = plan.takes_identities(id).then(identities).into_iter();
     let opening = resumed
         .is_none()
-        .then(|| code!(#(#values)* __naur::enter(__c, #about);));
+        .then(|| code!(#(let #identities = __passed;)* #(#values)* __naur::enter(__c, #about);));
     code! {
         #opening
         #result = '_rule: { __naur::Some(#value) };

@@ -17,6 +17,7 @@ mod repetition;
 mod rule;
 mod sequence;
 mod signature;
+mod site;
 mod support;
 mod terminal;
 mod words;
@@ -61,6 +62,10 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
         items.extend(entry::function(&plan, id, callees, is_called[id]));
         items.extend(rule::functions(&plan, id));
         items.extend(generated_tests::functions(&plan, id));
+    }
+    if !plan.sites.borrow().numbers.is_empty() {
+        let name = plan.item("sites");
+        items.extend(code!(#[allow(dead_code)] static #name: ::core::primitive::u8 = 0;));
     }
     items
 }

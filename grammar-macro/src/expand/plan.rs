@@ -1,7 +1,7 @@
 //! What the whole expansion needs to know of a grammar, and the names of its hidden items.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -9,13 +9,24 @@ use quote::{format_ident, quote};
 use super::ambiguous::Network;
 use super::code::code;
 use super::signature::{input_lifetimes, name_elided};
+use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::graph;
 use crate::analysis::mentions::deciding_code;
 use crate::analysis::reach::Reach;
 use crate::analysis::start::Starts;
+use crate::analysis::steering::Steering;
 use crate::analysis::tails::Tails;
 use crate::model::{Expr, Grammar, Input, Kind, Lexeme, RuleId};
+
+/// The pieces of the grammar whose outcomes may be remembered.
+#[derive(Default)]
+pub struct Sites {
+    /// By the hidden name that stands for each.
+    pub numbers: HashMap<(String, Context), usize>,
+    /// The identities of bindings that some site needs.
+    pub needed: HashSet<String>,
+}
 
 pub struct Plan<'g> {
     pub grammar: &'g Grammar,
@@ -24,6 +35,8 @@ pub struct Plan<'g> {
     pub starts: Starts<'g>,
     pub contexts: Contexts,
     pub tails: Tails<'g>,
+    pub backtracking: Backtracking<'g>,
+    pub steering: Steering<'g>,
     pub has_layout: bool,
     /// What may read a number that is too large for its type.
     pub numbers: Reach<'g>,
@@ -37,12 +50,14 @@ pub struct Plan<'g> {
     /// Under `#![ambiguous]`.
     pub network: Option<Network<'g>>,
     indices: RefCell<HashMap<*const Expr, usize>>,
+    pub sites: RefCell<Sites>,
 }
 
 impl<'g> Plan<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let runtime = &grammar.runtime;
         let (rules, calls) = (0..grammar.rules.len(), graph::calls(grammar));
+        let starts = Starts::new(grammar);
         // A parser parameter may be anything.
         let reach = |test: fn(&Expr) -> bool| {
             Reach::new(grammar, &calls, move |part| {
@@ -52,7 +67,9 @@ impl<'g> Plan<'g> {
         Self {
             grammar,
             private: quote!(#runtime::__private),
-            starts: Starts::new(grammar),
+            backtracking: Backtracking::new(grammar, &calls, &starts),
+            steering: Steering::new(grammar, &calls),
+            starts,
             contexts: Contexts::new(grammar),
             tails: Tails::new(grammar),
             has_layout: contexts::has_layout(grammar),
@@ -67,6 +84,7 @@ impl<'g> Plan<'g> {
                 .collect(),
             network: None,
             indices: RefCell::default(),
+            sites: RefCell::default(),
         }
     }
 
@@ -75,6 +93,12 @@ impl<'g> Plan<'g> {
         let mut indices = self.indices.borrow_mut();
         let next = indices.len();
         *indices.entry(expr).or_insert(next)
+    }
+
+    /// Whether a rule is told the identities of its arguments.
+    pub fn takes_identities(&self, rule: RuleId) -> bool {
+        let has_parameters = !self.grammar.rules[rule].parameters.is_empty();
+        has_parameters && !self.grammar.is_ambiguous && self.backtracking.costly.holds_of_rule(rule)
     }
 
     /// Whether text is skipped after each terminal.

@@ -1,11 +1,13 @@
 //! The hidden functions that match rules: one for each context that a rule is called in.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use super::call::{argument_name, parameter_name};
 use super::code::{code, code_at, inline_when_optimised, number};
 use super::emitter::{Emitter, Scope};
 use super::plan::Plan;
+use super::site::identities;
 use super::{list, signature};
 use crate::analysis::contexts::{self, Context};
 use crate::model::{Expr, Kind, Parameter, Rule, RuleId};
@@ -14,7 +16,8 @@ use crate::model::{Expr, Kind, Parameter, Rule, RuleId};
 const SMALL: usize = 12;
 
 /// The scope of a rule's body, which fails by leaving the block `'_rule`.
-pub fn body_scope(rule: &Rule, context: Context) -> Scope {
+pub fn body_scope(plan: &Plan<'_>, id: RuleId, context: Context) -> Scope {
+    let rule = &plan.grammar.rules[id];
     let mut scope = Scope::new(context, rule.output.is_some());
     scope.fail = code!(break '_rule __naur::None);
     let values = rule
@@ -22,6 +25,9 @@ pub fn body_scope(rule: &Rule, context: Context) -> Scope {
         .iter()
         .filter(|p| matches!(p, Parameter::Value(_)));
     scope.variables = values.map(|value| (value.name().clone(), false)).collect();
+    if plan.takes_identities(id) {
+        scope.declare(&identities());
+    }
     scope
 }
 
@@ -110,7 +116,7 @@ impl Instance<'_> {
         let (plan, rule) = (self.plan, self.rule());
         let (emitter, scope) = (
             Emitter::new(plan, Some(self.id)),
-            body_scope(rule, self.context),
+            body_scope(plan, self.id, self.context),
         );
         let (about, output) = (
             about(plan, self.id, self.context),
@@ -208,7 +214,16 @@ impl Instance<'_> {
                 code!(#(#names: #ty,)*)
             }
         });
-        parameters.collect()
+        let count = number(self.rule().parameters.len());
+        let name = if names_values {
+            identities().into_token_stream()
+        } else {
+            code!(mut __passed)
+        };
+        let identities = plan
+            .takes_identities(self.id)
+            .then(|| code!(#name: [::core::primitive::u64; #count],));
+        parameters.chain(identities).collect()
     }
 
     /// Passes this function's parameters on to the same rule in a context.
@@ -232,6 +247,10 @@ impl Instance<'_> {
             let names = contexts.map(|context| parameter_name(index, context));
             code!(#(#names,)*)
         });
-        arguments.collect()
+        let identities = self
+            .plan
+            .takes_identities(self.id)
+            .then(|| code!(__passed,));
+        arguments.chain(identities).collect()
     }
 }

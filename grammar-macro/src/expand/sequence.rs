@@ -44,6 +44,13 @@ impl<'r> Row<'r> {
         self.action.is_some_and(|action| action.is_fallible)
     }
 
+    /// All that it binds, and whether each is `mut`.
+    pub fn names(&self) -> Vec<(Ident, bool)> {
+        let each = self.items.iter();
+        each.flat_map(|&(binding, expr)| [match_names(expr), bound_names(binding)].concat())
+            .collect()
+    }
+
     /// The guards on what the row itself has bound. Their failure stands at its start.
     pub fn own_guards(&self) -> Vec<usize> {
         let (mut names, mut guards) = (Vec::new(), Vec::new());
@@ -119,8 +126,7 @@ fn has_own_span(expr: &Expr) -> bool {
 impl Emitter<'_> {
     /// How the rest of a row starts.
     pub fn start_of(&self, row: &Row<'_>) -> Start {
-        let starts = row.rest().map(|expr| self.plan.starts.of(expr));
-        let start = starts.fold(Start::EMPTY, Start::then);
+        let start = self.plan.starts.of_all(row.rest());
         if row.is_fallible() {
             start.then_fallible()
         } else {
@@ -142,6 +148,12 @@ impl Emitter<'_> {
             return self.value(row.whole, scope);
         }
         let mut inner = scope.clone();
+        let earlier = Vec::from_iter(row.origin.iter().map(|origin| code!(#origin.position())));
+        self.bind(row.whole, row.names(), &mut inner);
+        let identity = || {
+            self.identify(row.whole, row.whole, &earlier, scope)
+                .filter(|_| !self.resumes_row(row, scope))
+        };
         let (mut row, mut opening) = (row.clone(), TokenStream::new());
         let origin = row.origin.clone().unwrap_or_else(|| {
             let origin = self.local("origin", row.whole);
@@ -177,13 +189,15 @@ impl Emitter<'_> {
         if let Some(last) = row.tail(scope.wants) {
             let items = self.items(row, rest..last, &mut inner);
             let value = self.value(row.items[last].1, &inner);
-            return code_at!(row.whole.place=> { #opening #items #value });
+            let identity = identity();
+            return code_at!(row.whole.place=> { #identity #opening #items #value });
         }
         let items = self.items(row, rest..row.items.len(), &mut inner);
         let end = self.end_since(&start, scope);
         let verdict = code!(__naur::accept(__outcome, __c, &#origin, #end));
         let outcome = self.outcome(row, &mut inner, &verdict, refusal);
-        code_at!(row.whole.place=> { #opening #items #outcome })
+        let identity = identity();
+        code_at!(row.whole.place=> { #identity #opening #items #outcome })
     }
 
     /// Statements that match some of a row's items, and bind their names in `scope`.
@@ -237,10 +251,10 @@ impl Emitter<'_> {
             );
         }
         if self.may_give_empty_span(expr, scope) {
-            let later = row.items[index + 1..]
-                .iter()
-                .map(|item| self.plan.starts.of(item.1));
-            let later = later.fold(Start::EMPTY, Start::then);
+            let later = self
+                .plan
+                .starts
+                .of_all(row.items[index + 1..].iter().map(|item| item.1));
             if !later.bytes.is_empty() {
                 return self.leading(expr, later, scope, |scope| self.value(expr, scope));
             }

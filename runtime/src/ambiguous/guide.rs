@@ -232,9 +232,7 @@ impl<'g, I: Input, M: Mode> Guide<'g, I, M> {
     /// What would end an ordinary parse only discards this one. `None` if a limit has been hit.
     pub(super) fn survive(&self, cursor: &mut Cursor<I, M>) -> Option<()> {
         if cursor.is_halted() {
-            let halt = cursor
-                .run
-                .resume_if(|halt| halt.kind != ErrorKind::TooDeep)?;
+            let halt = cursor.run.resume_if(|halt| !halt.kind.is_limit())?;
             let mut complaint = self.complaint.borrow_mut();
             let furthest = complaint.as_ref().map(|known| known.position);
             if halt.kind == ErrorKind::Custom && Some(halt.position) > furthest {

@@ -197,10 +197,9 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
 
     /// Makes a discarded parse's message the error, if no other parse got further.
     fn complain(&self, cursor: &mut Cursor<I, M>) {
-        let furthest = cursor.run.notes().log.furthest();
         if let Some(halt) = self.complaint.take()
-            && Some(halt.position) >= furthest
             && self.search.goal.is_some()
+            && Some(halt.position) >= cursor.run.notes().log.furthest()
         {
             cursor.run.position = halt.position;
             cursor.run.stop(halt.kind, halt.span, halt.message);

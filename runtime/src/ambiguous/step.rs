@@ -3,6 +3,7 @@
 use super::chart::{CallKey, Chart, Frame, Origin, Place, Point, Spot};
 use super::guide::{Guide, Here};
 use super::network::{Argument, Callee, State};
+use crate::cursor::effort::STEP;
 use crate::cursor::log::Log;
 use crate::cursor::run::Run;
 use crate::cursor::{Cursor, mode::Mode};
@@ -216,6 +217,9 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
     ) -> Option<Spot> {
         place.put(&mut cursor.run);
         cursor.run.margin = self.chart().margins[point.margin];
+        if place.position < cursor.run.reached {
+            cursor.run.spend(STEP)?;
+        }
         cursor.run.reached = cursor.run.reached.max(place.position);
         self.here.set(Here {
             arguments: point.arguments,

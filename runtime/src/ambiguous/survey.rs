@@ -219,11 +219,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
     fn record(&self, cursor: &mut Cursor<I, M>, survey: &Survey) {
         let mut failures = Vec::new();
         cursor.with_log(|log| {
-            for entry in log.entries() {
-                if !failures.contains(entry) {
-                    failures.push(entry.clone());
-                }
-            }
+            failures = log.distinct_entries();
             log.clear();
             log.close();
         });

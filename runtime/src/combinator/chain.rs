@@ -67,6 +67,7 @@ pub fn chainl1<I: Input, T, F: FnOnce(T, T) -> T>(
     compound(move |cursor| {
         direct::chainl1(
             cursor,
+            None,
             |cursor| operand.run(cursor),
             |cursor| operator.run(cursor),
         )
@@ -81,6 +82,7 @@ pub fn chainr1<I: Input, T, F: FnOnce(T, T) -> T>(
     compound(move |cursor| {
         direct::chainr1(
             cursor,
+            None,
             |cursor| operand.run(cursor),
             |cursor| operator.run(cursor),
         )

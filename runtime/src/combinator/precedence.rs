@@ -184,6 +184,15 @@ struct Found<O> {
     mark: Mark,
 }
 
+/// An operator whose sign has matched, unless that has ended the parse.
+struct Candidate<O> {
+    operator: Option<O>,
+    level: usize,
+    after: Mark,
+    /// The greatest wins: where its sign ends, whether it keeps its place among those, and its place.
+    rank: (usize, bool, usize),
+}
+
 /// An atom, and the prefix operators before it.
 struct Operand<O, T> {
     prefixes: Vec<Found<O>>,
@@ -206,30 +215,97 @@ struct Table<A, L> {
 }
 
 impl<A, L> Table<A, L> {
-    /// The first operator here from `first_level` on, among the prefix ones or among the others.
-    fn operator<I: Input, T>(
+    /// The prefix operators whose signs match here, or the others, with the best last.
+    fn candidates<I: Input, T>(
         &self,
         cursor: &mut Cursor<I>,
-        first_level: usize,
         is_prefix: bool,
+    ) -> Option<Vec<Candidate<L::Operator>>>
+    where
+        L: Levels<I, T>,
+    {
+        let (mark, mut all) = (cursor.mark(), Vec::new());
+        for level in (0..L::COUNT)
+            .filter(|&level| (self.levels.fixity(level) == Some(Fixity::Prefix)) == is_prefix)
+        {
+            let operator = self.levels.read(level, cursor);
+            // It may end the parse only once no other is left.
+            let has_halted = cursor.run.resume_if(|halt| !halt.kind.is_limit()).is_some();
+            if operator.is_some() || has_halted {
+                let end = if has_halted {
+                    0
+                } else {
+                    end_since(cursor, mark.position())
+                };
+                let rank = (
+                    end,
+                    !has_halted,
+                    if is_prefix { L::COUNT - level } else { level },
+                );
+                all.push(Candidate {
+                    operator,
+                    level,
+                    after: cursor.mark(),
+                    rank,
+                });
+            }
+            cursor.retry(&mark)?;
+        }
+        all.sort_unstable_by_key(|candidate| candidate.rank);
+        Some(all)
+    }
+
+    /// Moves past the sign of the best candidate.
+    fn next<I: Input, T>(
+        &self,
+        cursor: &mut Cursor<I>,
+        candidates: &mut Vec<Candidate<L::Operator>>,
     ) -> Option<Option<Found<L::Operator>>>
     where
         L: Levels<I, T>,
     {
-        let mark = cursor.mark();
-        for level in first_level..L::COUNT {
-            if (self.levels.fixity(level) == Some(Fixity::Prefix)) == is_prefix {
-                if let Some(operator) = self.levels.read(level, cursor) {
-                    return Some(Some(Found {
-                        operator,
-                        level,
-                        mark,
-                    }));
-                }
-                cursor.retry(&mark)?;
+        let (mark, is_postfix) = (cursor.mark(), |level| {
+            self.levels.fixity(level) == Some(Fixity::Postfix)
+        });
+        if let [others @ .., best] = &candidates[..]
+            && is_postfix(best.level)
+            && best.rank.1
+            && others
+                .iter()
+                .any(|other| other.rank.0 == best.rank.0 && !is_postfix(other.level))
+        {
+            let end = best.rank.0;
+            cursor.retry(&best.after)?;
+            let is_followed = !cursor
+                .quietly(|cursor| self.candidates(cursor, false))?
+                .is_empty();
+            cursor.retry(&mark)?;
+            for candidate in candidates
+                .iter_mut()
+                .filter(|it| it.rank.0 == end && is_postfix(it.level))
+            {
+                candidate.rank.1 = is_followed;
             }
+            candidates.sort_unstable_by_key(|candidate| candidate.rank);
         }
-        Some(None)
+        let Some(Candidate {
+            operator,
+            level,
+            after,
+            ..
+        }) = candidates.pop()
+        else {
+            return Some(None);
+        };
+        let operator = match operator {
+            Some(operator) => cursor.retry(&after).and(Some(operator)),
+            None => self.levels.read(level, cursor),
+        }?;
+        Some(Some(Found {
+            operator,
+            level,
+            mark,
+        }))
     }
 
     fn operand<I: Input, T>(&self, cursor: &mut Cursor<I>) -> Option<Operand<L::Operator, T>>
@@ -237,27 +313,28 @@ impl<A, L> Table<A, L> {
         A: Parse<I, Output = T>,
         L: Levels<I, T>,
     {
-        let (mut prefixes, mut first_level) = (Vec::new(), 0);
+        let (mut prefixes, mut others) = (Vec::new(), Vec::new());
+        let mut candidates = self.candidates(cursor, true)?;
         // Without these, a run of `-` would be split into `-` and `--` in every possible way.
         let mut dead_ends = BTreeSet::new();
         loop {
             let start = cursor.position();
             if !dead_ends.contains(&start) {
-                if let Some(found) = self.operator(cursor, first_level, true)?
+                if let Some(found) = self.next(cursor, &mut candidates)?
                     && has_advanced(cursor, start)?
                 {
                     prefixes.push(found);
-                    first_level = 0;
+                    others.push(candidates);
+                    candidates = self.candidates(cursor, true)?;
                     continue;
                 }
                 if let Some(atom) = self.atom.run(cursor) {
                     return Some(Operand { prefixes, atom });
                 }
             }
-            let abandoned = prefixes.pop()?;
-            cursor.retry(&abandoned.mark)?;
+            cursor.retry(&prefixes.pop()?.mark)?;
             dead_ends.insert(start);
-            first_level = abandoned.level + 1;
+            candidates = others.pop()?;
         }
     }
 
@@ -268,8 +345,8 @@ impl<A, L> Table<A, L> {
     {
         let mut waiting = Waiting::new();
         let mut last = self.operand(cursor)?.start(&mut waiting);
-        let mut first_level = 0;
-        while let Some(found) = self.operator(cursor, first_level, false)? {
+        let mut candidates = self.candidates(cursor, false)?;
+        while let Some(found) = self.next(cursor, &mut candidates)? {
             let (level, start) = (found.level, found.mark.position());
             let (fixity, end) = (self.levels.fixity(level)?, end_since(cursor, start));
             let mut next = None;
@@ -277,14 +354,12 @@ impl<A, L> Table<A, L> {
                 next = self.operand(cursor);
                 if next.is_none() {
                     cursor.retry(&found.mark)?;
-                    first_level = level + 1;
                     continue;
                 }
             }
             if !has_advanced(cursor, start)? {
                 break;
             }
-            first_level = 0;
             let tighter = level + usize::from(fixity != Fixity::Left);
             last = Self::reduce(&mut waiting, tighter, last);
             if fixity == Fixity::Neither
@@ -300,6 +375,7 @@ impl<A, L> Table<A, L> {
                 }
                 None => L::apply(found.operator, None, last),
             };
+            candidates = self.candidates(cursor, false)?;
         }
         Some(Self::reduce(&mut waiting, 0, last))
     }
@@ -319,8 +395,8 @@ impl<A, L> Table<A, L> {
 /// Atoms joined by the operators of a table, whose loosest level comes first.
 ///
 /// A level's parser matches an operator and gives its meaning, as a function of the operands. It
-/// may read more than a symbol, such as the arguments of a call. Levels are tried in order, and an
-/// operator that no operand follows is left unread.
+/// may read more than a symbol, such as the arguments of a call. The longest operator that matches
+/// wins, whatever its level, and one that no operand follows is left unread.
 ///
 /// ```
 /// use naur::combinator::*;

@@ -111,6 +111,7 @@ fn list<I: Input, T>(
     repetition(move |cursor, sink| {
         separated(
             cursor,
+            None,
             kind == List::NotEmpty,
             kind == List::Trailing,
             sink,

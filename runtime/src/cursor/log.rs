@@ -33,34 +33,62 @@ pub struct Entry {
     pub expected: Expected,
 }
 
+#[derive(Clone, Copy)]
+struct Scope {
+    /// Where it starts in the entries.
+    floor: usize,
+    /// The scope of an attempt that matches is left open, and closed along with the one around it.
+    is_attempt: bool,
+}
+
 #[derive(Default)]
 pub struct Log {
     entries: Vec<Entry>,
-    /// Where each open scope starts in `entries`.
-    floors: Vec<usize>,
+    scopes: Vec<Scope>,
 }
 
 impl Log {
     #[inline]
     fn floor(&self) -> usize {
-        self.floors.last().copied().unwrap_or(0)
+        self.scopes.last().map_or(0, |scope| scope.floor)
     }
 
-    /// The entries of the innermost scope, which all have one position.
     #[inline]
-    pub fn entries(&self) -> &[Entry] {
+    fn top(&self) -> &[Entry] {
         &self.entries[self.floor()..]
     }
 
     #[inline]
-    pub fn furthest(&self) -> Option<usize> {
+    fn top_position(&self) -> Option<usize> {
+        self.top().first().map(|entry| entry.position)
+    }
+
+    fn close_attempts(&mut self) {
+        while self.scopes.last().is_some_and(|scope| scope.is_attempt) {
+            self.pop();
+        }
+    }
+
+    /// The entries of the innermost scope, which all have one position.
+    pub fn entries(&mut self) -> &[Entry] {
+        self.close_attempts();
+        self.top()
+    }
+
+    /// [`entries`](Self::entries), once each.
+    pub fn distinct_entries(&mut self) -> Vec<Entry> {
+        distinct(self.entries())
+    }
+
+    #[inline]
+    pub fn furthest(&mut self) -> Option<usize> {
         self.entries().first().map(|entry| entry.position)
     }
 
     pub fn add(&mut self, position: usize, expected: Expected) {
-        match self.furthest() {
+        match self.top_position() {
             Some(furthest) if furthest > position => return,
-            Some(furthest) if furthest < position => self.clear(),
+            Some(furthest) if furthest < position => self.entries.truncate(self.floor()),
             _ => {}
         }
         self.entries.push(Entry { position, expected });
@@ -68,18 +96,49 @@ impl Log {
 
     #[inline]
     pub fn open(&mut self) {
-        self.floors.push(self.entries.len());
+        self.scopes.push(Scope {
+            floor: self.entries.len(),
+            is_attempt: false,
+        });
+    }
+
+    /// Opens a scope that need not be closed, and tells how many lie around it.
+    pub fn open_attempt(&mut self) -> usize {
+        self.scopes.push(Scope {
+            floor: self.entries.len(),
+            is_attempt: true,
+        });
+        self.scopes.len() - 1
+    }
+
+    /// Closes the scope of an attempt and all inside it, after copying their entries if asked to.
+    pub fn close_attempt(&mut self, outer_scopes: usize, copy: Option<&mut Vec<Entry>>) {
+        while self.scopes.len() > outer_scopes + 1 {
+            self.pop();
+        }
+        if let Some(copy) = copy {
+            *copy = distinct(self.top());
+            // Repeats would double with each level that logs them again.
+            self.entries.truncate(self.floor());
+            self.entries.extend_from_slice(copy);
+        }
+        self.pop();
     }
 
     /// Empties the innermost scope.
     pub fn clear(&mut self) {
+        self.close_attempts();
         self.entries.truncate(self.floor());
     }
 
     /// Merges the innermost scope into the one around it.
-    #[inline]
     pub fn close(&mut self) {
-        let floor = self.floors.pop().unwrap_or(0);
+        self.close_attempts();
+        self.pop();
+    }
+
+    fn pop(&mut self) {
+        let floor = self.scopes.pop().map_or(0, |scope| scope.floor);
         if floor < self.entries.len() {
             self.merge(floor);
         }
@@ -87,7 +146,7 @@ impl Log {
 
     fn merge(&mut self, floor: usize) {
         let inner = self.entries[floor].position;
-        match self.furthest() {
+        match self.top_position() {
             Some(outer) if outer > inner => self.entries.truncate(floor),
             Some(outer) if outer < inner => {
                 let outer_floor = self.floor();
@@ -132,7 +191,7 @@ impl Log {
     pub fn names(&self) -> Vec<String> {
         let (mut names, mut missing) = (Vec::new(), Vec::new());
         let mut is_mid_line = false;
-        for entry in self.entries() {
+        for entry in self.top() {
             match &entry.expected {
                 Expected::Names(list) => {
                     let mut name = String::new();
@@ -163,7 +222,7 @@ impl Log {
     /// How many bytes the literal that came nearest has matched.
     pub fn matched_bytes(&self) -> usize {
         let mut most = 0;
-        for entry in self.entries() {
+        for entry in self.top() {
             if let Expected::Partial(length) = entry.expected {
                 most = most.max(length);
             }
@@ -173,13 +232,20 @@ impl Log {
 
     /// The failure inside `within` that got furthest.
     pub fn inner(&self) -> Option<&(Vec<usize>, Error)> {
-        let inner = self
-            .entries()
-            .iter()
-            .filter_map(|entry| match &entry.expected {
-                Expected::Inner(inner) => Some(&**inner),
-                _ => None,
-            });
+        let inner = self.top().iter().filter_map(|entry| match &entry.expected {
+            Expected::Inner(inner) => Some(&**inner),
+            _ => None,
+        });
         inner.max_by_key(|(path, _)| path)
     }
+}
+
+fn distinct(entries: &[Entry]) -> Vec<Entry> {
+    let mut kept = Vec::new();
+    for entry in entries {
+        if !kept.contains(entry) {
+            kept.push(entry.clone());
+        }
+    }
+    kept
 }

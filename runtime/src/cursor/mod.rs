@@ -1,9 +1,11 @@
 //! The cursor: a position in the input, and the way back from it.
 
 pub(crate) mod columns;
+pub(crate) mod effort;
 pub(crate) mod log;
 pub(crate) mod mode;
 pub(crate) mod observer;
+pub(crate) mod outcomes;
 pub(crate) mod run;
 
 use alloc::string::ToString;
@@ -11,6 +13,7 @@ use core::fmt::{self, Display};
 
 use crate::input::{Input, Lens};
 use crate::{Error, ErrorKind, Span};
+use effort::STEP;
 use log::{Expected, Log};
 use mode::{Careful, Holding, Mode};
 use run::{HALTED, Run, UNWATCHED};
@@ -87,7 +90,7 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         }
     }
 
-    /// Goes back to a mark. It gives `None` if the parse has been ended, by a `cut` or an error.
+    /// Goes back to a mark. It gives `None` if the parse has been ended, by a `cut`, an error or a limit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn retry(&mut self, mark: &Mark<M>) -> Option<()> {
@@ -97,7 +100,9 @@ impl<I: Input, M: Mode> Cursor<I, M> {
                 return None;
             }
             run.reached = run.reached.max(run.position);
+            let given_up = run.position.wrapping_sub(mark.position).cast_signed() as i64;
             (run.position, run.token_end) = (mark.position, mark.token_end);
+            run.spend(given_up.wrapping_mul(STEP))?;
         }
         if M::OBSERVES {
             run.notes().observer.rewind(mark.visits);
@@ -255,7 +260,7 @@ impl<I: Input, M: Mode> Cursor<I, M> {
             return (halt.position, lens.with_site(input, halt.span.start, make));
         }
         let (fallback, end) = (self.run.reached, self.run.end_name());
-        let log = &self.run.notes().log;
+        let log = &mut self.run.notes().log;
         let position = log.furthest().unwrap_or(fallback);
         if let Some((_, error)) = log.inner() {
             return (position, error.clone());

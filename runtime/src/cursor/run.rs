@@ -3,8 +3,10 @@
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 
 use super::columns::{Columns, Margin};
+use super::effort::Effort;
 use super::log::{Expected, Log};
 use super::observer::Observer;
+use super::outcomes::Outcomes;
 use crate::error::END_OF_INPUT;
 use crate::{ErrorKind, Span};
 
@@ -17,6 +19,7 @@ pub const UNWATCHED: usize = usize::MAX;
 pub struct Limits {
     pub depth: usize,
     pub stack: usize,
+    pub steps: usize,
 }
 
 impl Limits {
@@ -24,6 +27,7 @@ impl Limits {
     pub const DEFAULT: Self = Self {
         depth: 256,
         stack: 768 * 1024,
+        steps: usize::MAX,
     };
 }
 
@@ -65,6 +69,7 @@ pub struct Notes {
     pub log: Log,
     pub columns: Columns,
     pub observer: Observer,
+    pub outcomes: Outcomes,
     /// Where each open rule started.
     pub starts: Vec<usize>,
     pub known: Vec<Known>,
@@ -87,6 +92,9 @@ pub struct Run {
     pub depth: usize,
     pub stack_base: usize,
     pub limits: Limits,
+    pub effort: Effort,
+    /// The identity of the input, and of the context of the grammar that is running.
+    pub environment: u64,
     pub margin: Option<Margin>,
     pub leniency: Leniency,
     /// Where an empty match stands before the next token, and not after the last one.
@@ -120,6 +128,8 @@ impl Run {
             depth: 0,
             stack_base: stack_address(),
             limits,
+            effort: Effort::default(),
+            environment: 0,
             margin: None,
             leniency: Leniency::Strict,
             leading: 0,
@@ -210,7 +220,7 @@ impl Run {
 
     #[cold]
     pub fn too_deep(&mut self) {
-        let Limits { depth, stack } = self.limits;
+        let Limits { depth, stack, .. } = self.limits;
         let message = if self.depth >= depth {
             format!("nested deeper than the limit of {depth} levels; `.max_depth(n)` raises it")
         } else {
@@ -219,6 +229,35 @@ impl Run {
             )
         };
         self.stop(ErrorKind::TooDeep, self.here(), message);
+    }
+
+    /// Counts work that is done again. It gives `None` if that has ended the parse.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn spend(&mut self, effort: i64) -> Option<()> {
+        self.effort.credit -= effort;
+        if self.effort.credit < 0 {
+            self.review_effort()
+        } else {
+            Some(())
+        }
+    }
+
+    #[cold]
+    fn review_effort(&mut self) -> Option<()> {
+        let steps = self.limits.steps;
+        if self.effort.review(self.reached, steps) {
+            return Some(());
+        }
+        let message = format!(
+            "read the input again for more than the limit of {steps} steps; `.max_steps(n)` raises it"
+        );
+        self.stop(ErrorKind::TooSlow, self.here(), message);
+        None
+    }
+
+    /// Lets the parse go on from where it halted, unless it has run out of steps.
+    pub fn resume(&mut self) -> Option<Box<Halt>> {
+        self.resume_if(|halt| halt.kind != ErrorKind::TooSlow)
     }
 
     /// What errors call the end of the input.

@@ -1,5 +1,6 @@
 //! Operands joined by operators that are functions.
 
+use super::attempt::{Attempt, Site};
 use super::repeat::has_advanced;
 use super::sequence::reject;
 use super::stack::Stack;
@@ -10,15 +11,19 @@ use crate::input::Input;
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn link<I: Input, M: Mode, T, F>(
     cursor: &mut Cursor<I, M>,
+    site: Option<Site<'_>>,
     operand: &mut impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     operator: &mut impl FnMut(&mut Cursor<I, M>) -> Option<F>,
 ) -> Option<Option<(F, T)>> {
     let mark = cursor.mark();
-    if let Some(join) = operator(cursor)
+    let attempt = Attempt::start(cursor, site);
+    if !attempt.is_hopeless()
+        && let Some(join) = operator(cursor)
         && let Some(right) = operand(cursor)
     {
         return Some(has_advanced(cursor, mark.position)?.then_some((join, right)));
     }
+    attempt.fail(cursor, site, mark.position);
     cursor.retry(&mark)?;
     Some(None)
 }
@@ -27,11 +32,12 @@ fn link<I: Input, M: Mode, T, F>(
 #[inline]
 pub fn chainl1<I: Input, M: Mode, T, F: FnOnce(T, T) -> T>(
     cursor: &mut Cursor<I, M>,
+    site: Option<Site<'_>>,
     mut operand: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     mut operator: impl FnMut(&mut Cursor<I, M>) -> Option<F>,
 ) -> Option<T> {
     let mut total = operand(cursor)?;
-    while let Some((join, right)) = link(cursor, &mut operand, &mut operator)? {
+    while let Some((join, right)) = link(cursor, site, &mut operand, &mut operator)? {
         total = join(total, right);
     }
     Some(total)
@@ -41,12 +47,13 @@ pub fn chainl1<I: Input, M: Mode, T, F: FnOnce(T, T) -> T>(
 #[inline]
 pub fn chainr1<I: Input, M: Mode, T, F: FnOnce(T, T) -> T>(
     cursor: &mut Cursor<I, M>,
+    site: Option<Site<'_>>,
     mut operand: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     mut operator: impl FnMut(&mut Cursor<I, M>) -> Option<F>,
 ) -> Option<T> {
     let mut waiting = Stack::new();
     let mut last = operand(cursor)?;
-    while let Some((join, right)) = link(cursor, &mut operand, &mut operator)? {
+    while let Some((join, right)) = link(cursor, site, &mut operand, &mut operator)? {
         waiting.push((last, join));
         last = right;
     }
@@ -60,14 +67,15 @@ pub fn chainr1<I: Input, M: Mode, T, F: FnOnce(T, T) -> T>(
 #[inline]
 pub fn chain_of_closures<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
+    site: Option<Site<'_>>,
     is_left: bool,
     operand: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     operator: impl FnMut(&mut Cursor<I, M>) -> Option<fn(T, T) -> T>,
 ) -> Option<T> {
     if is_left {
-        chainl1(cursor, operand, operator)
+        chainl1(cursor, site, operand, operator)
     } else {
-        chainr1(cursor, operand, operator)
+        chainr1(cursor, site, operand, operator)
     }
 }
 

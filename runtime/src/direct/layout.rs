@@ -48,7 +48,7 @@ pub fn placed<I: Lines, M: Mode, T>(
         let (start, mark) = (cursor.position(), cursor.mark());
         let end = cursor.try_ahead(&mut token).or_else(|| {
             // What would be an error in this block is only the start of what follows it.
-            cursor.run.resume_if(|_| true);
+            cursor.run.resume();
             cursor.retry(&mark).and(None)
         });
         if end == Some(None) && cursor.is_watched() {
@@ -245,7 +245,7 @@ fn note_stray_item<I: Lines, M: Mode, T>(
         });
         is_item = cursor.quietly(|cursor| {
             let is_match = with_margin(cursor, margin, item).is_some();
-            cursor.run.resume_if(|_| true);
+            cursor.run.resume();
             cursor.retry(&mark).is_some() && is_match
         });
     }

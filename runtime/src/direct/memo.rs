@@ -86,11 +86,7 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
     let value = rule(cursor);
     let mut logged = Vec::new();
     cursor.with_log(|log| {
-        for entry in log.entries() {
-            if !logged.contains(entry) {
-                logged.push(entry.clone());
-            }
-        }
+        logged = log.distinct_entries();
         log.close();
     });
     if !cursor.is_halted() {

@@ -1,6 +1,8 @@
 //! The combinators in direct style: functions of a cursor, which the macro's output calls.
 
+pub mod attempt;
 pub mod chain;
+pub mod contest;
 pub mod exception;
 pub mod layout;
 pub mod lexeme;
@@ -11,6 +13,7 @@ pub mod number;
 pub mod recover;
 pub mod repeat;
 pub mod rule;
+pub mod search;
 pub mod sequence;
 pub mod skip;
 pub mod stack;

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 
+use super::attempt::{Attempt, Site};
 use super::terminal::fail;
 use crate::cursor::{Cursor, mode::Mode};
-use crate::input::{Input, Text};
-use crate::scan::ByteSet;
+use crate::input::Input;
 use crate::sealed::Sealed;
 
 /// So many rounds that read nothing are allowed, since the count may come from the input.
@@ -187,65 +187,42 @@ pub fn repeat_between<I: Input, M: Mode, T, G: Gather<T>>(
     Some(values.finish())
 }
 
-/// An unbounded repetition with no value, of an item that is sure to match each symbol of `sure`.
-///
-/// Those are scanned. If the item matches nothing else, it runs only to say what it expected.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn repeat_scanning<I: Text, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    needs_one: bool,
-    sure: ByteSet,
-    matches_more: bool,
-    mut item: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
-) -> Option<()> {
-    let start = cursor.position();
-    loop {
-        let is_observed = M::OBSERVES && cursor.run.notes().observer.muted == 0;
-        if !is_observed {
-            cursor.run.position = sure.run_end(cursor.input.bytes(), cursor.position());
-            if !matches_more && !cursor.is_watched() {
-                break;
-            }
-        }
-        let mark = cursor.mark();
-        if item(cursor).is_none() {
-            cursor.retry(&mark)?;
-            break;
-        }
-        if cursor.position() == mark.position {
-            return cursor.run.empty_round();
-        }
-    }
-    (!needs_one || cursor.position() != start).then_some(())
-}
-
 /// Items with a separator between each two, and after the last if `allows_trailing`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn separated<I: Input, M: Mode, T, S, G: Gather<T>>(
     cursor: &mut Cursor<I, M>,
+    site: Option<Site<'_>>,
     mut needs_one: bool,
     allows_trailing: bool,
     mut values: G,
     mut item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     mut separator: impl FnMut(&mut Cursor<I, M>) -> Option<S>,
 ) -> Option<G::Output> {
-    let mut mark = cursor.mark();
+    // An attempt is all that one retry gives up: an item, a separator, or the two.
+    let (mut mark, mut own_site) = (cursor.mark(), site);
+    let mut attempt = Attempt::start(cursor, own_site);
     let mut previous_end = None;
-    while let Some(value) = item(cursor) {
+    while !attempt.is_hopeless()
+        && let Some(value) = item(cursor)
+    {
         if previous_end.replace(cursor.position()) == Some(cursor.position()) {
             cursor.run.empty_round()?;
+            own_site = None;
             break;
         }
         values.add(value);
         needs_one = false;
-        mark = cursor.mark();
-        if separator(cursor).is_none() {
+        (mark, own_site) = (cursor.mark(), site.map(|site| site.variant(1)));
+        attempt = Attempt::start(cursor, own_site);
+        if attempt.is_hopeless() || separator(cursor).is_none() {
             break;
         }
         if allows_trailing {
-            mark = cursor.mark();
+            (mark, own_site) = (cursor.mark(), site);
+            attempt = Attempt::start(cursor, own_site);
         }
     }
+    attempt.fail(cursor, own_site, mark.position);
     if needs_one {
         return None;
     }

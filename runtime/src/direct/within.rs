@@ -2,11 +2,34 @@
 
 use alloc::{boxed::Box, vec};
 
+use crate::cursor::effort::STEP;
 use crate::cursor::log::Expected;
+use crate::cursor::outcomes::Site;
 use crate::cursor::run::{Run, UNWATCHED};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
 use crate::{ErrorKind, Span};
+
+/// The runs of one parse share their effort and their outcomes.
+fn hand_over(from: &mut Run, to: &mut Run) {
+    to.effort = from.effort;
+    if from.effort.is_remembering {
+        to.notes().outcomes = core::mem::take(&mut from.notes().outcomes);
+    }
+}
+
+/// The identity of another input, which is the same on each trip.
+fn input_identity(run: &mut Run, address: usize) -> u64 {
+    static WITHIN: u8 = 0;
+    if !run.effort.is_remembering {
+        return run.new_identity();
+    }
+    run.lasting_identity(Site {
+        grammar: &WITHIN,
+        number: 0,
+        identities: &[address as u64],
+    })
+}
 
 /// Runs a parser over the whole of `items`, and reads nothing here.
 ///
@@ -21,15 +44,26 @@ pub fn within<I: Input, M: Mode, T>(
     let window = input.position_of(items);
     let start = window.unwrap_or(0);
     let end = start + items.length();
-    let outer = &cursor.run;
+    let environment = match window {
+        Some(_) => {
+            cursor
+                .run
+                .spend(STEP.saturating_mul(items.length() as i64))?;
+            cursor.run.environment
+        }
+        None => input_identity(&mut cursor.run, items.address()),
+    };
+    let outer = &mut cursor.run;
     let mut inner = Run {
         depth: outer.depth,
         stack_base: outer.stack_base,
         leniency: outer.leniency,
+        environment,
         // A list of items that lies elsewhere is an input of its own.
         is_field: window.is_some() || (cursor.lens.source)(items).is_some(),
         ..Run::new(start, end, outer.limits)
     };
+    hand_over(outer, &mut inner);
     if M::EXPLAINS && outer.is_logging {
         inner.start_logging(if is_watched { 0 } else { UNWATCHED });
     }
@@ -57,7 +91,8 @@ pub fn within<I: Input, M: Mode, T>(
         );
         (path, error)
     });
-    let inner = core::mem::replace(&mut cursor.run, outer);
+    let mut inner = core::mem::replace(&mut cursor.run, outer);
+    hand_over(&mut inner, &mut cursor.run);
     cursor.input = input;
     let holder = Span::new(cursor.position().saturating_sub(1), cursor.position());
     if let Some((path, mut error)) = failure {

@@ -61,6 +61,15 @@ pub enum ErrorKind {
     Custom,
     /// The input nests past the depth limit or the stack limit.
     TooDeep,
+    /// The parse has read more of the input again than [`max_steps`](crate::Parser::max_steps) allows.
+    TooSlow,
+}
+
+impl ErrorKind {
+    /// Whether it is the parse, and not the input, that has met its end.
+    pub(crate) fn is_limit(self) -> bool {
+        matches!(self, Self::TooDeep | Self::TooSlow)
+    }
 }
 
 impl Error {

@@ -5,6 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Goal, Parse, Parser};
+use crate::cursor::effort::Effort;
 use crate::cursor::run::Notes;
 use crate::input::Input;
 use crate::{Error, Span};
@@ -15,7 +16,8 @@ pub struct ParseEach<P, I> {
     parser: Parser<P>,
     input: I,
     position: usize,
-    /// Keeps the columns that layout has counted.
+    effort: Effort,
+    /// Keeps the columns that layout has counted, and the outcomes that lie ahead.
     notes: Option<Box<Notes>>,
 }
 
@@ -25,6 +27,7 @@ impl<P, I> ParseEach<P, I> {
             parser,
             input,
             position: 0,
+            effort: Effort::default(),
             notes: None,
         }
     }
@@ -50,9 +53,14 @@ impl<P: Parse<I>, I: Input> Iterator for ParseEach<P, I> {
             return None;
         }
         let mut cursor = self.parser.first_cursor(self.input, start);
-        cursor.run.notes = self.notes.take();
+        self.effort.renew();
+        (cursor.run.effort, cursor.run.notes) = (self.effort, self.notes.take());
+        if let Some(notes) = &mut cursor.run.notes {
+            notes.outcomes.forget_before(start);
+        }
         if let Some(value) = self.parser.inner.run_to(&mut cursor, Goal::Past(start)) {
-            (self.position, self.notes) = (cursor.position(), cursor.run.notes);
+            (self.position, self.effort, self.notes) =
+                (cursor.position(), cursor.run.effort, cursor.run.notes);
             return Some(Ok(value));
         }
         self.position = end;

@@ -188,6 +188,24 @@ impl<P> Parser<P> {
         self
     }
 
+    /// Sets how many steps a parse may take. A step is a byte or item that is read again, after
+    /// backtracking or a lookahead. There is no limit by default.
+    ///
+    /// The pass that explains an error, and each match of [`parse_each`](Self::parse_each), may take
+    /// as many again.
+    ///
+    /// ```
+    /// naur::grammar! { calls ::= { ident "(" ")" | any }; }
+    ///
+    /// let long_word = "a".repeat(10_000);
+    /// let error = calls().max_steps(100_000).parse(long_word.as_str()).unwrap_err();
+    /// assert_eq!(error.kind(), naur::ErrorKind::TooSlow);
+    /// ```
+    pub const fn max_steps(mut self, steps: usize) -> Self {
+        self.limits.steps = steps;
+        self
+    }
+
     /// Parses the whole input.
     ///
     /// ```

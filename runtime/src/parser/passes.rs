@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use super::{Goal, Parse, Parser};
+use crate::Error;
 use crate::cursor::Cursor;
 use crate::cursor::mode::{Careful, Mode};
 use crate::cursor::run::{Known, Run, UNWATCHED};
 use crate::input::Input;
-use crate::{Error, ErrorKind};
 
 const MOST_ERRORS: usize = 100;
 /// How far before the furthest position reached each try starts to log. A lookahead, a comment or
@@ -79,7 +79,7 @@ impl<P> Parser<P> {
         }
         let mut next = self.next_error(&mut cursor);
         while !known.contains(&next.0) && errors.len() < MOST_ERRORS {
-            let is_final = next.1.kind() == ErrorKind::TooDeep;
+            let is_final = next.1.kind().is_limit();
             known.push(next.0);
             errors.push(next.1);
             if is_final {

@@ -1,0 +1,184 @@
+//! Where a parse may come back to text that it has given up. Only there are outcomes worth
+//! remembering, so a grammar that the next byte always settles pays nothing for them.
+
+use std::collections::HashSet;
+
+use super::bytes::Bytes;
+use super::follow::Follows;
+use super::graph;
+use super::mentions::deciding_code;
+use super::reach::Reach;
+use super::start::Starts;
+use crate::model::{Expr, Fixity, Grammar, Kind, Level, Unary};
+
+/// A rule of fewer expressions, with all that it calls, is as cheap to try as to look up.
+const LARGE: usize = 48;
+
+pub struct Backtracking<'g> {
+    pub follows: Follows,
+    /// What may take more than a bounded time.
+    pub costly: Reach<'g>,
+    /// What may call back into this grammar, with anything to follow.
+    opaque: Reach<'g>,
+    /// The options, repetitions and operators whose failure may be followed by reading the same text.
+    contested: HashSet<*const Expr>,
+    /// What may run inside something contested, or inside a lookahead.
+    exposed: HashSet<*const Expr>,
+}
+
+impl<'g> Backtracking<'g> {
+    pub fn new(grammar: &Grammar, calls: &[Vec<usize>], starts: &Starts<'_>) -> Self {
+        let is_opaque = |part: &Expr| matches!(part.kind, Kind::Foreign(_) | Kind::Parameter(_));
+        let (cycles, sizes) = (graph::cycles(calls), sizes(grammar, calls));
+        let is_costly = move |part: &Expr| match &part.kind {
+            Kind::Call(callee, _) => cycles[*callee].is_some() || sizes[*callee] == LARGE,
+            Kind::Repeat(repeat) => repeat.most.is_none_or(|most| most >= LARGE),
+            Kind::Fold(..)
+            | Kind::Chain(..)
+            | Kind::Precedence(..)
+            | Kind::Unary(Unary::Aligned, _) => true,
+            _ => is_opaque(part),
+        };
+        let mut found = Self {
+            follows: Follows::new(grammar, starts),
+            costly: Reach::new(grammar, calls, is_costly),
+            opaque: Reach::new(grammar, calls, is_opaque),
+            contested: HashSet::new(),
+            exposed: HashSet::new(),
+        };
+        let mut given_up = Vec::from_iter(&grammar.skip);
+        for body in grammar
+            .rules
+            .iter()
+            .map(|rule| &rule.body)
+            .chain(&grammar.skip)
+        {
+            body.walk(&mut |expr| found.find_attempts(expr, starts, &mut given_up));
+        }
+        while let Some(expr) = given_up.pop() {
+            if found.exposed.insert(expr) {
+                given_up.extend(expr.parts());
+                if let Kind::Call(callee, _) = expr.kind {
+                    given_up.push(&grammar.rules[callee].body);
+                }
+            }
+        }
+        found
+    }
+
+    pub fn is_contested(&self, expr: &Expr) -> bool {
+        self.contested.contains(&std::ptr::from_ref(expr))
+    }
+
+    pub fn is_exposed(&self, expr: &Expr) -> bool {
+        self.exposed.contains(&std::ptr::from_ref(expr))
+    }
+
+    /// Whether a costly attempt that starts with one of `first` may give way to what reads that too.
+    pub fn may_clash(&self, parts: &[&Expr], first: Bytes, next: Bytes) -> bool {
+        let overlaps = !(first & next & Bytes::ANY_BYTE).is_empty();
+        let reach = if overlaps { &self.costly } else { &self.opaque };
+        parts.iter().any(|part| reach.holds(part))
+    }
+
+    /// Notes whether the expression itself is contested, and adds the parts that it may give up.
+    fn find_attempts<'e>(
+        &mut self,
+        expr: &'e Expr,
+        starts: &Starts<'_>,
+        given_up: &mut Vec<&'e Expr>,
+    ) {
+        let (follow, parts) = (self.follows.of(expr), expr.parts());
+        let attempted = match &expr.kind {
+            Kind::Choice(alternatives) => {
+                let mut next = Bytes::NONE;
+                for alternative in alternatives.iter().rev() {
+                    let start = starts.of(alternative);
+                    if self.may_clash(&[alternative], start.bytes, next) {
+                        given_up.push(alternative);
+                    }
+                    next = next | start.before(follow);
+                }
+                return;
+            }
+            Kind::Precedence(atom, levels) => {
+                return self.find_operators(expr, atom, levels, starts, given_up);
+            }
+            Kind::Unary(Unary::Ahead | Unary::NotAhead, _) | Kind::Recover(..) | Kind::Call(..) => {
+                return given_up.extend(parts);
+            }
+            Kind::Except(_, refused) => return given_up.push(refused),
+            Kind::Unary(Unary::Optional | Unary::Aligned, _)
+            | Kind::Repeat(_)
+            | Kind::Chain(..) => &parts[..],
+            Kind::Fold(..) => &parts[1..],
+            _ => return,
+        };
+        let first = attempted
+            .iter()
+            .fold(Bytes::NONE, |all, part| all | starts.of(part).bytes);
+        if self.may_clash(attempted, first, follow) {
+            self.contested.insert(expr);
+            given_up.extend(attempted);
+        }
+    }
+
+    fn find_operators<'e>(
+        &mut self,
+        table: &'e Expr,
+        atom: &Expr,
+        levels: &'e [Level],
+        starts: &Starts<'_>,
+        given_up: &mut Vec<&'e Expr>,
+    ) {
+        let mut signs = Vec::new();
+        let mut after = self.follows.of(table);
+        for level in levels {
+            let is_prefix = level.fixity == Fixity::Prefix;
+            for operator in &level.operators {
+                let items = operator.parts().split_off(usize::from(!is_prefix));
+                signs.push((
+                    operator,
+                    is_prefix,
+                    starts.of_all(items.iter().copied()).bytes,
+                ));
+                // Either has the operators tried again for each one that waits.
+                let mut trailing = items
+                    .iter()
+                    .skip_while(|item| !matches!(item.kind, Kind::Operand))
+                    .skip(1);
+                let decides = |item: &&Expr| item.contains(&|part| !deciding_code(part).is_empty());
+                if trailing.any(|item| !matches!(item.kind, Kind::Span))
+                    || items.iter().any(decides)
+                {
+                    after = Bytes::ANY_BYTE;
+                }
+            }
+        }
+        for (index, &(operator, is_prefix, first)) in signs.iter().enumerate() {
+            let others = signs
+                .iter()
+                .enumerate()
+                .filter(|(at, other)| *at != index && other.1 == is_prefix);
+            let otherwise = if is_prefix {
+                starts.of(atom).before(after)
+            } else {
+                after
+            };
+            let next = others.fold(otherwise, |all, (_, other)| all | other.2);
+            if self.may_clash(&[table], first, next) {
+                self.contested.insert(operator);
+                given_up.push(table);
+            }
+        }
+    }
+}
+
+/// The number of expressions in each rule and in all that it calls, up to [`LARGE`].
+fn sizes(grammar: &Grammar, calls: &[Vec<usize>]) -> Vec<usize> {
+    graph::solve(calls, 0, |rule, sizes| {
+        let mut size: usize = calls[rule].iter().map(|&callee| sizes[callee]).sum();
+        grammar.rules[rule].body.walk(&mut |_| size += 1);
+        size.min(LARGE)
+    })
+}

@@ -1,0 +1,60 @@
+//! Counts the work that a parse does again.
+//!
+//! Little of it is the usual case, and costs one subtraction at each retry. Past an allowance the
+//! parse starts to remember [outcomes](super::outcomes), and past `max_steps` it ends.
+
+/// The effort of a step: reading a byte or item again. An attempt that fails costs 1 more, since
+/// a grammar can multiply attempts that read nothing.
+pub const STEP: i64 = 16;
+/// A parse may take so many steps, and so many for each byte that it has seen, before it remembers.
+const FREE_STEPS: usize = 256;
+const FREE_STEPS_PER_BYTE: usize = 4;
+
+#[derive(Clone, Copy, Default)]
+pub struct Effort {
+    /// What may be spent before the next [`review`](Self::review).
+    pub credit: i64,
+    /// The credit together with all that has been spent.
+    granted: i64,
+    /// What the earlier matches of `parse_each` have spent.
+    forgiven: i64,
+    pub is_remembering: bool,
+    /// How many identities have been handed out.
+    pub identities: u64,
+}
+
+fn of_steps(steps: usize) -> i64 {
+    let most = i64::MAX / (4 * STEP);
+    i64::try_from(steps).unwrap_or(most).min(most) * STEP
+}
+
+impl Effort {
+    #[inline]
+    pub fn spent(&self) -> i64 {
+        self.granted - self.credit
+    }
+
+    /// Grants more credit, unless the limit is passed. The parse has seen so many bytes.
+    pub fn review(&mut self, seen: usize, most_steps: usize) -> bool {
+        let spent = self.spent();
+        let most = self.forgiven + of_steps(most_steps) + (STEP - 1);
+        let free = of_steps(
+            seen.saturating_mul(FREE_STEPS_PER_BYTE)
+                .saturating_add(FREE_STEPS),
+        );
+        self.is_remembering |= spent > free;
+        self.granted = if self.is_remembering {
+            most
+        } else {
+            most.min(free)
+        };
+        self.credit = self.granted - spent;
+        spent <= most
+    }
+
+    /// Starts another match of `parse_each`, which has a limit of its own.
+    #[inline]
+    pub fn renew(&mut self) {
+        self.forgiven = self.spent();
+    }
+}

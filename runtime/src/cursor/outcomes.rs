@@ -1,0 +1,221 @@
+//! How pieces of a grammar have ended at each place.
+//!
+//! Values cannot be kept, but outcomes can: a second trip over the same text leaves out whatever
+//! failed the first time, and so goes straight down the way that won.
+
+use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
+
+use super::effort::STEP;
+use super::log::Entry;
+use super::run::Run;
+
+/// What took less effort than this is cheaper to do again than to keep.
+const LEAST_EFFORT: i64 = 4 * STEP;
+
+/// A piece of a grammar whose outcome may be remembered.
+#[derive(Clone, Copy)]
+pub struct Site<'s> {
+    /// Its address tells grammars apart.
+    pub grammar: &'static u8,
+    /// Which piece of the grammar it is.
+    pub number: u32,
+    /// The identities of the arguments and bindings that steer it.
+    pub identities: &'s [u64],
+}
+
+impl Site<'_> {
+    /// Another outcome of the same piece. The macro leaves room for four.
+    #[inline]
+    pub(crate) fn variant(self, offset: u32) -> Self {
+        Self {
+            number: self.number + offset,
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    Failure,
+    /// A failure after `cut`, at this position.
+    Cut(usize),
+    Match {
+        position: usize,
+        token_end: usize,
+    },
+}
+
+struct Outcome {
+    ending: Ending,
+    logged: Vec<Entry>,
+    /// `recover` moves the watch.
+    watch: usize,
+    /// The identity that it stands for, if it is that of a scope.
+    identity: u64,
+}
+
+/// The start of a piece whose outcome is to be recorded.
+#[derive(Clone, Copy)]
+pub struct Opening {
+    spent: i64,
+    /// How many scopes the log had.
+    scopes: usize,
+    watch: usize,
+}
+
+#[derive(Default)]
+pub struct Outcomes {
+    /// Each key starts with the position.
+    table: BTreeMap<Box<[u64]>, Outcome>,
+    /// No entry lies at or past this position, so a first trip seldom has to search.
+    end: usize,
+    /// The key that is being looked up.
+    key: Vec<u64>,
+}
+
+impl Outcomes {
+    fn insert(&mut self, position: usize, outcome: Outcome) {
+        self.end = self.end.max(position + 1);
+        self.table.insert(self.key.as_slice().into(), outcome);
+    }
+
+    /// Drops what lies before a position that the parse will not go back past.
+    #[inline]
+    pub fn forget_before(&mut self, position: usize) {
+        while let Some(first) = self.table.first_entry()
+            && first.key()[0] < position as u64
+        {
+            first.remove();
+        }
+    }
+}
+
+impl Run {
+    /// Spells out all that an outcome can depend on, as the key to look up.
+    fn outcomes_for(&mut self, site: Site<'_>, position: usize, watch: usize) -> &mut Outcomes {
+        let margin = self.margin.map_or([0; 2], |margin| {
+            [
+                margin.column + 1,
+                margin
+                    .reserved_for
+                    .map_or(0, |owner| usize::from(owner == position) + 1),
+            ]
+        });
+        let flags = 2 * self.leniency as usize + usize::from(self.leading == position);
+        let grammar = core::ptr::from_ref(site.grammar).addr();
+        let words = [
+            position,
+            grammar,
+            site.number as usize,
+            self.limit,
+            watch,
+            margin[0],
+            margin[1],
+            flags,
+        ];
+        let environment = self.environment;
+        let outcomes = &mut self.notes().outcomes;
+        outcomes.key.clear();
+        outcomes
+            .key
+            .extend_from_slice(&words.map(|word| word as u64));
+        outcomes.key.push(environment);
+        outcomes.key.extend_from_slice(site.identities);
+        outcomes
+    }
+
+    /// How the site has ended here, with its failures logged again, or else the start of a new try.
+    #[cold]
+    pub fn recall(&mut self, site: Site<'_>) -> Result<Ending, Opening> {
+        let (position, watch) = (self.position, self.watch);
+        if position < self.notes().outcomes.end {
+            self.outcomes_for(site, position, watch);
+            let notes = self.notes();
+            if let Some(known) = notes.outcomes.table.get(notes.outcomes.key.as_slice()) {
+                for entry in &known.logged {
+                    notes.log.add(entry.position, entry.expected.clone());
+                }
+                let ending = known.ending;
+                self.watch = known.watch;
+                return Ok(ending);
+            }
+        }
+        let scopes = if self.is_logging {
+            self.notes().log.open_attempt()
+        } else {
+            0
+        };
+        Err(Opening {
+            spent: self.effort.spent(),
+            scopes,
+            watch,
+        })
+    }
+
+    /// Ends the try that began at `start`, and keeps its ending if it has one and was costly.
+    #[cold]
+    pub fn record(
+        &mut self,
+        site: Site<'_>,
+        start: usize,
+        opening: Opening,
+        ending: Option<Ending>,
+    ) {
+        let read = match ending {
+            Some(Ending::Cut(position)) => position,
+            _ => self.position,
+        };
+        let read = read.saturating_sub(start).min(LEAST_EFFORT as usize) as i64;
+        let ending =
+            ending.filter(|_| self.effort.spent() - opening.spent + read * STEP >= LEAST_EFFORT);
+        self.keep(site, start, opening, ending);
+    }
+
+    /// Like [`record`](Self::record), whatever the cost.
+    pub fn keep(&mut self, site: Site<'_>, start: usize, opening: Opening, ending: Option<Ending>) {
+        let (mut logged, watch) = (Vec::new(), self.watch);
+        if self.is_logging {
+            self.notes()
+                .log
+                .close_attempt(opening.scopes, ending.map(|_| &mut logged));
+        }
+        if let Some(ending) = ending {
+            let outcome = Outcome {
+                ending,
+                logged,
+                watch,
+                identity: 0,
+            };
+            self.outcomes_for(site, start, opening.watch)
+                .insert(start, outcome);
+        }
+    }
+
+    /// An identity that nothing else has. Those of the macro's constants are even.
+    #[inline]
+    pub fn new_identity(&mut self) -> u64 {
+        self.effort.identities += 1;
+        2 * self.effort.identities + 1
+    }
+
+    /// The identity of the values that the site makes here, which is the same on each trip.
+    #[cold]
+    pub fn lasting_identity(&mut self, site: Site<'_>) -> u64 {
+        let (position, identity) = (self.position, self.new_identity());
+        let outcomes = self.outcomes_for(site, position, 0);
+        if let Some(known) = outcomes.table.get(outcomes.key.as_slice()) {
+            return known.identity;
+        }
+        let (ending, logged) = (Ending::Failure, Vec::new());
+        outcomes.insert(
+            position,
+            Outcome {
+                ending,
+                logged,
+                watch: 0,
+                identity,
+            },
+        );
+        identity
+    }
+}
