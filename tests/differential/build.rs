@@ -41,9 +41,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             writeln!(modules, "mod g{seed} {{ use super::*;")?;
             writeln!(modules, "naur::grammar! {{\n{source}}}")?;
             writeln!(modules, "{} }}", runner(&grammar))?;
+            let is_too_slow = if grammar.ambiguous {
+                "None".to_owned()
+            } else {
+                format!("Some(g{seed}::is_too_slow)")
+            };
             writeln!(
                 cases,
-                "Case {{ family: Family::{family:?}, seed: {seed}, run: g{seed}::run }},"
+                "Case {{ family: Family::{family:?}, seed: {seed}, run: g{seed}::run, is_too_slow: {is_too_slow} }},"
             )?;
             kept += 1;
             if kept == quota || is_linting {

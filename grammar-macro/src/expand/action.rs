@@ -41,18 +41,17 @@ impl Emitter<'_> {
             code!(let #name = __c.state(); let _ = &#name;)
         });
         let variables: TokenStream = context.chain(state).collect();
-        let rust = &with_own_brackets(&with_fragments_bracketed(rust));
-        let rust = if may_leave(rust) || panics(rust) {
+        let is_leaving = may_leave(rust) || panics(rust);
+        let rust = parenthesised(with_own_brackets(&with_fragments_bracketed(rust)));
+        let rust = if is_leaving {
             code!(__naur::act(|| #rust))
         } else if may_return {
             code!((match __naur::Typed::UNKNOWN {
                 __typed if __naur::never() => __typed.witness(),
                 __typed => __typed.act(|| #rust),
             }))
-        } else if reads_as_statement(rust) {
-            code!((#rust))
         } else {
-            rust.clone()
+            rust
         };
         if variables.is_empty() {
             rust
@@ -144,15 +143,14 @@ fn with_own_brackets(rust: &TokenStream) -> TokenStream {
     tokens.collect()
 }
 
-/// Whether only the start of the code would be read at the end of a block: `if a { b } else { c } + 1`.
-fn reads_as_statement(rust: &TokenStream) -> bool {
-    let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
-    let tokens: Vec<_> = rust.clone().into_iter().collect();
-    let starts_like_one = tokens.first().is_some_and(|first| match first {
-        TokenTree::Ident(word) => ["if", "match", "loop", "unsafe"].iter().any(|k| word == k),
-        _ => is_block(first),
-    });
-    starts_like_one && !tokens.last().is_some_and(is_block)
+/// The code as one token. Where it is half typed, rustc blames the parenthesis, and so its last token.
+fn parenthesised(rust: TokenStream) -> TokenStream {
+    let Some(last) = rust.clone().into_iter().skip(1).last() else {
+        return rust;
+    };
+    let mut group = Group::new(Delimiter::Parenthesis, rust);
+    group.set_span(Span::mixed_site().located_at(last.span()));
+    TokenTree::from(group).into()
 }
 
 pub fn is_closure(rust: &TokenStream) -> bool {

@@ -209,7 +209,8 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
         }
     }
 
-    let frames = rounds.frames.borrow().clone();
+    // rustc learns a frame's types where it is pushed, which must come before where it is popped.
+    let frames = Vec::from_iter(rounds.frames.borrow().iter().rev().cloned());
     let variants: Vec<_> = frames.iter().map(|frame| &frame.variant).collect();
     let holes = variants.iter().map(|_| code!(_));
     let restored = frames.iter().map(|frame| saving(&frame.saved).1);

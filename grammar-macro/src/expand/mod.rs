@@ -53,14 +53,16 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
             is_called[callee] |= callee != id;
         }
     }
-    let (name, description) = (plan.item("description"), description::describe(written));
-    let mut items = code!(const #name: &::core::primitive::str = #description;);
-    items.extend(entry::holder(&plan));
+    let mut items = entry::holder(&plan);
     items.extend(support::items(&plan));
     items.extend((plan.network.iter()).map(|network| ambiguous::items(&plan, network)));
+    items.extend((0..calls.len()).map(|id| rule::functions(&plan, id)));
+    // What quotes the grammar comes after its Rust. rust-analyzer completes by typing a word at the
+    // caret, and needs the expansion up to there to keep its length.
+    let (name, description) = (plan.item("description"), description::describe(written));
+    items.extend(code!(const #name: &::core::primitive::str = #description;));
     for (id, callees) in calls.iter().enumerate() {
         items.extend(entry::function(&plan, id, callees, is_called[id]));
-        items.extend(rule::functions(&plan, id));
         items.extend(generated_tests::functions(&plan, id));
     }
     if !plan.sites.borrow().numbers.is_empty() {

@@ -4,14 +4,17 @@
 //! steer it. Those cannot be compared, so each argument and each set of bindings has an identity:
 //! a number that is equal only where the values are.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::format_ident;
 use syn::Lifetime;
 
 use super::code::{code, number, option};
 use super::emitter::{Binder, Emitter, Scope};
 use crate::analysis::mentions::{code_mentions, deciding_code, mentions};
 use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
+use crate::terms::fingerprint;
 
 /// The runtime may use so many numbers from that of a site.
 const VARIANTS: usize = 4;
@@ -254,7 +257,10 @@ impl Emitter<'_> {
             {
                 return identity;
             }
-            let name = self.local(&format!("argument{index}"), call);
+            let name = match argument {
+                Argument::Parser(_) => self.local(&format!("argument{index}"), call),
+                Argument::Value(code) => self.value_name(code),
+            };
             let inputs = match argument {
                 Argument::Parser(parser) => {
                     self.inputs(&[parser], &|name| mentions(parser, name), &[], scope)
@@ -277,6 +283,13 @@ impl Emitter<'_> {
             }
         });
         Some(code!([#(#each),*]))
+    }
+
+    /// A name for an argument that is the same wherever this rule writes it, as with `depth + 1`.
+    fn value_name(&self, code: &TokenStream) -> Ident {
+        let mut hasher = DefaultHasher::new();
+        (self.rule, fingerprint(code)).hash(&mut hasher);
+        format_ident!("__argument{}", hasher.finish())
     }
 
     /// The parameter that an argument passes on as it is.

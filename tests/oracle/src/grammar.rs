@@ -105,6 +105,8 @@ pub enum Expr {
     Unary(Unary, Box<Expr>),
     Except(Box<Expr>, Box<Expr>),
     Recover(Box<Expr>, Box<Expr>),
+    /// The second is matched against all the text of the first.
+    Within(Box<Expr>, Box<Expr>),
     Repeat(Box<Expr>, Count),
     Separated(Separated, Box<Expr>, Box<Expr>),
     Fold(Binding, Box<Expr>, Vec<Sequence>),
@@ -260,6 +262,7 @@ impl Expr {
             | Self::Repeat(inner, _) => vec![inner],
             Self::Except(one, other)
             | Self::Recover(one, other)
+            | Self::Within(one, other)
             | Self::Separated(_, one, other) => {
                 vec![one, other]
             }

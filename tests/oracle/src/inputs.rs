@@ -14,8 +14,30 @@ const DEEP_ENOUGH: usize = 5;
 /// Up to `count` different inputs, shortest first.
 #[must_use]
 pub fn inputs(grammar: &Grammar, seed: u64, count: usize) -> Vec<Vec<u8>> {
+    let mut writer = writer(grammar, seed);
+    let input = |_| encode(&String::from_iter(writer.input()), grammar.over_bytes);
+    let mut inputs: Vec<_> = (0..count).map(input).collect();
+    inputs.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+    inputs.dedup();
+    inputs
+}
+
+/// A sentence whose rules nest `depth` deep in one place, if the grammar lets them.
+#[must_use]
+pub fn nested_input(grammar: &Grammar, seed: u64, depth: usize) -> Option<String> {
+    let mut writer = writer(grammar, seed);
+    writer.wanted_depth = Some(depth);
+    writer.choice(&grammar.rules[0].body);
+    writer.has_turned.then(|| String::from_iter(writer.text))
+}
+
+fn calls_rule(expr: &Expr) -> bool {
+    matches!(expr, Expr::Rule(..)) || expr.children().into_iter().any(calls_rule)
+}
+
+fn writer(grammar: &Grammar, seed: u64) -> Writer<'_> {
     let fits = |symbol: &char| !grammar.over_bytes || u8::try_from(*symbol).is_ok();
-    let mut writer = Writer {
+    Writer {
         grammar,
         rng: Rng::with_seed(seed),
         alphabet: ALPHABET.chars().filter(fits).collect(),
@@ -27,12 +49,9 @@ pub fn inputs(grammar: &Grammar, seed: u64, count: usize) -> Vec<Vec<u8>> {
         next_column: None,
         avoided: None,
         parsers: Vec::new(),
-    };
-    let input = |_| encode(&String::from_iter(writer.input()), grammar.over_bytes);
-    let mut inputs: Vec<_> = (0..count).map(input).collect();
-    inputs.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
-    inputs.dedup();
-    inputs
+        wanted_depth: None,
+        has_turned: false,
+    }
 }
 
 struct Writer<'g> {
@@ -49,6 +68,9 @@ struct Writer<'g> {
     /// What the next symbol had better not start.
     avoided: Option<&'g Expr>,
     parsers: Vec<&'g Expr>,
+    /// How deep a nested sentence goes, and whether it has been there.
+    wanted_depth: Option<usize>,
+    has_turned: bool,
 }
 
 impl<'g> Writer<'g> {
@@ -84,6 +106,10 @@ impl<'g> Writer<'g> {
             3 => drop(self.text.drain(at..next)),
             _ => drop(self.text.splice(at..next, [symbol])),
         }
+    }
+
+    fn is_descending(&self) -> bool {
+        self.wanted_depth.is_some() && !self.has_turned && self.text.len() < 10 * LONG_ENOUGH
     }
 
     fn is_enough(&self) -> bool {
@@ -160,11 +186,34 @@ impl<'g> Writer<'g> {
             Terminal::Text(text, _) => &[text],
             Terminal::Caseless(text) => &[text, &text.to_uppercase(), &text.to_lowercase()],
             Terminal::Named(Named::Newline) => &["\n", "\r\n", "\r"],
-            Terminal::Named(Named::Natural) => &["0", "7", "012", "18446744073709551615"],
+            Terminal::Named(Named::Natural) => &[
+                "0",
+                "7",
+                "012",
+                "18446744073709551615",
+                "8",
+                "90",
+                "18446744073709551616",
+            ],
+            Terminal::Named(Named::Float) => &[
+                "0",
+                "-0.0",
+                "1.5",
+                "2e3",
+                "-7.25E-2",
+                "1.",
+                "1e+",
+                "9223372036854775808",
+                "0.1234567890123456789",
+                "1e999",
+            ],
             Terminal::Named(Named::Integer) => &["0", "-7", "45", "-9223372036854775808"],
             Terminal::Named(Named::Ident | Named::Keyword) => &[
                 "a", "ab", "if", "IF", "inn", "int", "_b", "x1", "zz", "aéa", "q",
             ],
+            Terminal::Named(Named::Alphanum) if self.in_token && self.rng.u8(..8) == 0 => {
+                &["123456789012345678901"]
+            }
             _ => {
                 let members = self.alphabet.iter().filter(|symbol| {
                     terminal.contains(**symbol) == Some(true)
@@ -180,6 +229,13 @@ impl<'g> Writer<'g> {
     }
 
     fn choice(&mut self, alternatives: &'g [Sequence]) {
+        let deeper = alternatives
+            .iter()
+            .filter(|it| self.is_descending() && it.exprs().any(calls_rule));
+        let deeper = Vec::from_iter(deeper);
+        if let Some(chosen) = self.rng.choice(deeper) {
+            return chosen.exprs().for_each(|item| self.expr(item));
+        }
         // The last alternative is the likeliest to end a recursion.
         let first = if self.is_enough() {
             alternatives.len() - 1
@@ -222,7 +278,7 @@ impl<'g> Writer<'g> {
                 self.avoided = (self.rng.u8(..60) > 0).then_some(refused);
                 self.expr(kept);
             }
-            Expr::Recover(inner, _) => self.expr(inner),
+            Expr::Recover(inner, _) | Expr::Within(inner, _) => self.expr(inner),
             Expr::Repeat(item, count) => {
                 let count = match count {
                     Count::Between(least, most) => self.rng.usize(*least..=*most),
@@ -258,7 +314,10 @@ impl<'g> Writer<'g> {
     }
 
     fn rule(&mut self, number: usize, argument: Option<&'g Argument>) {
-        if self.depth > 2 * DEEP_ENOUGH {
+        self.has_turned |= self.wanted_depth == Some(self.depth);
+        if self.depth > self.wanted_depth.unwrap_or(0) + 2 * DEEP_ENOUGH
+            || self.text.len() > 40 * LONG_ENOUGH
+        {
             return;
         }
         let rule = &self.grammar.rules[number];

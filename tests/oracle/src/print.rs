@@ -174,6 +174,12 @@ impl Source {
                 .put(" - ")
                 .operand(refused, Tightness::Lookahead),
             Expr::Recover(inner, sync) => self.built_in("recover", &[inner, sync]),
+            Expr::Within(field, inner) => self
+                .put("(field:")
+                .built_in("slice", &[field])
+                .put(" inner:within(field, ")
+                .argument(inner)
+                .put(") => inner)"),
             Expr::Repeat(item, count) => self.put("repeat(").argument(item).count(count).put(")"),
             Expr::Separated(kind, item, separator) => {
                 let name = match kind {

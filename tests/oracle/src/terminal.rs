@@ -43,6 +43,7 @@ pub enum Named {
     Ident,
     Natural,
     Integer,
+    Float,
     Keyword,
 }
 
@@ -62,6 +63,7 @@ impl Named {
             Self::Ident => ("ident", "identifier"),
             Self::Natural => ("natural", "natural number"),
             Self::Integer => ("integer", "integer"),
+            Self::Float => ("float", "number"),
             Self::Keyword => ("keyword", "keyword"),
         }
     }
@@ -76,7 +78,12 @@ impl Named {
             Self::Letter => symbol.is_ascii_alphabetic(),
             Self::Alphanum => symbol.is_ascii_alphanumeric(),
             Self::Space => matches!(symbol, ' ' | '\t' | '\r' | '\n'),
-            Self::Newline | Self::Ident | Self::Natural | Self::Integer | Self::Keyword => {
+            Self::Newline
+            | Self::Ident
+            | Self::Natural
+            | Self::Integer
+            | Self::Float
+            | Self::Keyword => {
                 return None;
             }
         })

@@ -113,6 +113,10 @@ nested! {
         tree(is_first: bool, leaf: char) ::= match(c if c == leaf) if(is_first || leaf == 'x')
             | "(" { tree(true, leaf) "," } [ tree(false, leaf) ] ")";
     }
+    a_depth_that_is_counted("(" "x" ")" true) {
+        top ::= tree(0);
+        tree(depth: usize) ::= "x" if(depth < 99) | "(" { tree(depth + 1) "," } [ tree(depth + 1) ] ")";
+    }
     a_generic_rule("(" "7" ")" true) {
         top -> u8 ::= tree;
         tree<T: std::str::FromStr> -> T ::= d:$digit =>? d.parse().ok()

@@ -11,11 +11,11 @@ const LEAST_USES: usize = 2;
 const FEATURES: &str = r#"#![skip( #![word( #![input([u8])] #![state( #![ambiguous] #[token] #[label( #[memo]
     (v0: (v0) (p: rule<Node> "" "i b" b' ..= λ match( if( "? )+ )* $ slice( &" !"
     mut b): node( logged( maybe( checked( any eof fail digit hex_digit lower upper letter alphanum
-    space newline ident natural integer keyword token( repeat( count( sep_by( sep_by1( sep_end_by(
+    space newline ident natural integer float within( keyword token( repeat( count( sep_by( sep_by1( sep_end_by(
     collect( fold( chainl1( chainr1( precedence( left: right: none: prefix: postfix: :span cut
     error( recover( offside( aligned( flush( free( first("#;
 
-const SHAPES: [Shape; 10] = [
+const SHAPES: [Shape; 13] = [
     Shape::MergedClass,
     Shape::ClassScan,
     Shape::EscapeScan,
@@ -26,6 +26,9 @@ const SHAPES: [Shape; 10] = [
     Shape::LastCallInGroup,
     Shape::LastCallInOption,
     Shape::LastCallThroughRule,
+    Shape::SeveralLastCalls,
+    Shape::RivalOperators,
+    Shape::Rereading,
 ];
 
 fn samples() -> impl Iterator<Item = Sample> {

@@ -5,6 +5,7 @@
 #[macro_use]
 mod runners;
 mod coverage;
+mod growth;
 
 #[allow(warnings, unreachable_pub, clippy::all, clippy::pedantic)]
 mod expanded {
@@ -33,6 +34,7 @@ struct Case {
     family: Family,
     seed: u64,
     run: fn(&[u8]) -> Outcome,
+    is_too_slow: Option<fn(&str, usize) -> bool>,
 }
 
 /// How many inputs had each kind of outcome.

@@ -1,6 +1,9 @@
 //! Calls the entry points of an expanded grammar, and puts their results in the oracle's terms.
 #![allow(clippy::result_large_err)]
 
+pub(crate) use naur::combinator::preceded;
+use naur::combinator::{any, from_fn, many};
+use naur::{Parse as Matcher, Parser, Text, Tree};
 use naur_oracle::actions::Node;
 use naur_oracle::outcome::{Failure, Parse, Success};
 
@@ -12,12 +15,26 @@ macro_rules! ordered {
             let (mut log, mut prefix_log) = (Vec::new(), Vec::new());
             let parse = r0()$(.$with_state(&mut log))?.parse(input);
             let parse_prefix = r0()$(.$with_state(&mut prefix_log))?.parse_prefix(input);
-            let has_tree = r0()$(.$with_state(&mut Vec::new()))?.tree(input).is_ok();
+            let tree = r0()$(.$with_state(&mut Vec::new()))?.tree(input);
+            let has_tree = tree.is_ok_and(|tree| is_nested(&tree));
+            let remembered = preceded(dawdle(), r0()$(.$with_state(&mut Vec::new()))?).parse_prefix(input);
+            assert_eq!(remembered, parse_prefix, "remembering outcomes changes the result");
+            // A combinator cannot rewind the state when it finds that input is left over.
+            if stringify!($($with_state)?).is_empty() {
+                let remembered = preceded(dawdle(), r0()$(.$with_state(&mut Vec::new()))?).parse(input);
+                assert_eq!(remembered, parse, "remembering outcomes changes the result");
+            }
             Outcome::Ordered {
                 parse: with_log(whole(parse), log),
                 parse_prefix: with_log(prefix(parse_prefix), prefix_log),
                 has_tree,
             }
+        }
+
+        pub fn is_too_slow(input: &str, most_steps: usize) -> bool {
+            let input = $convert(input.as_bytes());
+            let result = r0()$(.$with_state(&mut Vec::new()))?.max_steps(most_steps).parse(input);
+            result.is_err_and(|error| error.kind() == naur::ErrorKind::TooSlow)
         }
     };
 }
@@ -46,6 +63,29 @@ pub(crate) fn text(input: &[u8]) -> &str {
 
 pub(crate) fn bytes(input: &[u8]) -> &[u8] {
     input
+}
+
+/// Reads the input again and again, so that the parse remembers outcomes from its start.
+pub(crate) fn dawdle<I: Text>() -> Parser<impl Matcher<I, Output = ()>> {
+    let waste = from_fn(|cursor| {
+        let (mark, mut steps) = (cursor.mark(), 0);
+        while steps < 1_000 {
+            steps += many(any()).run(cursor)?.len().max(1);
+            cursor.retry(&mark)?;
+        }
+        None::<()>
+    });
+    naur::combinator::not(waste)
+}
+
+/// Whether each node lies inside its parent.
+pub(crate) fn is_nested(tree: &Tree<'_>) -> bool {
+    tree.nodes().all(|parent| {
+        let outer = parent.span();
+        parent
+            .children()
+            .all(|child| outer.start <= child.span().start && child.span().end <= outer.end)
+    })
 }
 
 pub(crate) fn failure(error: &naur::Error) -> Failure {

@@ -31,6 +31,7 @@ impl Generator {
             Expr::Unary(_, first)
             | Expr::Except(first, _)
             | Expr::Recover(first, _)
+            | Expr::Within(first, _)
             | Expr::Repeat(first, Count::Between(1.., _))
             | Expr::Separated(Separated::By1, first, _)
             | Expr::Fold(_, first, _)
@@ -43,9 +44,8 @@ impl Generator {
     /// `None` where the value must go unused, or the notation does not make its type plain.
     pub(super) fn type_of(&self, expr: &Expr) -> Option<Type> {
         match expr {
-            Expr::Terminal(Terminal::Named(Named::Natural | Named::Integer)) | Expr::Span => {
-                Some(Type::Other)
-            }
+            Expr::Terminal(Terminal::Named(Named::Natural | Named::Integer | Named::Float))
+            | Expr::Span => Some(Type::Other),
             Expr::Terminal(Terminal::Text(..) | Terminal::Caseless(_))
             | Expr::Unary(Unary::Slice, _) => Some(Type::Slice),
             Expr::Terminal(terminal) if terminal.is_one_symbol() => Some(Type::Symbol),
@@ -76,9 +76,11 @@ impl Generator {
             | Expr::Recover(inner, _)
             | Expr::Repeat(inner, _)
             | Expr::Separated(_, inner, _) => self.type_of(inner).map(|_| Type::Other),
-            Expr::Fold(..) | Expr::Chain(..) | Expr::Precedence(_) | Expr::Operand => {
-                Some(Type::Node)
-            }
+            Expr::Within(..)
+            | Expr::Fold(..)
+            | Expr::Chain(..)
+            | Expr::Precedence(_)
+            | Expr::Operand => Some(Type::Node),
             Expr::Eof | Expr::Fail | Expr::Cut | Expr::Error(_) | Expr::Guard(_) => None,
         }
     }

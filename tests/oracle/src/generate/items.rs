@@ -131,6 +131,7 @@ impl Generator {
             }
             27 => Expr::Recover(Box::new(self.node(site)), Box::new(self.mark())),
             28 if self.is_ordered() => self.fold(site),
+            29 if self.family != Family::Layout => self.within(site),
             _ => self.separated(site),
         }
     }
@@ -149,6 +150,17 @@ impl Generator {
     pub(super) fn repetition(&mut self, site: &Site) -> Expr {
         let operator = self.pick(&[Unary::Many, Unary::Many1]);
         self.round(site).under(operator)
+    }
+
+    /// A field that is read twice: once for its extent, and once for its value.
+    fn within(&mut self, site: &Site) -> Expr {
+        let field = self.reader(&site.inner());
+        let inner = if self.chance(70) {
+            field.clone()
+        } else {
+            self.reader(site)
+        };
+        Expr::Within(Box::new(field), Box::new(self.as_node(inner, site)))
     }
 
     fn separated(&mut self, site: &Site) -> Expr {

@@ -40,6 +40,9 @@ pub enum Shape {
     LastCallInGroup,
     LastCallInOption,
     LastCallThroughRule,
+    SeveralLastCalls,
+    RivalOperators,
+    Rereading,
 }
 
 /// A random grammar.

@@ -1,6 +1,6 @@
 //! `fold`, chains and `precedence`.
 
-use super::{Generator, Site};
+use super::{Generator, Shape, Site};
 use crate::grammar::{Expr, Fixity, Form, Sequence, Side, Table};
 
 impl Generator {
@@ -29,21 +29,26 @@ impl Generator {
             Fixity::Prefix,
             Fixity::Postfix,
         ];
+        let has_rivals = self.chance(60);
+        self.shapes
+            .extend(has_rivals.then_some(Shape::RivalOperators));
         let levels = self.several(2, 4, |this| {
             let fixity = this.pick(&fixities);
             (
                 fixity,
-                this.several(1, 2, |this| this.operator(fixity, site)),
+                this.several(1, 2, |this| this.operator(fixity, has_rivals, site)),
             )
         });
         let atom = Box::new(self.node(site));
         Expr::Precedence(Table { atom, levels })
     }
 
-    fn operator(&mut self, fixity: Fixity, site: &Site) -> Sequence {
+    fn operator(&mut self, fixity: Fixity, has_rivals: bool, site: &Site) -> Sequence {
         let mut items = Vec::new();
         items.extend((fixity != Fixity::Prefix).then_some(Expr::Operand));
-        items.push(if self.chance(80) {
+        items.push(if has_rivals && self.chance(80) {
+            self.rival_sign()
+        } else if self.chance(80) {
             self.mark()
         } else {
             self.literal()

@@ -112,10 +112,12 @@ impl Generator {
         let alone = |expr| vec![Sequence::of([expr])];
         let mut body = match self.rng.u8(..100) {
             0..20 => self.last_call(is_typed, &inner),
+            85..89 => self.several_last_calls(is_typed, &inner),
+            89.. if self.is_ordered() => self.rereading(is_typed, &inner),
             20..26 if is_typed => alone(self.fold(&inner)),
             26..33 if is_typed => alone(self.chain(&inner)),
-            33..43 if is_typed && self.is_ordered() => alone(self.precedence(&inner)),
-            43..85 if self.family == Family::Layout && !site.in_token => {
+            33..48 if is_typed && self.is_ordered() => alone(self.precedence(&inner)),
+            48..85 if self.family == Family::Layout && !site.in_token => {
                 let block = self.layout(&inner);
                 let mut items = vec![block];
                 items.extend(
@@ -132,6 +134,38 @@ impl Generator {
             body.insert(0, self.sequence_of(items, is_typed, site));
         }
         body
+    }
+
+    fn several_last_calls(&mut self, is_typed: bool, site: &Site) -> Vec<Sequence> {
+        self.shapes.insert(Shape::SeveralLastCalls);
+        let mut body = self.several(2, 3, |this| {
+            let items = vec![
+                this.reader(&site.inner()),
+                this.call(this.rule, &site.after_reading()),
+            ];
+            this.sequence_of(items, is_typed, site)
+        });
+        body.push(self.sequence(is_typed, &site.inner()));
+        body
+    }
+
+    /// Brackets whose inside is read, given up and read again, which is exponential if done naively.
+    fn rereading(&mut self, is_typed: bool, site: &Site) -> Vec<Sequence> {
+        self.shapes.insert(Shape::Rereading);
+        let inside = self.call(self.rule, &site.after_reading());
+        let given_up = Expr::all([inside.clone(), self.mark()]);
+        let first = match self.rng.u8(..5) {
+            0 => given_up.under(Unary::Many),
+            1 => given_up.under(Unary::Optional),
+            2 => given_up.under(Unary::NotAhead),
+            3 => inside.clone().under(Unary::Ahead),
+            _ => Expr::either([given_up, Expr::Empty]),
+        };
+        let nested = vec!["[".into(), first, inside, "]".into()];
+        vec![
+            self.sequence_of(nested, is_typed, site),
+            self.sequence(is_typed, &site.inner()),
+        ]
     }
 
     /// A body that ends in a call of its own rule, with later alternatives to fall back on.

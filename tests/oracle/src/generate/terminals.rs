@@ -70,6 +70,11 @@ impl Generator {
         self.text(MARKS)
     }
 
+    /// One of a few signs that start one another.
+    pub(super) fn rival_sign(&mut self) -> Expr {
+        self.text(&["&", "&", "&&", "&&", "&=", "&&&"])
+    }
+
     pub(super) fn literal(&mut self) -> Expr {
         match self.rng.u8(..10) {
             0..4 => self.word(),
@@ -140,7 +145,7 @@ impl Generator {
         let ident = Expr::from(Named::Ident);
         let keyword = Expr::from(Named::Keyword);
         let has_keywords = self.skips_at(site) && self.grammar.word.is_none();
-        match self.rng.u8(..12) {
+        match self.rng.u8(..14) {
             0..4 if has_keywords => ident.except(keyword),
             4 if has_keywords => Expr::all([keyword.under(Unary::NotAhead), ident]),
             0 | 1 if self.grammar.skip.is_none() => Named::Newline.into(),
@@ -150,6 +155,12 @@ impl Generator {
             3 | 6 => Named::Natural.into(),
             4 | 7 => Named::Integer.into(),
             8 => Named::Any.into(),
+            9 => Named::Float.into(),
+            10 if self.is_ordered() => Expr::from(Named::Alphanum)
+                .under(Unary::Many1)
+                .under(Unary::Token)
+                .under(Unary::Slice)
+                .except(Named::Natural.into()),
             _ => ident,
         }
     }

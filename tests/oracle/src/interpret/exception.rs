@@ -36,7 +36,11 @@ impl<'g> Run<'g> {
         for candidate in self.expr(kept, at, scope)? {
             let end = candidate.cursor.end_since(at.position);
             let covers = |run: &mut Self| run.unlogged(|run| run.covers(refused, at, scope));
-            if self.in_mode(|mode| mode.end = end, covers)? {
+            let enter = |mode: &mut Mode| {
+                mode.end = end;
+                mode.look_at(refused);
+            };
+            if self.in_mode(enter, covers)? {
                 self.log.settle_since(mark, candidate.cursor.position);
                 self.log.add(at.position, self.own_expectation(kept));
             } else {

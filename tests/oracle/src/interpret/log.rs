@@ -66,6 +66,10 @@ impl<'g> Log<'g> {
         self.entries.len()
     }
 
+    pub(super) fn passes_since(&self, mark: usize, position: usize) -> bool {
+        self.entries[mark..].iter().any(|entry| entry.0 > position)
+    }
+
     pub(super) fn drop_since(&mut self, mark: usize) {
         self.entries.truncate(mark);
     }

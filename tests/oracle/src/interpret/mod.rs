@@ -191,6 +191,39 @@ struct Mode {
     in_token: bool,
     margins: Vec<Margin>,
     depth: usize,
+    looking: Looking,
+    /// The last position at which more of some sequence is sure to be read, and at which it may be.
+    sure_lead: Option<usize>,
+    possible_lead: Option<usize>,
+}
+
+/// Whether this is inside a lookahead or the right of an exception, where a number may be of any size.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Looking {
+    #[default]
+    No,
+    AtDigits,
+    /// Some Rust may see the number.
+    AtValues,
+}
+
+impl Mode {
+    fn look_at(&mut self, expr: &Expr) {
+        fn is_bare(expr: &Expr) -> bool {
+            match expr {
+                Expr::Group(alternatives) => alternatives
+                    .iter()
+                    .all(|it| it.action.is_none() && it.exprs().all(is_bare)),
+                Expr::Unary(_, inner) => is_bare(inner),
+                _ => matches!(expr, Expr::Terminal(_)),
+            }
+        }
+        self.looking = if is_bare(expr) {
+            Looking::AtDigits
+        } else {
+            Looking::AtValues
+        };
+    }
 }
 
 struct Run<'g> {
@@ -270,10 +303,8 @@ impl<'g> Run<'g> {
             Expr::Cut => Ok(at.nothing()),
             Expr::Guard(call) if scope.apply(call, actions::holds) => Ok(at.nothing()),
             Expr::Guard(_) | Expr::Fail => Ok(self.fail(at, Expected::Blank)),
-            Expr::Span => {
-                let start = scope.sequence_start;
-                Ok(vec![at.with(Node::of(start..at.end_since(start)))])
-            }
+            Expr::Span => self.span(at, scope.sequence_start),
+            Expr::Within(field, inner) => self.within(field, inner, at, scope),
             Expr::Error(tag) => Err(Stop::Custom(Box::new(Failure {
                 start: Some(at.position),
                 message: Some(actions::message(*tag)),
@@ -358,6 +389,7 @@ impl<'g> Run<'g> {
         scope: &Scope<'g>,
     ) -> Matches {
         let matches = |run: &mut Self| run.expr(inner, at, scope);
+        let looked_at = |run: &mut Self| run.in_mode(|mode| mode.look_at(inner), matches);
         match operator {
             Unary::Optional => {
                 let mut found = map(matches(self)?, Some);
@@ -377,14 +409,14 @@ impl<'g> Run<'g> {
             }
             Unary::Ahead => {
                 let mark = self.log.mark();
-                if without_cut(matches(self))?.is_empty() {
+                if without_cut(looked_at(self))?.is_empty() {
                     return Ok(Vec::new());
                 }
                 self.log.drop_since(mark);
                 Ok(at.nothing())
             }
             Unary::NotAhead => {
-                if without_cut(self.unlogged(matches))?.is_empty() {
+                if without_cut(self.unlogged(looked_at))?.is_empty() {
                     return Ok(at.nothing());
                 }
                 Ok(self.fail(at, Expected::Blank))
@@ -397,6 +429,51 @@ impl<'g> Run<'g> {
             Unary::Flush => self.flush(inner, at, scope),
             Unary::Free => self.in_mode(|mode| mode.margins.clear(), matches),
         }
+    }
+
+    /// An empty span stands by the next token if that is part of the same match, or else by the last.
+    fn span(&self, at: &Cursor, start: usize) -> Matches {
+        let (here, is_empty) = (Some(start), at.token_end <= start);
+        let start = match at.token_end {
+            _ if !is_empty || self.mode.sure_lead == here => start,
+            end if end == start || end == 0 => start,
+            _ if self.mode.possible_lead == here => return Err(UNSETTLED),
+            end => end,
+        };
+        Ok(vec![at.with(Node::of(start..at.end_since(start)))])
+    }
+
+    fn within(
+        &mut self,
+        field: &'g Expr,
+        inner: &'g Expr,
+        at: &Cursor,
+        scope: &Scope<'g>,
+    ) -> Matches {
+        let Some(Match { mut cursor, .. }) = self.expr(field, at, scope)?.pop() else {
+            return Ok(Vec::new());
+        };
+        let end = cursor.end_since(at.position);
+        let inside = |run: &mut Self| {
+            let start = Cursor {
+                position: run.skip(at.position)?,
+                token_end: 0,
+                state: cursor.state.clone(),
+            };
+            run.unlogged(|run| run.expr(inner, &start, scope))
+        };
+        let found = self.in_mode(|mode| mode.end = end, inside);
+        if !found
+            .as_ref()
+            .is_ok_and(|found| found.iter().any(|it| it.cursor.position == end))
+        {
+            self.log.add(at.position, Expected::Unsettled);
+        }
+        let found = found?.pop().filter(|found| found.cursor.position == end);
+        Ok(Vec::from_iter(found.map(|found| {
+            cursor.state = found.cursor.state;
+            cursor.with(found.value)
+        })))
     }
 
     /// Whether the next way of matching is tried, after these have been found.

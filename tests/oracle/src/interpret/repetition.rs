@@ -1,7 +1,7 @@
 //! Repetitions, separated lists, folds and chains.
 
 use super::sequence::Role;
-use super::{Cursor, Match, Matches, NoVerdict, Run, Scope, Stop, UNSETTLED, map};
+use super::{Cursor, Match, Matches, Mode, NoVerdict, Run, Scope, Stop, UNSETTLED, map};
 use crate::actions::{self, Node, joined};
 use crate::grammar::{Binding, Count, Expr, Separated, Sequence, Side};
 
@@ -89,7 +89,11 @@ impl<'g> Run<'g> {
         at: &Cursor,
         scope: &Scope<'g>,
     ) -> Matches<Vec<(usize, Node)>> {
-        let firsts = map(self.expr(item, at, scope)?, |first| vec![(0, first)]);
+        let lead = |mode: &mut Mode| mode.possible_lead = Some(at.position);
+        let firsts = map(
+            self.in_mode(lead, |run| run.expr(item, at, scope))?,
+            |first| vec![(0, first)],
+        );
         self.rounds(firsts, UNBOUNDED, &|run, list| {
             let mut gaps = Vec::new();
             for (index, separator) in separators.iter().enumerate() {

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use super::log::Expected;
-use super::{Cursor, Match, Matches, Run, Scope, Stop};
+use super::{Cursor, Match, Matches, Mode, Run, Scope, Stop};
 use crate::actions::{self, Node};
 use crate::grammar::{Action, Binding, Call, Expr, Item, Part, Sequence};
 use crate::outcome::Failure;
@@ -37,6 +37,19 @@ impl Scope<'_> {
         Self {
             sequence_start: position,
             ..self.clone()
+        }
+    }
+}
+
+impl Mode {
+    /// Notes that these items come after the one that starts here.
+    fn lead(&mut self, position: usize, later: &[Item]) {
+        for item in later {
+            match item.expr {
+                Expr::Terminal(_) => self.sure_lead = Some(position),
+                Expr::Span | Expr::Guard(_) | Expr::Cut | Expr::Empty => {}
+                _ => self.possible_lead = Some(position),
+            }
         }
     }
 }
@@ -128,17 +141,34 @@ impl<'g> Run<'g> {
         at: &Cursor,
         scope: Scope<'g>,
     ) -> Matches<Progress<'g>> {
-        let kept = Vec::new();
+        let (kept, outer) = (Vec::new(), scope.bindings.len());
         let mut reached = vec![at.with(Progress { scope, kept })];
         let mut is_cut = false;
-        for Item { binding, expr } in items {
-            let mut further = Vec::new();
+        let mark = self.log.mark();
+        for (index, Item { binding, expr }) in items.iter().enumerate() {
+            let (mut further, later) = (Vec::new(), &items[index + 1..]);
             for Match {
                 value: before,
                 cursor,
             } in &reached
             {
-                for Match { value, cursor } in self.expr(expr, cursor, &before.scope)? {
+                if let Expr::Guard(call) = expr
+                    && !before.scope.apply(call, actions::holds)
+                    && call.borrowed.iter().any(|used| {
+                        before.scope.bindings[outer..]
+                            .iter()
+                            .any(|own| own.0 == used.number)
+                    })
+                {
+                    // It turns down what its sequence has matched, as an action's `None` does.
+                    self.log.settle_since(mark, cursor.position);
+                    self.log.add(at.position, Expected::Blank);
+                    continue;
+                }
+                let lead = |mode: &mut Mode| mode.lead(cursor.position, later);
+                for Match { value, cursor } in
+                    self.in_mode(lead, |run| run.expr(expr, cursor, &before.scope))?
+                {
                     let mut progress = before.clone();
                     if let Some(binding) = binding {
                         progress.scope.bind(*binding, value);

@@ -3,8 +3,9 @@
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::log::Expected;
-use super::{Cursor, Match, Matches, Run, Scope, Stop, UNSETTLED};
+use super::{Cursor, Looking, Match, Matches, Run, Scope, Stop, UNSETTLED};
 use crate::actions::Node;
+use crate::outcome::Failure;
 use crate::terminal::{Named, Terminal, byte};
 
 impl<'g> Run<'g> {
@@ -98,6 +99,13 @@ impl<'g> Run<'g> {
             }
             Terminal::Named(Named::Natural) => digits(start),
             Terminal::Named(Named::Integer) => digits(after(start, '-').unwrap_or(start)),
+            Terminal::Named(Named::Float) => {
+                let whole = digits(after(start, '-').unwrap_or(start))?;
+                let end = after(whole, '.').and_then(digits).unwrap_or(whole);
+                let exponent = self.one(end, |symbol| "eE".contains(symbol));
+                let signed = |at| self.one(at, |symbol| "+-".contains(symbol)).unwrap_or(at);
+                exponent.map(signed).and_then(digits).or(Some(end))
+            }
             Terminal::Named(Named::Keyword) => {
                 let end = self.run_of(start, |symbol| self.is_word(symbol));
                 let mut keywords = self.grammar.keywords().into_iter();
@@ -114,6 +122,7 @@ impl<'g> Run<'g> {
         Some(match terminal {
             Terminal::Named(Named::Natural) => Node::of(self.text(start, end).parse::<u64>().ok()?),
             Terminal::Named(Named::Integer) => Node::of(self.text(start, end).parse::<i64>().ok()?),
+            Terminal::Named(Named::Float) => Node::of(self.text(start, end).parse::<f64>().ok()?),
             Terminal::Text(..) | Terminal::Caseless(_) => self.slice(start, end),
             _ if !terminal.is_one_symbol() => self.slice(start, end),
             _ if self.grammar.over_bytes => Node::of(byte(self.symbol(start)?.0)),
@@ -128,7 +137,18 @@ impl<'g> Run<'g> {
         let Some(end) = self.read(terminal, at.position) else {
             return Ok(self.fail(at, Expected::Terminal(terminal)));
         };
-        let value = self.value(terminal, at.position, end).ok_or(UNSETTLED)?;
+        let value = match (self.value(terminal, at.position, end), self.mode.looking) {
+            (Some(value), _) => value,
+            (None, Looking::AtDigits) => Node::of(()),
+            (None, Looking::No) if !self.grammar.ambiguous => {
+                return Err(Stop::Custom(Box::new(Failure {
+                    start: Some(at.position),
+                    end: Some(end),
+                    ..Failure::custom()
+                })));
+            }
+            (None, _) => return Err(UNSETTLED),
+        };
         let cursor = Cursor {
             position: self.skip(end)?,
             token_end: end,
@@ -182,7 +202,7 @@ impl<'g> Run<'g> {
         self.skip(after_mark.unwrap_or(0))
     }
 
-    fn skip(&mut self, position: usize) -> Result<usize, Stop> {
+    pub(super) fn skip(&mut self, position: usize) -> Result<usize, Stop> {
         let Some(piece) = self.grammar.skip.as_ref().filter(|_| self.is_skipping()) else {
             return Ok(position);
         };
