@@ -1,5 +1,7 @@
 //! Writes the random grammars that `tests/agreement` expands. `NAUR_SEED` chooses other ones.
 
+mod rewrites;
+
 use std::fmt::Write;
 use std::path::Path;
 
@@ -63,7 +65,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
          pub const WANTED: usize = {wanted};\n\
          pub const MISREAD: &[&str] = &{misread:#?};\n"
     );
-    let path = Path::new(&std::env::var("OUT_DIR")?).join("grammars.rs");
+    save("grammars.rs", &file)?;
+    save("rewrites.rs", &rewrites::tests())
+}
+
+fn save(name: &str, file: &str) -> Result<(), Box<dyn std::error::Error>> {
+    let path = Path::new(&std::env::var("OUT_DIR")?).join(name);
     // Writing the same text again would have all the grammars compiled again.
     if !std::fs::read_to_string(&path).is_ok_and(|old| old == file) {
         std::fs::write(path, file)?;

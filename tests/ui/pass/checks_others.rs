@@ -1,4 +1,4 @@
-//! Near misses of idle exceptions, loose classes and backtracking.
+//! Near misses of idle exceptions and loose classes, and grammars that backtrack.
 
 mod exceptions {
     naur::grammar! {

@@ -1,0 +1,82 @@
+//! What must hold of the expansion's text.
+
+use naur_oracle::generate::{Family, sample};
+use naur_oracle::print::Source;
+use naur_pipeline::expand;
+use proc_macro2::{TokenStream, TokenTree};
+
+fn expansion(grammar: &str) -> TokenStream {
+    expand(grammar.parse().unwrap())
+}
+
+#[test]
+fn it_grows_linearly_with_the_alternatives_that_end_in_their_own_rule() {
+    for alternative in [
+        r#""<#>" x:e => x + #"#,
+        r##""<" letter "#" x:e => x + #"##,
+        r#""<#>" x:[e] => x.unwrap_or(#)"#,
+    ] {
+        let length = |count| {
+            let alternatives =
+                (0..count).map(|n| alternative.replace('#', &format!("{n}0{n}")) + " | ");
+            let grammar = format!("e -> u64 ::= {} natural;", String::from_iter(alternatives));
+            let text = expansion(&grammar).to_string();
+            assert!(!text.contains("compile_error"), "{text}");
+            text.len()
+        };
+        let (half, whole) = (length(32), length(64));
+        assert!(
+            whole * 10 < half * 22,
+            "{half} and {whole} for {alternative}"
+        );
+    }
+}
+
+#[test]
+fn a_literal_cannot_close_the_fence_in_a_rules_documentation() {
+    let text = expansion("pub fence ::= \"\n```\n<b>\" r\"\n````\n\";").to_string();
+    let (_, doc) = text.split_once("doc = ").unwrap();
+    let doc: syn::LitStr = syn::parse_str(&doc[..=doc.find("\"]").unwrap()]).unwrap();
+    let doc = doc.value();
+    let mut fences = doc
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with("```"));
+    let opening = fences.next().unwrap().trim_end_matches("text");
+    assert_eq!(
+        fences.filter(|line| line.starts_with(opening)).count(),
+        1,
+        "{doc}"
+    );
+    assert!(doc.contains("<b>") && doc.ends_with(opening), "{doc}");
+}
+
+/// The names that follow `let` or `let mut`.
+fn locals(code: TokenStream, found: &mut Vec<String>) {
+    let mut is_declared = false;
+    for token in code {
+        match &token {
+            TokenTree::Group(group) => locals(group.stream(), found),
+            TokenTree::Ident(word) if word == "mut" => continue,
+            TokenTree::Ident(name) if is_declared => found.push(name.to_string()),
+            _ => {}
+        }
+        is_declared = matches!(token, TokenTree::Ident(word) if word == "let");
+    }
+}
+
+/// Hygiene does not keep a local apart from a constant, so only its name can.
+#[test]
+fn no_local_has_a_name_that_a_constant_might() {
+    for family in [Family::Layout, Family::Bytes, Family::Ambiguous] {
+        for seed in 0..60 {
+            let (source, mut found) = (Source::of(&sample(family, seed).grammar).text, Vec::new());
+            locals(expansion(&source), &mut found);
+            found.retain(|name| {
+                let mut words = source.split(|symbol: char| !symbol.is_alphanumeric());
+                name != "_" && !name.starts_with("__") && !words.any(|word| word == name)
+            });
+            assert!(found.is_empty(), "{found:?} in {source}");
+        }
+    }
+}

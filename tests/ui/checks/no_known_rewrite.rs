@@ -1,0 +1,7 @@
+naur::grammar! {
+    field ::= visible [ (' ' | visible)+ visible ];
+    visible ::= '!'..='~';
+    letters ::= "a"* | "b" | "";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+naur::grammar! {
+    plain -> char ::= printable - '"';
+    printable ::= ' '..='~';
+    next -> char ::= t:&any any => t;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+naur::grammar! {
+    top ::= separator;
+    #[cfg(unix)]
+    separator ::= "/";
+    #[cfg(not(unix))]
+    separator ::= "\\";
+}
+
+fn main() {}
