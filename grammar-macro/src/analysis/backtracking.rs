@@ -28,17 +28,24 @@ pub struct Backtracking<'g> {
 
 impl<'g> Backtracking<'g> {
     pub fn new(grammar: &Grammar, calls: &[Vec<usize>], starts: &Starts<'_>) -> Self {
-        let is_opaque = |part: &Expr| matches!(part.kind, Kind::Foreign(_) | Kind::Parameter(_));
         let (cycles, sizes) = (graph::cycles(calls), sizes(grammar, calls));
-        let is_costly = move |part: &Expr| match &part.kind {
+        let is_long = move |part: &Expr| match &part.kind {
             Kind::Call(callee, _) => cycles[*callee].is_some() || sizes[*callee] == LARGE,
             Kind::Repeat(repeat) => repeat.most.is_none_or(|most| most >= LARGE),
             Kind::Fold(..)
             | Kind::Chain(..)
             | Kind::Precedence(..)
             | Kind::Unary(Unary::Aligned, _) => true,
-            _ => is_opaque(part),
+            _ => false,
         };
+        let is_foreign = |part: &Expr| matches!(part.kind, Kind::Foreign(_));
+        let is_opaque = unless_known(grammar, &Reach::new(grammar, calls, is_foreign));
+        let is_costly = {
+            let is_long = is_long.clone();
+            move |part: &Expr| is_long(part) || is_unknown(part)
+        };
+        let is_open = unless_known(grammar, &Reach::new(grammar, calls, is_costly));
+        let is_costly = move |part: &Expr| is_long(part) || is_open(part);
         let mut found = Self {
             follows: Follows::new(grammar, starts),
             costly: Reach::new(grammar, calls, is_costly),
@@ -172,6 +179,39 @@ impl<'g> Backtracking<'g> {
             }
         }
     }
+}
+
+fn is_unknown(part: &Expr) -> bool {
+    matches!(part.kind, Kind::Foreign(_) | Kind::Parameter(_))
+}
+
+/// Like [`is_unknown`], but for the parameters of private rules that are given nothing `suspect`.
+fn unless_known(grammar: &Grammar, suspect: &Reach<'_>) -> impl Fn(&Expr) -> bool + use<> {
+    let mut is_known = vec![None; grammar.rules.len()];
+    for body in grammar
+        .rules
+        .iter()
+        .map(|rule| &rule.body)
+        .chain(&grammar.skip)
+    {
+        body.walk(&mut |expr| {
+            if let Kind::Call(callee, _) = expr.kind {
+                *is_known[callee].get_or_insert(true) &=
+                    !expr.parts().iter().any(|it| suspect.holds(it));
+            }
+        });
+    }
+    let mut found = HashSet::new();
+    for (rule, is_known) in grammar.rules.iter().zip(is_known) {
+        if is_known == Some(true) && rule.visibility.is_empty() {
+            rule.body.walk(&mut |part| {
+                if let Kind::Parameter(_) = part.kind {
+                    found.insert(std::ptr::from_ref(part));
+                }
+            });
+        }
+    }
+    move |part| is_unknown(part) && !found.contains(&std::ptr::from_ref(part))
 }
 
 /// The number of expressions in each rule and in all that it calls, up to [`LARGE`].

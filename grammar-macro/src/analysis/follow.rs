@@ -16,6 +16,8 @@ impl Follows {
             .as_ref()
             .map_or(Bytes::NONE, |piece| starts.of(piece).bytes);
         let mut walk = Walk {
+            grammar,
+            after_parameter: Bytes::NONE,
             starts,
             follows: HashMap::new(),
             rules: vec![skipped; grammar.rules.len()],
@@ -39,6 +41,8 @@ impl Follows {
 }
 
 struct Walk<'w> {
+    grammar: &'w Grammar,
+    after_parameter: Bytes,
     starts: &'w Starts<'w>,
     follows: HashMap<*const Expr, Bytes>,
     rules: Vec<Bytes>,
@@ -49,7 +53,8 @@ struct Walk<'w> {
 impl Walk<'_> {
     fn visit(&mut self, expr: &Expr, follow: Bytes, skipped: Bytes) {
         let follow = follow | skipped;
-        self.follows.insert(expr, follow);
+        let known = self.follows.entry(expr).or_default();
+        *known = *known | follow;
         let parts = expr.parts();
         let inner = match &expr.kind {
             Kind::Sequence(_) => {
@@ -67,8 +72,9 @@ impl Walk<'_> {
                         self.pending.push(*callee);
                     }
                 }
-                Bytes::ANY_BYTE
+                self.after_arguments(*callee, follow, skipped)
             }
+            Kind::Parameter(_) => return self.after_parameter = self.after_parameter | follow,
             Kind::Repeat(repeat) if repeat.separator.is_none() => {
                 self.starts.of(parts[0]).bytes | follow
             }
@@ -88,6 +94,17 @@ impl Walk<'_> {
         for part in parts {
             self.visit(part, inner, skipped);
         }
+    }
+
+    /// What a rule may read after one of its parser parameters, if it passes none on.
+    fn after_arguments(&mut self, callee: usize, follow: Bytes, skipped: Bytes) -> Bytes {
+        let rule = &self.grammar.rules[callee];
+        if rule.parameters.is_empty() || rule.body.passes_arguments() {
+            return Bytes::ANY_BYTE;
+        }
+        let outer = std::mem::take(&mut self.after_parameter);
+        self.visit(&rule.body, follow, skipped);
+        std::mem::replace(&mut self.after_parameter, outer)
     }
 
     /// What the operators of a table may read straight after an operand.

@@ -87,7 +87,16 @@ pub struct Starts<'g> {
 impl<'g> Starts<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let has_layout = contexts::has_layout(grammar);
-        let rules = graph::solve(&graph::calls(grammar), Start::default(), |rule, rules| {
+        // Looking through a rule with parameters makes its callees the caller's own.
+        let direct = graph::calls(grammar);
+        let mut calls = direct.clone();
+        for (all, own) in calls.iter_mut().zip(&direct) {
+            let seen_through = own
+                .iter()
+                .filter(|&&it| !grammar.rules[it].parameters.is_empty());
+            all.extend(seen_through.flat_map(|&callee| &direct[callee]));
+        }
+        let rules = graph::solve(&calls, Start::default(), |rule, rules| {
             Walk::new(grammar, has_layout, rules).of(&grammar.rules[rule].body)
         });
         Self {
@@ -192,10 +201,10 @@ impl<'w> Walk<'w> {
         }
     }
 
-    /// Looks through a rule's parameters, if it calls no other rule.
+    /// Looks through a rule's parameters, if it passes no arguments itself.
     fn call(&self, rule: usize, arguments: &[Argument]) -> Start {
         let body = &self.grammar.rules[rule].body;
-        if arguments.is_empty() || body.contains(&|part| matches!(part.kind, Kind::Call(..))) {
+        if arguments.is_empty() || body.passes_arguments() {
             return self.rules[rule];
         }
         let arguments = arguments.iter().map(|argument| match argument {

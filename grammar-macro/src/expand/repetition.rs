@@ -94,7 +94,7 @@ impl Emitter<'_> {
             byte_set(sure),
             !(plan.starts.of(item).gate() - sure).is_empty(),
         );
-        (!sure.is_empty()).then(|| code!(__naur::Scan { sure: #set, matches_more: #matches_more }))
+        (!sure.is_empty()).then(|| code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
     }
 
     /// The accumulator lives in the user's own names, so a step that fails leaves it in place.

@@ -164,6 +164,12 @@ impl Expr {
         }
     }
 
+    pub fn passes_arguments(&self) -> bool {
+        self.contains(
+            &|part| matches!(&part.kind, Kind::Call(_, arguments) if !arguments.is_empty()),
+        )
+    }
+
     /// Whether this expression or one inside it passes the test.
     pub fn contains(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.parts().into_iter().any(|part| part.contains(test))

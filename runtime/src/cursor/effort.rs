@@ -18,6 +18,7 @@ pub struct Effort {
     granted: i64,
     /// What the earlier matches of `parse_each` have spent.
     forgiven: i64,
+    seen: usize,
     pub is_remembering: bool,
     /// How many identities have been handed out.
     pub identities: u64,
@@ -37,17 +38,16 @@ impl Effort {
     /// Grants more credit, unless the limit is passed. The parse has seen so many bytes.
     pub fn review(&mut self, seen: usize, most_steps: usize) -> bool {
         let spent = self.spent();
+        self.seen = self.seen.max(seen);
         let most = self.forgiven + of_steps(most_steps) + (STEP - 1);
         let free = of_steps(
-            seen.saturating_mul(FREE_STEPS_PER_BYTE)
+            self.seen
+                .saturating_mul(FREE_STEPS_PER_BYTE)
                 .saturating_add(FREE_STEPS),
         );
-        self.is_remembering |= spent > free;
-        self.granted = if self.is_remembering {
-            most
-        } else {
-            most.min(free)
-        };
+        // One hard place must not slow the rest of a long input, so this can end again.
+        self.is_remembering = spent > free;
+        self.granted = most.min(free.max(spent + of_steps(FREE_STEPS)));
         self.credit = self.granted - spent;
         spent <= most
     }

@@ -203,13 +203,12 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_ahead<T>(
         &mut self,
-        mut parser: impl FnMut(&mut Self) -> Option<T>,
+        #[allow(unused_mut)] mut parser: impl FnMut(&mut Self) -> Option<T>,
     ) -> Option<Option<usize>> {
         // An unoptimised build would gain nothing from a copy of the rest for each closure.
         #[cfg(debug_assertions)]
         let parser: &mut dyn FnMut(&mut Self) -> Option<T> = &mut parser;
-        #[cfg(not(debug_assertions))]
-        let parser = &mut parser;
+
         self.end_ahead(parser)
     }
 

@@ -23,7 +23,31 @@ pub struct Site<'s> {
     pub identities: &'s [u64],
 }
 
-impl Site<'_> {
+impl<'s> Site<'s> {
+    /// Calls a function apart from the hot path. The site goes in registers, so that the caller
+    /// need not store it beforehand, whether or not it comes to this.
+    #[inline(always)]
+    pub(crate) fn apart<T>(self, run: &mut Run, function: impl FnOnce(&mut Run, Self) -> T) -> T {
+        #[cold]
+        #[inline(never)]
+        fn call<'s, T>(
+            run: &mut Run,
+            grammar: &'static u8,
+            number: u32,
+            identities: &'s [u64],
+            function: impl FnOnce(&mut Run, Site<'s>) -> T,
+        ) -> T {
+            function(
+                run,
+                Site {
+                    grammar,
+                    number,
+                    identities,
+                },
+            )
+        }
+        call(run, self.grammar, self.number, self.identities, function)
+    }
     /// Another outcome of the same piece. The macro leaves room for four.
     #[inline]
     pub(crate) fn variant(self, offset: u32) -> Self {
@@ -57,10 +81,33 @@ struct Outcome {
 /// The start of a piece whose outcome is to be recorded.
 #[derive(Clone, Copy)]
 pub struct Opening {
-    spent: i64,
-    /// How many scopes the log had.
-    scopes: usize,
+    /// Only a small difference matters, so this may wrap. All of it then fits in two registers.
+    spent: u32,
+    /// How many scopes the log had, or else one of the marks below.
+    scopes: u32,
     watch: usize,
+}
+
+impl Opening {
+    /// Nothing is being remembered.
+    pub const NONE: Self = Self::mark(u32::MAX);
+    /// The piece has failed here before.
+    pub const FAILED: Self = Self::mark(u32::MAX - 1);
+    /// The piece has matched here before.
+    pub const MATCHED: Self = Self::mark(u32::MAX - 2);
+
+    const fn mark(scopes: u32) -> Self {
+        Self {
+            spent: 0,
+            scopes,
+            watch: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is(self, mark: Self) -> bool {
+        self.scopes == mark.scopes
+    }
 }
 
 #[derive(Default)]
@@ -146,8 +193,8 @@ impl Run {
             0
         };
         Err(Opening {
-            spent: self.effort.spent(),
-            scopes,
+            spent: self.effort.spent() as u32,
+            scopes: scopes as u32,
             watch,
         })
     }
@@ -166,8 +213,10 @@ impl Run {
             _ => self.position,
         };
         let read = read.saturating_sub(start).min(LEAST_EFFORT as usize) as i64;
-        let ending =
-            ending.filter(|_| self.effort.spent() - opening.spent + read * STEP >= LEAST_EFFORT);
+        let spent = (self.effort.spent() as u32)
+            .wrapping_sub(opening.spent)
+            .cast_signed();
+        let ending = ending.filter(|_| i64::from(spent).abs() + read * STEP >= LEAST_EFFORT);
         self.keep(site, start, opening, ending);
     }
 
@@ -177,7 +226,7 @@ impl Run {
         if self.is_logging {
             self.notes()
                 .log
-                .close_attempt(opening.scopes, ending.map(|_| &mut logged));
+                .close_attempt(opening.scopes as usize, ending.map(|_| &mut logged));
         }
         if let Some(ending) = ending {
             let outcome = Outcome {

@@ -6,7 +6,7 @@ use super::columns::{Columns, Margin};
 use super::effort::Effort;
 use super::log::{Expected, Log};
 use super::observer::Observer;
-use super::outcomes::Outcomes;
+use super::outcomes::{Opening, Outcomes};
 use crate::error::END_OF_INPUT;
 use crate::{ErrorKind, Span};
 
@@ -70,6 +70,8 @@ pub struct Notes {
     pub columns: Columns,
     pub observer: Observer,
     pub outcomes: Outcomes,
+    /// The places that the running searches have passed.
+    pub waypoints: Vec<(usize, Opening)>,
     /// Where each open rule started.
     pub starts: Vec<usize>,
     pub known: Vec<Known>,
@@ -245,7 +247,10 @@ impl Run {
     #[cold]
     fn review_effort(&mut self) -> Option<()> {
         let steps = self.limits.steps;
-        if self.effort.review(self.reached, steps) {
+        if self
+            .effort
+            .review(self.reached.max(self.position).min(self.limit), steps)
+        {
             return Some(());
         }
         let message = format!(

@@ -12,25 +12,15 @@ use crate::input::Input;
 
 /// An alternative, an option or a round that has been started.
 #[derive(Clone, Copy)]
-pub struct Attempt(Standing);
-
-#[derive(Clone, Copy)]
-enum Standing {
-    Unremembered,
-    Hopeless,
-    Open(Opening),
-}
+pub struct Attempt(Opening);
 
 impl Attempt {
     /// Starts one, if it has a site.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, site: Option<Site<'_>>) -> Self {
         Self(match site {
-            Some(site) if cursor.run.effort.is_remembering => cursor
-                .run
-                .recall(Site { ..site })
-                .map_or_else(Standing::Open, |_| Standing::Hopeless),
-            _ => Standing::Unremembered,
+            Some(site) if cursor.run.effort.is_remembering => site.apart(&mut cursor.run, reopen),
+            _ => Opening::NONE,
         })
     }
 
@@ -38,7 +28,7 @@ impl Attempt {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn is_hopeless(&self) -> bool {
-        matches!(self.0, Standing::Hopeless)
+        self.0.is(Opening::FAILED)
     }
 
     /// Notes that it has failed, having started at `start`. A match needs no such call.
@@ -52,11 +42,34 @@ impl Attempt {
         let (Some(site), run) = (site, &mut cursor.run) else {
             return;
         };
-        if let Standing::Open(opening) = self.0 {
-            let ending = (run.position != HALTED).then_some(Ending::Failure);
-            run.record(Site { ..site }, start, opening, ending);
+        if !self.0.is(Opening::NONE) && !self.is_hopeless() {
+            self.record(run, site, start, |run| {
+                (run.position != HALTED).then_some(Ending::Failure)
+            });
         }
         run.spend(1);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn record(
+        self,
+        run: &mut Run,
+        site: Site<'_>,
+        start: usize,
+        ending: impl FnOnce(&Run) -> Option<Ending>,
+    ) {
+        site.apart(run, move |run, site| {
+            run.record(site, start, self.0, ending(run))
+        });
+    }
+}
+
+/// Ends as the site has ended here before, or else opens it.
+fn reopen(run: &mut Run, site: Site<'_>) -> Opening {
+    match run.recall(site).map(|ending| replay(run, ending)) {
+        Ok(Some(())) => Opening::MATCHED,
+        Ok(None) => Opening::FAILED,
+        Err(opening) => opening,
     }
 }
 
@@ -86,17 +99,15 @@ pub fn look<I: Input, M: Mode>(
     site: Site<'_>,
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<()>,
 ) -> Option<()> {
-    let (start, mut opening) = (cursor.position(), None);
-    if cursor.run.effort.is_remembering {
-        match cursor.run.recall(site) {
-            Ok(ending) => return replay(&mut cursor.run, ending),
-            Err(new) => opening = Some(new),
-        }
+    let (start, attempt) = (cursor.position(), Attempt::start(cursor, Some(site)));
+    if attempt.is_hopeless() || attempt.0.is(Opening::MATCHED) {
+        return (!attempt.is_hopeless()).then_some(());
     }
     let value = parser(cursor);
-    if let Some(opening) = opening {
-        let ending = ending(&cursor.run, value.is_some());
-        cursor.run.record(site, start, opening, ending);
+    if !attempt.0.is(Opening::NONE) {
+        attempt.record(&mut cursor.run, site, start, move |run| {
+            ending(run, value.is_some())
+        });
     }
     cursor.run.spend(1).and(value)
 }
@@ -137,7 +148,9 @@ pub(super) fn replay(run: &mut Run, ending: Ending) -> Option<()> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn identity<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, site: Option<Site<'_>>) -> u64 {
     match site {
-        Some(site) if cursor.run.effort.is_remembering => cursor.run.lasting_identity(site),
+        Some(site) if cursor.run.effort.is_remembering => {
+            site.apart(&mut cursor.run, Run::lasting_identity)
+        }
         _ => cursor.run.new_identity(),
     }
 }

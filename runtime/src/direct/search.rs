@@ -3,10 +3,8 @@
 //! Two runs of one that meet at the start of a round end at the same place. So a parse that remembers
 //! outcomes notes that end at waypoints, and a later run jumps there from the first that it meets.
 
-use alloc::{boxed::Box, vec::Vec};
-
 use super::attempt::{ending, replay};
-use crate::cursor::outcomes::{Opening, Site};
+use crate::cursor::outcomes::Site;
 use crate::cursor::run::{HALTED, Run};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
@@ -15,50 +13,43 @@ use crate::scan::ByteSet;
 /// A waypoint is the first round in each block of so many bytes or items.
 const BLOCK: usize = 16;
 
-struct Route {
-    waypoints: Vec<(usize, Opening)>,
-    /// Where the next block starts.
-    next: usize,
-}
+/// A run that is being remembered: how many waypoints there were before it, and its next block.
+type Route = Option<(usize, usize)>;
 
 /// Passes over the `sure` bytes, and any waypoint. It gives whether it has jumped to the end.
 #[cold]
-fn advance(
-    run: &mut Run,
-    route: &mut Option<Box<Route>>,
-    site: Site<'_>,
-    sure: Option<(&ByteSet, &[u8])>,
-) -> bool {
+fn advance(run: &mut Run, route: &mut Route, site: Site<'_>, sure: &ByteSet, bytes: &[u8]) -> bool {
     let next_block = |position| (position / BLOCK + 1) * BLOCK;
-    let route = route.get_or_insert_with(|| {
-        Box::new(Route {
-            waypoints: Vec::new(),
-            next: next_block(run.position),
-        })
-    });
+    let start = (run.notes().waypoints.len(), next_block(run.position));
+    let (_, next) = route.get_or_insert(start);
     loop {
-        if run.position >= route.next {
-            match run.recall(site) {
-                Ok(ending) => return replay(run, ending).is_some(),
-                Err(opening) => route.waypoints.push((run.position, opening)),
+        if run.position >= *next {
+            match (run.position, run.recall(site)) {
+                (_, Ok(ending)) => return replay(run, ending).is_some(),
+                (position, Err(opening)) => run.notes().waypoints.push((position, opening)),
             }
-            route.next = next_block(run.position);
+            *next = next_block(run.position);
         }
-        if let Some((sure, bytes)) = sure {
-            run.position = sure.run_end_apart(&bytes[..route.next.min(bytes.len())], run.position);
-        }
-        if run.position < route.next {
+        run.position = sure.run_end_apart(&bytes[..bytes.len().min(*next)], run.position);
+        if run.position < *next {
             return false;
         }
     }
 }
 
 #[cold]
-fn finish(run: &mut Run, route: &Route, site: Site<'_>) {
+fn finish(run: &mut Run, earlier: usize, site: Site<'_>) {
     let ending = ending(run, true).filter(|_| run.position != HALTED);
-    for &(position, opening) in route.waypoints.iter().rev() {
+    for (position, opening) in run.notes().waypoints.split_off(earlier).into_iter().rev() {
         run.keep(site, position, opening, ending);
     }
+}
+
+#[cold]
+fn cross(run: &mut Run, site: Site<'_>, sure: &ByteSet, bytes: &[u8]) {
+    let (mut route, earlier) = (None, run.notes().waypoints.len());
+    advance(run, &mut route, site, sure, bytes);
+    finish(run, earlier, site);
 }
 
 /// What a [`search`] can pass over without running its item.
@@ -87,7 +78,7 @@ pub fn scan<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     site: Option<Site<'_>>,
     needs_one: bool,
-    scan: Scan,
+    scan: &'static Scan,
     item: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
 ) -> Option<()> {
     rounds(cursor, site, needs_one, Some(scan), I::bytes, item)
@@ -98,7 +89,7 @@ fn rounds<I: Input, M: Mode>(
     cursor: &mut Cursor<I, M>,
     site: Option<Site<'_>>,
     needs_one: bool,
-    scan: Option<Scan>,
+    scan: Option<&'static Scan>,
     scan_bytes: fn(&I) -> &[u8],
     mut item: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
 ) -> Option<()> {
@@ -106,14 +97,30 @@ fn rounds<I: Input, M: Mode>(
     let outcome = loop {
         let is_observed = M::OBSERVES && cursor.run.notes().observer.muted == 0;
         if !is_observed {
-            if let Some(site) = site.filter(|_| cursor.run.effort.is_remembering) {
-                let sure = scan.map(|scan| scan.sure);
-                let sure = sure.as_ref().map(|sure| (sure, scan_bytes(&input)));
-                if advance(&mut cursor.run, &mut route, site, sure) {
-                    break Some(());
+            let bytes = scan_bytes(&input);
+            match (site.filter(|_| cursor.run.effort.is_remembering), scan) {
+                (None, None) => {}
+                (None, Some(scan)) => {
+                    cursor.run.position = scan.sure.run_end(bytes, cursor.position())
                 }
-            } else if let Some(scan) = scan {
-                cursor.run.position = scan.sure.run_end(scan_bytes(&input), cursor.position());
+                (
+                    Some(site),
+                    Some(Scan {
+                        sure,
+                        matches_more: false,
+                    }),
+                ) => site.apart(&mut cursor.run, move |run, site| {
+                    cross(run, site, sure, bytes)
+                }),
+                (Some(site), _) => {
+                    let sure = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.sure);
+                    let route = &mut route;
+                    if site.apart(&mut cursor.run, move |run, site| {
+                        advance(run, route, site, sure, bytes)
+                    }) {
+                        break Some(());
+                    }
+                }
             }
             if scan.is_some_and(|scan| !scan.matches_more) && !cursor.is_watched() {
                 break Some(());
@@ -127,8 +134,8 @@ fn rounds<I: Input, M: Mode>(
             break cursor.run.empty_round();
         }
     };
-    if let (Some(site), Some(route)) = (site, route) {
-        finish(&mut cursor.run, &route, site);
+    if let (Some(site), Some((earlier, _))) = (site, route) {
+        site.apart(&mut cursor.run, move |run, site| finish(run, earlier, site));
     }
     outcome.filter(|()| !needs_one || cursor.position() != start)
 }

@@ -13,7 +13,7 @@ pub struct Stack<T> {
     length: usize,
     /// Dropped by hand, so that a stack that has been emptied costs one test.
     first: ManuallyDrop<[Option<T>; INLINE]>,
-    rest: Vec<T>,
+    rest: ManuallyDrop<Vec<T>>,
 }
 
 impl<T> Stack<T> {
@@ -24,7 +24,7 @@ impl<T> Stack<T> {
             length: 0,
             // Repeating a constant would copy the slots whole, where setting their tags will do.
             first: ManuallyDrop::new([vacant(), vacant(), vacant()]),
-            rest: Vec::new(),
+            rest: ManuallyDrop::default(),
         }
     }
 
@@ -76,8 +76,8 @@ impl<T> Stack<T> {
 impl<T> Drop for Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        if self.length > 0 {
-            empty(&mut *self.first);
+        if self.length | self.rest.capacity() > 0 {
+            empty(&mut *self.first, &mut self.rest);
         }
     }
 }
@@ -88,7 +88,8 @@ fn vacant<T>() -> Option<T> {
 }
 
 #[cold]
-fn empty<T>(slots: &mut [Option<T>]) {
+fn empty<T>(slots: &mut [Option<T>], rest: &mut Vec<T>) {
+    *rest = Vec::new();
     slots.fill_with(|| None);
 }
 

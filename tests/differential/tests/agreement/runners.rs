@@ -69,7 +69,7 @@ pub(crate) fn bytes(input: &[u8]) -> &[u8] {
 pub(crate) fn dawdle<I: Text>() -> Parser<impl Matcher<I, Output = ()>> {
     let waste = from_fn(|cursor| {
         let (mark, mut steps) = (cursor.mark(), 0);
-        while steps < 1_000 {
+        while steps < 1_500 {
             steps += many(any()).run(cursor)?.len().max(1);
             cursor.retry(&mark)?;
         }
