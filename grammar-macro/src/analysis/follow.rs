@@ -87,7 +87,10 @@ impl Walk<'_> {
                 return self.visit(parts[1], item.before(either) | follow, skipped);
             }
             Kind::Precedence(_, levels) => self.after_operand(levels) | follow,
-            Kind::Recover(..) => Bytes::ANY_BYTE,
+            Kind::Recover(inner, sync) => {
+                self.visit(sync, Bytes::ANY_BYTE, skipped);
+                return self.visit(inner, follow, skipped);
+            }
             Kind::Unary(Unary::Ahead | Unary::NotAhead, _) | Kind::Within(..) => Bytes::NONE,
             _ => follow,
         };

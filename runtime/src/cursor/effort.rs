@@ -24,12 +24,23 @@ pub struct Effort {
     pub identities: u64,
 }
 
+#[inline]
 fn of_steps(steps: usize) -> i64 {
     let most = i64::MAX / (4 * STEP);
     i64::try_from(steps).unwrap_or(most).min(most) * STEP
 }
 
 impl Effort {
+    /// Most parses never need a [`review`](Self::review), unless they have a low limit.
+    #[inline]
+    pub fn new(most_steps: usize) -> Self {
+        let credit = of_steps(most_steps.min(FREE_STEPS));
+        Self {
+            credit,
+            granted: credit,
+            ..Self::default()
+        }
+    }
     #[inline]
     pub fn spent(&self) -> i64 {
         self.granted - self.credit

@@ -92,7 +92,8 @@ pub struct Run {
     /// Whether the log's scopes are kept. It never changes during a pass.
     pub is_logging: bool,
     pub depth: usize,
-    pub stack_base: usize,
+    /// The lowest address that the stack may reach.
+    pub stack_floor: usize,
     pub limits: Limits,
     pub effort: Effort,
     /// The identity of the input, and of the context of the grammar that is running.
@@ -128,9 +129,9 @@ impl Run {
             watch: UNWATCHED,
             is_logging: false,
             depth: 0,
-            stack_base: stack_address(),
+            stack_floor: stack_address().saturating_sub(limits.stack),
             limits,
-            effort: Effort::default(),
+            effort: Effort::new(limits.steps),
             environment: 0,
             margin: None,
             leniency: Leniency::Strict,
@@ -217,7 +218,7 @@ impl Run {
 
     #[inline(always)]
     pub fn is_out_of_stack(&self) -> bool {
-        self.stack_base.saturating_sub(stack_address()) > self.limits.stack
+        stack_address() < self.stack_floor
     }
 
     #[cold]

@@ -56,7 +56,7 @@ pub fn within<I: Input, M: Mode, T>(
     let outer = &mut cursor.run;
     let mut inner = Run {
         depth: outer.depth,
-        stack_base: outer.stack_base,
+        stack_floor: outer.stack_floor,
         leniency: outer.leniency,
         environment,
         // A list of items that lies elsewhere is an input of its own.

@@ -89,7 +89,7 @@ impl Emitter<'_> {
         let lone_atom = may_follow.first().map(|may_follow| {
             code! {
                 #(let __gate = #gate;)*
-                if !#may_follow && __stack.is_empty() { break #done __left; }
+                if !#may_follow && __stack.is_empty() { break #done __atom; }
             }
         });
         code!({
@@ -100,8 +100,9 @@ impl Emitter<'_> {
             #done: loop {
                 let mut __start = __c.position();
                 #prefixes
-                let mut __left = #read: { #atom };
+                let __atom = #read: { #atom };
                 #lone_atom
+                let mut __left = __atom;
                 let mut __level = !0 as ::core::primitive::usize;
                 __tried = 0;
                 #forget
