@@ -110,7 +110,8 @@ mod tests {
     #[test]
     fn lists_each_call_and_then_the_error() {
         let site = Site::Bytes(b"a\n?");
-        let error = Error::unexpected(site, site.found_at(2, 0, ""), vec!["line".into()]);
+        let found = site.found_at(2, 0, "");
+        let error = Error::unexpected(site, found, vec!["line".into()]);
         let trace = Trace::new(visits(), Some(b"a\n?"), Err(error));
         assert!(trace.to_string().lines().eq([
             r#"file at 1:1 matched "a\n""#,

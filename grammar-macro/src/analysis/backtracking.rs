@@ -121,9 +121,20 @@ impl<'g> Backtracking<'g> {
             Kind::Fold(..) => &parts[1..],
             _ => return,
         };
-        let first = attempted
-            .iter()
-            .fold(Bytes::NONE, |all, part| all | starts.of(part).bytes);
+        // A list that must have an item gives up only what starts with a separator.
+        let starts_with_separator = match &expr.kind {
+            Kind::Repeat(repeat) => {
+                repeat.separator.is_some() && repeat.least > 0 && !repeat.allows_trailing
+            }
+            kind => matches!(kind, Kind::Chain(..)),
+        };
+        let first = if starts_with_separator {
+            starts.of(parts[1]).before(starts.of(parts[0]).bytes)
+        } else {
+            attempted
+                .iter()
+                .fold(Bytes::NONE, |all, part| all | starts.of(part).bytes)
+        };
         if self.may_clash(attempted, first, follow) {
             self.contested.insert(expr);
             given_up.extend(attempted);

@@ -275,6 +275,10 @@ impl Emitter<'_> {
                     let constant = Literal::u64_unsuffixed(self.site_number(&name, scope) as u64);
                     code!(#constant)
                 }
+                Some(inputs) if matches!(argument, Argument::Value(_)) => {
+                    let formula = Literal::u64_unsuffixed(self.site_number(&name, scope) as u64);
+                    code!(__naur::derived_identity(#formula, [#(#inputs),*]))
+                }
                 Some(inputs) => {
                     let site = self.site_with(&name, &inputs, scope);
                     code!(__naur::identity(__c, __naur::Some(#site)))

@@ -155,6 +155,20 @@ pub fn identity<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, site: Option<Site<
     }
 }
 
+/// The identity of a value that one formula makes from others: a hash, so it needs no table, and is
+/// the same before and after a parse starts to remember.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn derived_identity<const N: usize>(formula: u64, inputs: [u64; N]) -> u64 {
+    let mix = |word: u64| {
+        let product = (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (product ^ product >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+    };
+    inputs
+        .into_iter()
+        .fold(mix(!formula), |hash, input| mix(hash ^ input))
+}
+
 /// The identity of a rule's generic arguments. `TypeId` would ask for `'static`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
