@@ -80,11 +80,11 @@ fn save(name: &str, file: &str) -> Result<(), Box<dyn std::error::Error>> {
 
 /// The generator makes no mistakes of syntax, names or mode, so a finding of one goes to `misread`.
 fn passes_checks(source: &str, misread: &mut Vec<String>) -> bool {
-    let mut errors = naur_pipeline::diagnose(source.parse().expect("a grammar is Rust tokens"));
-    errors.retain(|finding| finding.is_error);
+    let mut errors = naur_compiler::diagnose(source.parse().expect("a grammar is Rust tokens"));
+    errors.retain(|finding| finding.is_error());
     let false_alarms = errors
         .iter()
-        .filter(|error| ["syntax", "name", "mode"].contains(&error.check));
+        .filter(|error| ["syntax", "name", "mode"].contains(&error.check.name()));
     misread.extend(false_alarms.map(|error| format!("{source}{}", error.message)));
     errors.is_empty()
 }

@@ -114,7 +114,7 @@ pub(crate) fn tests() -> String {
 /// The grammar with the advice in place of the fault, or else all that the macro says.
 fn pasted(source: &str, cue: &str) -> Result<String, String> {
     let parts = Vec::from_iter(source.split(['«', '»']));
-    let findings = naur_pipeline::diagnose(parts.concat().parse().expect("Rust tokens"));
+    let findings = naur_compiler::diagnose(parts.concat().parse().expect("Rust tokens"));
     let messages = String::from_iter(findings.into_iter().map(|finding| finding.message));
     let advice = messages.split_once(&format!("{cue}`"));
     match advice.and_then(|(_, rest)| rest.split_once('`')) {

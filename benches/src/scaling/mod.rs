@@ -132,15 +132,15 @@ fn catalan(n: usize) -> u128 {
 fn large_grammar(report: &mut Report) -> Result<()> {
     let parsed = many_rules::grammar(1_000).parse();
     let grammar: TokenStream = parsed.map_err(|error| anyhow!("{error}"))?;
-    let findings = naur_pipeline::diagnose(grammar.clone());
+    let findings = naur_compiler::diagnose(grammar.clone());
     ensure!(
         findings.is_empty(),
         "the generated grammar: {:?}",
         findings[0]
     );
     let stages: [fn(TokenStream); 2] = [
-        |grammar| drop(naur_pipeline::diagnose(grammar)),
-        |grammar| drop(naur_pipeline::expand(grammar)),
+        |grammar| drop(naur_compiler::diagnose(grammar)),
+        |grammar| drop(naur_compiler::compile(grammar)),
     ];
     let times = least_times(&stages, 3, Duration::ZERO, |stage| stage(grammar.clone()));
     under_a_second(report, "1,000 rules, read and checked", times[0]);

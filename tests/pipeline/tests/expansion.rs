@@ -1,12 +1,12 @@
 //! What must hold of the expansion's text.
 
+use naur_compiler::compile;
 use naur_oracle::generate::{Family, sample};
 use naur_oracle::print::Source;
-use naur_pipeline::expand;
 use proc_macro2::{TokenStream, TokenTree};
 
 fn expansion(grammar: &str) -> TokenStream {
-    expand(grammar.parse().unwrap())
+    compile(grammar.parse().unwrap())
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn it_grows_linearly_with_the_alternatives_that_end_in_their_own_rule() {
 fn a_literal_cannot_close_the_fence_in_a_rules_documentation() {
     let text = expansion("pub fence ::= \"\n```\n<b>\" r\"\n````\n\";").to_string();
     let (_, doc) = text.split_once("doc = ").unwrap();
-    let doc: syn::LitStr = syn::parse_str(&doc[..=doc.find("\"]").unwrap()]).unwrap();
+    let doc = litrs::StringLit::parse(&doc[..=doc.find("\"]").unwrap()]).unwrap();
     let doc = doc.value();
     let mut fences = doc
         .lines()

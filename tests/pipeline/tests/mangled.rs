@@ -3,9 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
+use naur_compiler::{compile, diagnose};
 use naur_oracle::generate::{Family, sample};
 use naur_oracle::print::Source;
-use naur_pipeline::{diagnose, expand};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 const ROUNDS: usize = 1_000;
@@ -105,7 +105,7 @@ impl Mangler {
 fn has_errors(stream: &TokenStream) -> bool {
     diagnose(stream.clone())
         .iter()
-        .any(|finding| finding.is_error)
+        .any(|finding| finding.is_error())
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn mangled_grammars_expand_to_code_or_to_errors() {
             stream = mangler.mangle(stream);
         }
         let answer = catch_unwind(AssertUnwindSafe(|| {
-            (has_errors(&stream), expand(stream.clone()))
+            (has_errors(&stream), compile(stream.clone()))
         }));
         let Ok((is_refused, output)) = answer else {
             panic!("the macro panicked on:\n{stream}");

@@ -4,12 +4,12 @@
 
 use std::collections::BTreeMap;
 
+use naur_compiler::{Finding, diagnose};
 use naur_oracle::generate::{Family, TINY_ALPHABET, sample, tiny};
 use naur_oracle::grammar::{Grammar, Part};
 use naur_oracle::inputs::inputs;
 use naur_oracle::interpret::{NoVerdict, Observation, observe};
 use naur_oracle::print::Source;
-use naur_pipeline::{Finding, diagnose};
 
 const GRAMMARS: u64 = 4_000;
 const LARGE_GRAMMARS: u64 = 400;
@@ -29,7 +29,7 @@ const LEAST_VERDICTS: [(&str, usize); 5] = [
 fn errors_in(source: &Source) -> Vec<Finding> {
     let text = format!("{}pub start ::= r0;", source.text);
     let mut findings = diagnose(text.parse().expect("a grammar is Rust tokens"));
-    findings.retain(|finding| finding.is_error);
+    findings.retain(|finding| finding.is_error());
     findings
 }
 
@@ -54,7 +54,7 @@ fn search(grammar: &Grammar, judge: impl Fn(&Observation) -> Option<String>) -> 
 
 /// The alternative or item that a finding says can never match.
 fn condemned(finding: &Finding, source: &Source) -> Result<Part, String> {
-    let written = finding.span.byte_range().start;
+    let written = finding.place.first.byte_range().start;
     let is_call = finding.message.starts_with("in `");
     // Any other finding points inside a group's parentheses, and never at the first part of one.
     let start = match is_call {
@@ -62,7 +62,8 @@ fn condemned(finding: &Finding, source: &Source) -> Result<Part, String> {
         false => source.text[..written].trim_end_matches('(').len(),
     };
     let mut parts = source.parts.iter().filter(|(offset, part)| {
-        *offset == start && matches!(part, Part::Alternative(_)) == (finding.check == "shadowed")
+        *offset == start
+            && matches!(part, Part::Alternative(_)) == (finding.check.name() == "shadowed")
     });
     let part = if is_call {
         parts.next_back()
@@ -73,7 +74,7 @@ fn condemned(finding: &Finding, source: &Source) -> Result<Part, String> {
     part.ok_or_else(|| {
         format!(
             "nothing that can be {} starts at byte {start}",
-            finding.check
+            finding.check.name()
         )
     })
 }
@@ -89,7 +90,7 @@ fn refute(grammar: &Grammar, source: &Source, errors: &[Finding]) -> Option<Stri
     }
     let mut claims = Vec::new();
     for error in errors {
-        match error.check {
+        match error.check.name() {
             "syntax" | "name" | "mode" => {
                 return Some(format!("it is well formed, but: {}", error.message));
             }
@@ -105,11 +106,12 @@ fn refute(grammar: &Grammar, source: &Source, errors: &[Finding]) -> Option<Stri
     }
     search(grammar, |run| {
         let (_, error) = claims.iter().find(|(part, _)| run.matched.contains(part))?;
-        let start = error.span.byte_range().start;
+        let start = error.place.first.byte_range().start;
         let place = source.text[start..].lines().next()?;
         Some(format!(
             "this matches: {place}\nbut it was called {}: {}",
-            error.check, error.message
+            error.check.name(),
+            error.message
         ))
     })
 }
@@ -122,7 +124,7 @@ fn no_verdict_is_refuted_by_a_short_input() {
         let grammar = tiny(naur_oracle::seed().wrapping_shl(32) + index);
         let source = Source::of(&grammar);
         let errors = errors_in(&source);
-        let checks = errors.iter().map(|error| error.check);
+        let checks = errors.iter().map(|error| error.check.name());
         for verdict in checks.chain(errors.is_empty().then_some("accepted")) {
             *verdicts.entry(verdict).or_default() += 1;
         }
@@ -160,7 +162,7 @@ fn no_verdict_on_a_larger_grammar_is_refuted_by_its_sentences() {
         let grammar = sample(family, seed).grammar;
         let source = Source::of(&grammar);
         let mut errors = errors_in(&source);
-        errors.retain(|error| ["shadowed", "starved"].contains(&error.check));
+        errors.retain(|error| ["shadowed", "starved"].contains(&error.check.name()));
         for error in errors {
             let (text, message) = (&source.text, &error.message);
             // The operators of a chain are not parts that the interpreter tells of.

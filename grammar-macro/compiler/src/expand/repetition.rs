@@ -1,0 +1,225 @@
+//! Repetitions, separated lists, folds and chains.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
+
+use super::action::is_closure;
+use super::code::{byte_set, code, code_at, hidden_on, number, option};
+use super::emitter::{Emitter, Scope};
+use super::sequence::Row;
+use super::site::Attempt;
+use crate::analysis::contexts::Context;
+use crate::analysis::sure::sure_bytes;
+use crate::model::{Expr, Kind, Pattern, Repeat, Side};
+
+impl Emitter<'_> {
+    /// Where a repetition's values go.
+    pub fn gatherer(wants: bool, is_collected: bool) -> TokenStream {
+        match (wants, is_collected) {
+            (false, _) => code!(__naur::Discard),
+            (true, false) => code!(__naur::Vec::new()),
+            (true, true) => code!(__naur::Collect(__naur::Default::default())),
+        }
+    }
+
+    pub fn repeat(&self, expr: &Expr, repeat: &Repeat, scope: &Scope) -> TokenStream {
+        if !scope.wants || repeat.is_collected {
+            let values = Self::gatherer(scope.wants, repeat.is_collected);
+            return self.repeat_into(expr, &values, repeat, scope);
+        }
+        let place = number(self.plan.number(&repeat.item));
+        let values = self.repeat_into(expr, &code!(__naur::list(__c, #place)), repeat, scope);
+        code!(__naur::measured(#values, __c, #place))
+    }
+
+    fn repeat_into(
+        &self,
+        expr: &Expr,
+        values: &TokenStream,
+        repeat: &Repeat,
+        scope: &Scope,
+    ) -> TokenStream {
+        let needs_one = repeat.least > 0;
+        let mut item = self.returned(&repeat.item, scope, scope.wants);
+        let site = self.attempt_site(expr, &expr.parts(), scope);
+        if let Some(separator) = &repeat.separator {
+            let site = option(site);
+            let separator = self.closure(separator, scope, false);
+            let allows_trailing = repeat.allows_trailing;
+            return code!(__naur::separated(__c, #site, #needs_one, #allows_trailing, #values, |__c| #item, #separator));
+        }
+        item = Self::attempted(site, item);
+        let is_call = |expr: &Expr| matches!(expr.kind, Kind::Call(..) | Kind::Choice(_));
+        if let Some(may_start) = self.may_start(&repeat.item)
+            && repeat.item.contains(&is_call)
+        {
+            item = code!(if #may_start { #item } else { __naur::None });
+        }
+        if let Some(count) = &repeat.count {
+            let (name, count) = (
+                Ident::new("__count", hidden_on(count)),
+                self.rust(count, scope),
+            );
+            return code!({ let #name = #count; __naur::repeat(__c, #name, #values, |__c| #item) });
+        }
+        if !scope.wants && repeat.least <= 1 && repeat.most.is_none() {
+            let site = self.search_site(expr, &repeat.item, scope);
+            if let Some(scan) = self.scan(&repeat.item, scope) {
+                let site = option(site);
+                return code!(__naur::scan(__c, #site, #needs_one, #scan, |__c| #item));
+            }
+            // Whether it has matched is told by whether it has moved.
+            if let Some(site) =
+                site.filter(|_| !self.plan.starts.of(&repeat.item).may_be_empty || !needs_one)
+            {
+                return code!(__naur::search(__c, __naur::Some(#site), #needs_one, |__c| #item));
+            }
+        }
+        let least = number(repeat.least);
+        let most = repeat
+            .most
+            .map(number)
+            .map_or(code!(!0), |most| code!(#most));
+        code!(__naur::repeat_between(__c, (#least, #most), #values, |__c| #item))
+    }
+
+    /// What a repetition of this item can scan.
+    fn scan(&self, item: &Expr, scope: &Scope) -> Option<TokenStream> {
+        let plan = self.plan;
+        if scope.context == Context::Between || !plan.grammar.input.is_textual() {
+            return None;
+        }
+        let sure = sure_bytes(plan.grammar, &plan.starts, item);
+        let (set, matches_more) = (
+            byte_set(sure),
+            !(plan.starts.of(item).gate() - sure).is_empty(),
+        );
+        (!sure.is_empty()).then(|| code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
+    }
+
+    /// The accumulator lives in the user's own names, so a step that fails leaves it in place.
+    pub fn fold(
+        &self,
+        expr: &Expr,
+        total: &Pattern,
+        first: &Expr,
+        step: &Expr,
+        scope: &Scope,
+    ) -> TokenStream {
+        let mut names = Vec::new();
+        let spare = self.local("total", expr);
+        let (declared, total) = accumulator(total, &spare, &mut names);
+        let first = self.value(first, &scope.part(true));
+        let (rounds, mark) = (self.label("rounds", expr), self.local("round", expr));
+        let retry = scope.require(&code!(__c.retry(&#mark)));
+        let failed = self.label("failed", expr);
+        let mut inside = scope.part(true).failing(code!(break #failed));
+        inside
+            .variables
+            .extend(names.iter().map(|name| (name.clone(), true)));
+        self.bind(
+            expr,
+            names.into_iter().map(|name| (name, false)).collect(),
+            &mut inside,
+        );
+        let next = self.choice(step, &inside, Some(&scope.fail));
+        let site = self.attempt_site(expr, &[step], &inside);
+        let attempt = Attempt::new(self.local("attempt", expr), site, &mark, &failed);
+        let Attempt {
+            start,
+            skip,
+            end: give_up,
+        } = attempt;
+        let origin = self.local("start", expr);
+        let identity = self.identify(expr, expr, &[code!(#origin)], scope);
+        let opening = identity
+            .as_ref()
+            .map(|_| code!(let #origin = __c.position();));
+        let fail = &scope.fail;
+        let check = self.plan.starts.of(step).may_be_empty.then(|| {
+            code!(match __naur::has_advanced(__c, #mark.position()) {
+                __naur::Some(true) => {}
+                __naur::Some(false) => break #rounds,
+                __naur::None => #fail,
+            })
+        });
+        let end = if scope.wants {
+            total.clone()
+        } else {
+            code!(let _ = #total;)
+        };
+        code_at!(expr.place=> {
+            #opening
+            let #declared = #first;
+            #rounds: loop {
+                let #mark = __c.mark();
+                #identity #start
+                #failed: {
+                    #skip
+                    #total = #next;
+                    #check
+                    continue #rounds;
+                }
+                #give_up #retry
+                break #rounds;
+            }
+            #end
+        })
+    }
+
+    pub fn chain(
+        &self,
+        expr: &Expr,
+        side: Side,
+        operand: &Expr,
+        operator: &Expr,
+        scope: &Scope,
+    ) -> TokenStream {
+        let has_values = scope.wants || !operator.is_silent;
+        let [operands, operators] = [operand, operator].map(|x| self.closure(x, scope, has_values));
+        let is_left = side == Side::Left;
+        let site = option(self.attempt_site(expr, &[operand, operator], scope));
+        if !has_values {
+            code!(__naur::separated(__c, #site, true, false, __naur::Discard, #operands, #operators))
+        } else if has_closures(operator) {
+            code!(__naur::chain_of_closures(__c, #site, #is_left, #operands, #operators))
+        } else if is_left {
+            code!(__naur::chainl1(__c, #site, #operands, #operators))
+        } else {
+            code!(__naur::chainr1(__c, #site, #operands, #operators))
+        }
+    }
+}
+
+/// Whether a chain's operators are closures of different types.
+pub fn has_closures(operator: &Expr) -> bool {
+    operator.alternatives().len() > 1 && operator.alternatives().iter().any(gives_function)
+}
+
+/// Whether it gives a closure or a function by name, each of which has a type of its own.
+fn gives_function(alternative: &Expr) -> bool {
+    let row = Row::new(alternative);
+    let binds_nothing = row.items.iter().all(|item| item.0.is_none());
+    row.action.is_some_and(|action| {
+        is_closure(&action.code) || binds_nothing && crate::terms::is_path(&action.code)
+    })
+}
+
+/// A fold's binding as a pattern of `mut` names, and as a place. Each `_` gets a hidden name.
+pub fn accumulator(
+    total: &Pattern,
+    spare: &Ident,
+    names: &mut Vec<Ident>,
+) -> (TokenStream, TokenStream) {
+    let name = match total {
+        Pattern::Name { name, .. } => name.clone(),
+        Pattern::Ignored => format_ident!("{spare}_{}", names.len(), span = spare.span()),
+        Pattern::Tuple(parts) => {
+            let parts = parts.iter().map(|part| accumulator(part, spare, names));
+            let (declared, places): (Vec<_>, Vec<_>) = parts.unzip();
+            return (code!((#(#declared,)*)), code!((#(#places,)*)));
+        }
+    };
+    names.push(name.clone());
+    (code!(mut #name), code!(#name))
+}

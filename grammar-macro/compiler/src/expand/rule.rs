@@ -1,0 +1,261 @@
+//! The hidden functions that match rules: one for each context that a rule is called in.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+use super::call::{argument_name, parameter_name};
+use super::code::{code, code_at, inline_when_optimised, number};
+use super::emitter::{Emitter, Scope};
+use super::plan::Plan;
+use super::site::identities;
+use super::{list, signature};
+use crate::analysis::contexts::{self, Context};
+use crate::model::{Expr, Kind, Parameter, Rule, RuleId};
+
+/// A rule of at most so many expressions, which calls nothing large, is inlined.
+const SMALL: usize = 12;
+
+/// The scope of a rule's body, which fails by leaving the block `'_rule`.
+pub fn body_scope(plan: &Plan<'_>, id: RuleId, context: Context) -> Scope {
+    let rule = &plan.grammar.rules[id];
+    let mut scope = Scope::new(context, rule.output.is_some());
+    scope.fail = code!(break '_rule __naur::None);
+    let values = rule
+        .parameters
+        .iter()
+        .filter(|p| matches!(p, Parameter::Value(_)));
+    scope.variables = values.map(|value| (value.name().clone(), false)).collect();
+    if plan.takes_identities(id) {
+        scope.declare(&identities());
+    }
+    scope
+}
+
+/// What the runtime knows of a rule.
+pub fn about(plan: &Plan<'_>, id: RuleId, context: Context) -> TokenStream {
+    let rule = &plan.grammar.rules[id];
+    let (name, label, is_token, skips) = (
+        rule.title(),
+        plan.label(id),
+        rule.is_token,
+        plan.skips(context),
+    );
+    code!(&__naur::Rule { name: #name, label: #label, is_token: #is_token, skips: #skips })
+}
+
+pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
+    let instances = plan.contexts.of_rule(id).into_iter();
+    instances
+        .map(|context| Instance { plan, id, context }.functions())
+        .collect()
+}
+
+struct Instance<'i> {
+    plan: &'i Plan<'i>,
+    id: RuleId,
+    context: Context,
+}
+
+impl Instance<'_> {
+    fn rule(&self) -> &Rule {
+        &self.plan.grammar.rules[self.id]
+    }
+
+    fn functions(&self) -> TokenStream {
+        let (plan, id) = (self.plan, self.id);
+        if contexts::of_body(self.rule(), self.context) != self.context {
+            // In an ambiguous grammar, each call says for itself that it is a token.
+            return match plan.network {
+                Some(_) => TokenStream::new(),
+                None => self.as_token(),
+            };
+        }
+        let Some(leader) = plan.tails.lists[id] else {
+            return self.plain();
+        };
+        let members =
+            (0..plan.grammar.rules.len()).filter(|&rule| plan.tails.lists[rule] == Some(leader));
+        let members: Vec<_> = members.collect();
+        let list = plan.item_of(leader, ["rounds_between", "rounds"][self.context as usize]);
+        let field = proc_macro2::Literal::usize_unsuffixed(
+            members.iter().take_while(|&&member| member != id).count(),
+        );
+        let (environment, arguments, start) =
+            (plan.environment(), self.arguments(self.context), number(id));
+        let generics = signature::turbofish(self.rule(), self.rule());
+        let body = code!(#list #generics(#environment #arguments #start).#field);
+        let mut functions = self.function(&inline_when_optimised(), false, &body);
+        if id == leader {
+            let private = &plan.private;
+            let outputs = members.iter().map(|&rule| plan.output_type(rule));
+            let parameters = self.parameters(false);
+            functions.extend(signature::hidden_function(
+                plan,
+                Some(self.rule()),
+                &list,
+                &code!(#parameters mut __next: ::core::primitive::usize),
+                &code!((#(#private::Option<#outputs>,)*)),
+                &list::body(plan, &members, self.context),
+            ));
+        }
+        functions
+    }
+
+    /// A `#[token]` rule, as ordinary rules call it.
+    fn as_token(&self) -> TokenStream {
+        let plan = self.plan;
+        let (inside, environment) = (plan.function(self.id, Context::Inside), plan.environment());
+        let arguments = self.arguments(Context::Inside);
+        let may_be_empty = plan.starts.of(&self.rule().body).may_be_empty;
+        let generics = signature::turbofish(self.rule(), self.rule());
+        let call = code!(#inside #generics(#environment #arguments));
+        let body =
+            Emitter::new(plan, None).token(call, may_be_empty, &Scope::new(self.context, true));
+        self.function(&code!(#[inline]), false, &body)
+    }
+
+    fn plain(&self) -> TokenStream {
+        let (plan, rule) = (self.plan, self.rule());
+        let (emitter, scope) = (
+            Emitter::new(plan, Some(self.id)),
+            body_scope(plan, self.id, self.context),
+        );
+        let (about, output) = (
+            about(plan, self.id, self.context),
+            plan.output_type(self.id),
+        );
+        let some = if let Kind::Precedence(..) = rule.body.kind {
+            // Unwrapping a table's result only to wrap it again would copy it twice.
+            emitter.option(&rule.body, &scope)
+        } else {
+            let value = emitter.value(&rule.body, &scope);
+            code_at!(rule.body.place=> __naur::Some::<#output>(#value))
+        };
+        let mut body = code! {
+            __naur::enter(__c, #about);
+            let __result: __naur::Option<#output> = '_rule: { #some };
+            __naur::leave(__c, #about, __result.is_some());
+            __result
+        };
+        if let Some(table) = plan.memos.iter().position(|&memo| memo == self.id) {
+            let (table, in_token) = (
+                proc_macro2::Literal::usize_unsuffixed(table),
+                self.context == Context::Inside,
+            );
+            body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #in_token, |__c| { #body }));
+        }
+        let mut budget = SMALL;
+        let is_small = plan.cycles[self.id].is_none() && self.fits(&rule.body, &mut budget);
+        let inline = if is_small {
+            inline_when_optimised()
+        } else {
+            code!(#[inline])
+        };
+        self.function(&inline, true, &body)
+    }
+
+    /// Whether an expression, with all that it calls, is within the budget.
+    fn fits(&self, expr: &Expr, budget: &mut usize) -> bool {
+        let Some(left) = budget.checked_sub(1) else {
+            return false;
+        };
+        *budget = left;
+        let callee = match expr.kind {
+            Kind::Call(callee, _) => Some(&self.plan.grammar.rules[callee].body),
+            _ => None,
+        };
+        expr.parts()
+            .into_iter()
+            .chain(callee)
+            .all(|part| self.fits(part, budget))
+    }
+
+    fn function(
+        &self,
+        attributes: &TokenStream,
+        names_values: bool,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (plan, private) = (self.plan, &self.plan.private);
+        let output = plan.output_type(self.id);
+        let function = signature::hidden_function(
+            plan,
+            Some(self.rule()),
+            &plan.function(self.id, self.context),
+            &self.parameters(names_values),
+            &code!(#private::Option<#output>),
+            body,
+        );
+        code!(#attributes #function)
+    }
+
+    /// The rule's own parameters. Values have the user's names, or else hidden ones.
+    fn parameters(&self, names_values: bool) -> TokenStream {
+        let (plan, private) = (self.plan, &self.plan.private);
+        let parameters = self.rule().parameters.iter().enumerate();
+        let parameters = parameters.map(|(index, parameter)| match parameter {
+            Parameter::Value(variable) => {
+                let (name, hidden, ty) = (&variable.name, argument_name(index), &variable.ty);
+                if names_values {
+                    code!(#name: #ty,)
+                } else {
+                    code!(mut #hidden: #ty,)
+                }
+            }
+            Parameter::Parser(_, output) => {
+                let (cursor, output) = (plan.cursor_type(), output.clone().unwrap_or(code!(())));
+                // On a cycle, each level's closure would be a new type, without end.
+                let kind = if plan.cycles[self.id].is_some() {
+                    code!(dyn)
+                } else {
+                    code!(impl)
+                };
+                let ty = code!(&#kind ::core::ops::Fn(&mut #cursor) -> #private::Option<#output>);
+                let contexts = plan
+                    .contexts
+                    .of_parameter(self.id, index, self.context)
+                    .into_iter();
+                let names = contexts.map(|context| parameter_name(index, context));
+                code!(#(#names: #ty,)*)
+            }
+        });
+        let count = number(self.rule().parameters.len());
+        let name = if names_values {
+            identities().into_token_stream()
+        } else {
+            code!(mut __passed)
+        };
+        let identities = plan
+            .takes_identities(self.id)
+            .then(|| code!(#name: [::core::primitive::u64; #count],));
+        parameters.chain(identities).collect()
+    }
+
+    /// Passes this function's parameters on to the same rule in a context.
+    fn arguments(&self, context: Context) -> TokenStream {
+        let parameters = self.rule().parameters.iter().enumerate();
+        let arguments = parameters.map(|(index, parameter)| {
+            if let Parameter::Value(_) = parameter {
+                let name = argument_name(index);
+                let is_retried = self.plan.places(self.context) && context != self.context;
+                return if is_retried {
+                    code!(::core::clone::Clone::clone(&#name),)
+                } else {
+                    code!(#name,)
+                };
+            }
+            let contexts = self
+                .plan
+                .contexts
+                .of_parameter(self.id, index, context)
+                .into_iter();
+            let names = contexts.map(|context| parameter_name(index, context));
+            code!(#(#names,)*)
+        });
+        let identities = self
+            .plan
+            .takes_identities(self.id)
+            .then(|| code!(__passed,));
+        arguments.chain(identities).collect()
+    }
+}

@@ -1,0 +1,105 @@
+//! What naur's `grammar!` does, as an ordinary library. It is no stable API: depend on `naur`.
+//!
+//! The stages run in the order `syntax`, `model`, `check`, `optimise`, `expand`.
+
+mod analysis;
+mod check;
+mod expand;
+mod finding;
+mod model;
+mod optimise;
+mod syntax;
+mod terms;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+pub use finding::{Check, Finding, Place};
+use model::{Expr, Grammar, Kind};
+use terms::Attribute;
+
+/// All that the macro has to say about the inside of a `grammar!`, in source order.
+#[must_use]
+pub fn diagnose(input: TokenStream) -> Vec<Finding> {
+    checked(input).1
+}
+
+/// A grammar's model, and its mistakes in source order.
+fn checked(input: TokenStream) -> (Grammar, Vec<Finding>) {
+    let mut findings = Vec::new();
+    let file = syntax::parse(input, &mut findings);
+    let mut grammar = model::lower(&file, &mut findings);
+    check::check(&mut grammar, &mut findings);
+    findings.sort_by_key(|finding| finding.place.order);
+    findings.dedup_by(|a, b| a.place.order == b.place.order && a.message == b.message);
+    (grammar, findings)
+}
+
+/// The expansion. A wrong grammar still defines its rules, so that one mistake gives one message.
+pub fn compile(input: TokenStream) -> TokenStream {
+    let (mut grammar, findings) = checked(input);
+    empty_unreadable_rules(&mut grammar, &findings);
+    if findings.iter().any(Finding::is_error) {
+        // What a mistake leaves unused or unreachable is no second mistake.
+        for rule in &mut grammar.rules {
+            rule.attributes
+                .push(Attribute::Lint(quote!(#[allow(unused)])));
+        }
+    }
+    let mut output: TokenStream = findings.iter().map(diagnostic).collect();
+    output.extend(crate::expand::expand(
+        &grammar,
+        &optimise::optimise(&grammar),
+    ));
+    output
+}
+
+/// What is left of a rule that was not understood would only give rustc more to complain of.
+fn empty_unreadable_rules(grammar: &mut Grammar, findings: &[Finding]) {
+    let is_broken = |body: &Expr| body.contains(&|part| matches!(part.kind, Kind::Broken));
+    let misread = findings
+        .iter()
+        .filter(|finding| matches!(finding.check, Check::Syntax | Check::Name | Check::Mode));
+    for finding in misread {
+        let mut rules = grammar.rules.iter_mut();
+        if let Some(rule) = rules.rfind(|rule| rule.place.order <= finding.place.order) {
+            rule.body.kind = Kind::Broken;
+        }
+    }
+    let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
+    for body in bodies.chain(&mut grammar.skip) {
+        if is_broken(body) {
+            body.kind = Kind::Fail;
+        }
+    }
+}
+
+fn diagnostic(finding: &Finding) -> TokenStream {
+    let message = &finding.message;
+    if finding.is_error() {
+        let related = finding
+            .related
+            .iter()
+            .map(|(place, note)| error(*place, note));
+        return [error(finding.place, message)]
+            .into_iter()
+            .chain(related)
+            .collect();
+    }
+    // A deprecation is the only warning that a macro can raise on stable Rust.
+    let name = Ident::new("no_value", finding.place.first);
+    quote_spanned! {proc_macro2::Span::mixed_site()=>
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn no_value() {}
+            #name();
+        };
+    }
+}
+
+/// rustc underlines from the first token of the call to the last.
+fn error(place: Place, message: &str) -> TokenStream {
+    let mut call = quote_spanned!(place.first=> ::core::compile_error!);
+    call.extend(quote_spanned!(place.last=> { #message }));
+    call
+}

@@ -1,0 +1,100 @@
+//! A grammar's settings and rules.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::{Expr, Input, Literal, Parameter, RuleId, SymbolSet, Test, Variable};
+use crate::finding::Place;
+use crate::terms::{Attribute, Generics, Lifetime};
+
+#[derive(Clone)]
+pub struct Grammar {
+    /// The runtime's path: `::naur`, or what `#![crate(..)]` says.
+    pub runtime: TokenStream,
+    pub input: Input,
+    /// The named lifetimes of `#![input(..)]`, other than `'i` and `'static`.
+    pub input_lifetimes: Vec<Lifetime>,
+    /// The other named lifetimes of the context and the state, which every rule has too.
+    pub environment_lifetimes: Vec<Lifetime>,
+    /// One piece of what is skipped.
+    pub skip: Option<Expr>,
+    /// What `#![word(..)]` gives.
+    pub word: Option<SymbolSet>,
+    /// The rules that `#![word(..)]` reaches.
+    pub word_rules: Vec<RuleId>,
+    pub context: Option<Variable>,
+    pub state: Option<Variable>,
+    pub is_ambiguous: bool,
+    /// In source order. Of two with one name, only the first is here.
+    pub rules: Vec<Rule>,
+    /// What `keyword` matches, once each.
+    pub keywords: Vec<Literal>,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    /// As Rust calls it: raw, if it is a keyword.
+    pub name: Ident,
+    pub place: Place,
+    /// The doc comments and lint attributes that pass through.
+    pub attributes: Vec<Attribute>,
+    pub visibility: TokenStream,
+    pub generics: Generics,
+    pub parameters: Vec<Parameter>,
+    pub output: Option<TokenStream>,
+    /// [`Kind::Broken`](super::Kind::Broken) where it could not be read.
+    pub body: Expr,
+    pub is_token: bool,
+    pub label: Option<String>,
+    /// Where `#[memo]` stands.
+    pub memo: Option<Place>,
+
+    /// Only tokens or `skip` call it, so it counts as part of them and never skips.
+    pub is_token_part: bool,
+    pub tests: Vec<Test>,
+    /// The rule as EBNF, without Rust.
+    pub production: String,
+}
+
+impl Rule {
+    /// The name as the grammar writes it.
+    pub fn title(&self) -> String {
+        crate::syntax::title(&self.name)
+    }
+
+    /// The names of its type and const parameters, in order.
+    pub fn generic_names(&self) -> impl Iterator<Item = &Ident> {
+        let types = self.generics.types.iter().map(|own| &own.0);
+        types.chain(self.generics.constants.iter().map(|own| &own.0))
+    }
+}
+
+impl Grammar {
+    /// Whether a symbol is a word character.
+    pub fn is_word(&self, symbol: u32) -> bool {
+        match &self.word {
+            Some(word) => word.contains(symbol),
+            None if symbol > 0x7f && matches!(self.input, Input::Bytes) => false,
+            None => char::from_u32(symbol).is_some_and(unicode_ident::is_xid_continue),
+        }
+    }
+
+    /// The symbols of a literal: characters, or bytes over bytes.
+    pub fn symbols(&self, literal: &Literal) -> Vec<u32> {
+        match self.input {
+            Input::Bytes => literal.bytes.iter().map(|&byte| byte.into()).collect(),
+            _ => String::from_utf8_lossy(&literal.bytes)
+                .chars()
+                .map(u32::from)
+                .collect(),
+        }
+    }
+
+    /// Whether a literal, where text is skipped, does not match before a word character.
+    pub fn has_boundary(&self, literal: &Literal) -> bool {
+        self.skip.is_some()
+            && self
+                .symbols(literal)
+                .last()
+                .is_some_and(|&last| self.is_word(last))
+    }
+}

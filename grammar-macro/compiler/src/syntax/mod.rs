@@ -1,0 +1,105 @@
+//! Reads the notation: tokens to a tree, as written.
+//!
+//! Whether parentheses after a name are arguments, and whether an argument is Rust, depends on
+//! what the name stands for. So all signatures are read first, and names are looked up as the
+//! bodies are read.
+
+mod attributes;
+mod call;
+mod expr;
+mod generics;
+mod habits;
+mod names;
+mod rust;
+mod settings;
+mod signature;
+mod split;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod tree;
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+
+use crate::finding::{Check, Finding, Place};
+use expr::Reader;
+use names::Scope;
+pub use names::title;
+use tokens::Cursor;
+pub use tree::*;
+
+/// Reading stops at the first mistake after which the rest would be guesswork.
+type Read<T> = Result<T, Finding>;
+
+/// Reads a grammar. A rule whose body cannot be read keeps its signature.
+pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
+    let tokens = tokens::read(stream, findings);
+    let pieces = split::split(&tokens, findings);
+
+    let mut rules: Vec<Rule> = Vec::new();
+    let mut bodies = Vec::new();
+    let mut indices = HashMap::new();
+    for piece in pieces.rules {
+        let Some((rule, body)) = signature::read(piece, findings) else {
+            continue;
+        };
+        let index = *indices.entry(title(&rule.name)).or_insert(rules.len());
+        if let Some(first) = rules.get(index) {
+            if first.attributes.cfg.is_none() {
+                findings.push(
+                    rule.attributes
+                        .cfg
+                        .map_or_else(|| duplicate(first, &rule), refuse_cfg),
+                );
+            }
+        } else {
+            findings.extend(rule.attributes.cfg.map(refuse_cfg));
+            rules.push(rule);
+            bodies.push(body);
+        }
+    }
+
+    let scope = Scope::new(&rules, &indices);
+    let settings = settings::read(&pieces.settings, scope, findings);
+    let read_bodies: Vec<Option<Expr>> = (rules.iter().zip(bodies))
+        .map(|(rule, body)| Some(Reader::new(scope.inside(rule), findings).whole(body?)))
+        .collect();
+    for (rule, body) in rules.iter_mut().zip(read_bodies) {
+        rule.body = body;
+    }
+    File { settings, rules }
+}
+
+fn refuse_cfg(place: Place) -> Finding {
+    misuse(place, attributes::CFG_HELP)
+}
+
+fn duplicate(first: &Rule, second: &Rule) -> Finding {
+    let name = title(&first.name);
+    let message = format!(
+        "the rule `{name}` is defined twice\n\
+         help: rename one, or join the two bodies with `|`"
+    );
+    Finding {
+        related: Some((first.place, format!("`{name}` is first defined here"))),
+        ..misuse(second.place, message)
+    }
+}
+
+fn mistake(place: Place, message: impl Into<String>) -> Finding {
+    Finding::new(Check::Syntax, place, message)
+}
+
+fn misuse(place: Place, message: impl Into<String>) -> Finding {
+    Finding::new(Check::Name, place, message)
+}
+
+fn expected(cursor: Cursor, wanted: &str, help: &str) -> Finding {
+    let problem = match cursor.peek() {
+        Some(found) => format!("expected {wanted}, found `{}`", found.brief()),
+        None => format!("expected {wanted} after this"),
+    };
+    mistake(cursor.here(), format!("{problem}\nhelp: {help}"))
+}
