@@ -37,27 +37,12 @@ extern crate std;
 pub mod __private;
 pub mod ambiguous;
 pub mod combinator;
-mod cursor;
-mod describe;
-mod direct;
-mod error;
-mod input;
-mod line_index;
 mod parser;
-mod printable;
-mod rewind;
-mod scan;
 mod sealed;
-mod span;
-mod tokens;
-mod trace;
-mod tree;
 
-pub use cursor::{Cursor, Mark, mode::Mode};
-pub use describe::NoSentence;
-pub use error::{Error, ErrorKind};
-pub use input::{Input, Lines, Text};
-pub use line_index::LineIndex;
+pub use naur_core::cursor::{Cursor, Mark, mode::Mode};
+pub use naur_core::input::{Input, Lines, Text};
+pub use naur_core::{Error, ErrorKind, LineIndex, Rewind, Snapshot, Span, Tokens};
 /// Each rule is `name -> Type ::= body;`, and becomes a function that returns a [`Parser`].
 ///
 /// ```
@@ -87,11 +72,7 @@ pub use line_index::LineIndex;
 ///
 /// `docs/notation.md` in the source has the whole notation.
 pub use naur_macro::grammar;
+pub use naur_tools::{Node, Trace, Tree, describe::NoSentence};
 pub use parser::environment::{NeedsContext, NeedsState, WithState};
 pub use parser::tools::{Described, Sentences};
 pub use parser::{Parse, ParseEach, Parser};
-pub use rewind::{Rewind, Snapshot};
-pub use span::Span;
-pub use tokens::Tokens;
-pub use trace::Trace;
-pub use tree::{Node, Tree};

@@ -7,21 +7,21 @@ pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::search::{Search, first_parse};
 pub use crate::ambiguous::{Ambiguous, forms::Layout, forms::apply, guide::Guide};
-pub use crate::cursor::{mode::Holding, run::Leniency};
-#[cfg(feature = "std")]
-pub use crate::describe::self_test;
-pub use crate::direct::{
-    attempt::*, chain::*, contest::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*,
-    memo::*, number::*, recover::*, repeat::*, rule::*, search::*, sequence::*, skip::*, stack::*,
-    terminal::*, within::*,
-};
-pub use crate::input::{DebugItems, Inspect, OpaqueItems};
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 #[cfg(feature = "std")]
 pub use crate::parser::testing::*;
 pub use crate::parser::{Goal, foreign, parser};
-pub use crate::scan::ByteSet;
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
+pub use naur_core::cursor::{mode::Holding, run::Leniency};
+pub use naur_core::direct::{
+    attempt::*, chain::*, contest::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*,
+    memo::*, number::*, recover::*, repeat::*, rule::*, search::*, sequence::*, skip::*, stack::*,
+    terminal::*, within::*,
+};
+pub use naur_core::input::{DebugItems, Inspect, OpaqueItems};
+pub use naur_core::scan::ByteSet;
+#[cfg(feature = "std")]
+pub use naur_tools::describe::self_test;
 
 pub mod network {
     pub use crate::ambiguous::network::{Argument, Callee, State};

@@ -6,10 +6,10 @@ use core::hash::{Hash, Hasher};
 use super::network::RETURN;
 use super::table::{Key, Numbering, Table};
 use crate::Span;
-use crate::cursor::columns::Margin;
-use crate::cursor::log::Entry;
-use crate::cursor::run::Run;
 use crate::parser::Goal;
+use naur_core::cursor::columns::Margin;
+use naur_core::cursor::log::Entry;
+use naur_core::cursor::run::Run;
 
 /// Where a cursor stands in the input.
 #[derive(Clone, Copy, PartialEq, Eq)]

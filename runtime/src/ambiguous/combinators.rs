@@ -8,9 +8,9 @@ use super::network::State::{Call, Doubt, Fork, Read, Return, Unknown};
 use super::network::{Callee, RETURN};
 use super::ways::{Piece, Shape, Ways, call};
 use crate::combinator::{Fallible, from_fn};
-use crate::direct::rule::nested;
-use crate::direct::sequence::{accept, close_attempt, open_attempt};
 use crate::{Input, Parse, Parser};
+use naur_core::direct::rule::nested;
+use naur_core::direct::sequence::{accept, close_attempt, open_attempt};
 
 /// Any parser, as an operand for this module: a rule, or one from [`combinator`](crate::combinator).
 /// It keeps all its results if it is ambiguous itself.

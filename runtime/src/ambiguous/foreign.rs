@@ -2,10 +2,10 @@
 
 use super::guide::Guide;
 use super::script::Decision;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::direct::rule::nested;
-use crate::input::Input;
 use crate::parser::{Parse, Parser, foreign};
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::rule::nested;
+use naur_core::input::Input;
 
 /// Runs a parser whose own tokens must not show, since they would make equal places differ.
 fn opaquely<I: Input, M: Mode, T>(

@@ -3,13 +3,15 @@
 use alloc::vec::Vec;
 
 use super::guide::Guide;
-use crate::cursor::log::Expected;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::direct::layout::{flush_margin, item_margin, next_item, offside_end, offside_margin};
-use crate::direct::repeat::{Count, Gather};
-use crate::direct::skip::end_since;
-use crate::direct::terminal::{fail, veto};
-use crate::input::{Input, Lines};
+use naur_core::cursor::log::Expected;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::layout::{
+    flush_margin, item_margin, next_item, offside_end, offside_margin,
+};
+use naur_core::direct::repeat::{Count, Gather};
+use naur_core::direct::skip::end_since;
+use naur_core::direct::terminal::{fail, veto};
+use naur_core::input::{Input, Lines};
 
 /// What a part does to the margin, or asks of it.
 #[doc(hidden)]

@@ -5,8 +5,8 @@ use core::iter::FusedIterator;
 
 use super::search::Search;
 use crate::Error;
-use crate::input::Input;
 use crate::parser::{Goal, Parse, Parser};
+use naur_core::input::Input;
 
 /// A parser that keeps every way of matching: a rule under `#![ambiguous]`, or [`Ways`](super::Ways).
 ///

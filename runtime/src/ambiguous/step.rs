@@ -3,12 +3,12 @@
 use super::chart::{CallKey, Chart, Frame, Origin, Place, Point, Spot};
 use super::guide::{Guide, Here};
 use super::network::{Argument, Callee, State};
-use crate::cursor::effort::STEP;
-use crate::cursor::log::Log;
-use crate::cursor::run::Run;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
 use crate::{ErrorKind, Span};
+use naur_core::cursor::effort::STEP;
+use naur_core::cursor::log::Log;
+use naur_core::cursor::run::Run;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::input::Input;
 
 pub enum Step {
     /// Up to two ways on, the preferred one first.

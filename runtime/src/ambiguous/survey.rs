@@ -10,9 +10,9 @@ use super::guide::Guide;
 use super::network::State;
 use super::step::{Call, Step, stop_endless};
 use super::table::Table;
-use crate::cursor::log::Log;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::log::Log;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::input::Input;
 
 /// A spot, and the `Start` state of the outermost labelled rule that has read nothing so far.
 type Labelled = (Spot, Option<usize>);

@@ -9,9 +9,9 @@ use super::chart::{Certainty, Place, Prospect, Spot, Thread};
 use super::guide::Guide;
 use super::network::State;
 use super::step::{Call, Step, stop_endless};
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
 use crate::parser::Goal;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::input::Input;
 
 /// A thread to look into, or the number of one whose ways on have all been looked into.
 enum Task {

@@ -10,9 +10,9 @@ use super::guide::Guide;
 use super::network::{Callee, RETURN, State};
 use super::parses::Ambiguous;
 use super::search::{Search, first_parse};
-use crate::cursor::mode::{Careful, Mode};
 use crate::parser::{Goal, parser};
 use crate::{Cursor, Input, Parse, Parser};
+use naur_core::cursor::mode::{Careful, Mode};
 
 /// How many states each piece has.
 const SIZE: usize = 3;

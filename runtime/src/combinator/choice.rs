@@ -5,11 +5,11 @@ use core::marker::PhantomData;
 
 use super::function::compound;
 use super::tuples::for_each_tuple;
-use crate::direct::repeat as direct;
-use crate::direct::terminal::fail;
 use crate::parser::parser;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mode, Parse, Parser};
+use naur_core::direct::repeat as direct;
+use naur_core::direct::terminal::fail;
 
 /// What [`choice`] takes: a tuple of up to twelve parsers with one type of value, or an array or a
 /// `Vec` of parsers of one type.

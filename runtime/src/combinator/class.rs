@@ -1,10 +1,10 @@
 //! Classes of characters, identifiers and numbers, over text and bytes.
 
 use super::function::text_terminal;
-use crate::cursor::run::Leniency;
-use crate::direct::terminal::{byte_if, peek};
-use crate::direct::{lexeme, number};
 use crate::{Parse, Parser, Text};
+use naur_core::cursor::run::Leniency;
+use naur_core::direct::terminal::{byte_if, peek};
+use naur_core::direct::{lexeme, number};
 
 fn ascii<I: Text>(
     name: &'static str,

@@ -23,14 +23,14 @@
 //! assert_eq!(from_fn(pairs).parse("(()())()"), Ok(4));
 //! ```
 
-pub use crate::direct::lookahead::{ahead, not};
-pub use crate::direct::repeat::{Collect, Discard, Gather, optional, repeat};
-pub use crate::direct::rule::{label, nested};
-pub use crate::direct::terminal::{eof, fail, guard, next_symbol};
+pub use naur_core::direct::lookahead::{ahead, not};
+pub use naur_core::direct::repeat::{Collect, Discard, Gather, optional, repeat};
+pub use naur_core::direct::rule::{label, nested};
+pub use naur_core::direct::terminal::{eof, fail, guard, next_symbol};
 
-use crate::direct::skip::ending_token;
-use crate::direct::terminal;
 use crate::{Cursor, Input};
+use naur_core::direct::skip::ending_token;
+use naur_core::direct::terminal;
 
 /// Any one symbol.
 #[inline]

@@ -4,9 +4,9 @@ use alloc::sync::{Arc, Weak};
 use core::fmt;
 
 use super::function::guarded;
-use crate::direct::rule::nested;
 use crate::parser::parser;
 use crate::{Cursor, Input, Mode, Parse, Parser};
+use naur_core::direct::rule::nested;
 
 type Shared<'p, I, T> = dyn Fn(&mut Cursor<I>) -> Option<T> + Send + Sync + 'p;
 

@@ -4,10 +4,10 @@ use core::fmt::{Debug, Display};
 
 use super::function::compound;
 use super::symbol::any;
-use crate::direct::sequence::commit_failure;
-use crate::direct::{self, rule};
-use crate::input::{DebugItems, Inspect};
 use crate::{Input, Parse, Parser};
+use naur_core::direct::sequence::commit_failure;
+use naur_core::direct::{self, rule};
+use naur_core::input::{DebugItems, Inspect};
 
 /// A parser that an error lists as `name` where it fails at its first symbol: `#[label]`.
 ///

@@ -3,13 +3,13 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::cursor::log::{Expected, Log};
-use crate::direct::number::exactly;
-use crate::direct::rule::{nested, use_lens};
-use crate::direct::skip::ending_token;
-use crate::direct::terminal::fail;
 use crate::parser::parser;
 use crate::{Cursor, Input, Mode, Parse, Parser, Text};
+use naur_core::cursor::log::{Expected, Log};
+use naur_core::direct::number::exactly;
+use naur_core::direct::rule::{nested, use_lens};
+use naur_core::direct::skip::ending_token;
+use naur_core::direct::terminal::fail;
 
 struct Function<F>(F);
 

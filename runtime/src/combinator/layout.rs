@@ -2,8 +2,8 @@
 
 use super::function::compound;
 use super::repeat::{Repetition, repetition};
-use crate::direct::layout as direct;
 use crate::{Lines, Parse, Parser};
+use naur_core::direct::layout as direct;
 
 /// A parser that sees only tokens at or to the right of its first one's column, and must take them
 /// all.

@@ -4,12 +4,12 @@ use alloc::{format, string::String};
 use core::ops::RangeInclusive;
 
 use super::function::{named, terminal, text_terminal};
-use crate::direct::lexeme::{self, is_word_byte, is_word_char};
-use crate::direct::rule::use_lens;
-use crate::direct::terminal::{self as direct, char_if, peek_char};
-use crate::printable::quoted;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Parse, Parser, Text, Tokens};
+use naur_core::direct::lexeme::{self, is_word_byte, is_word_char};
+use naur_core::direct::rule::use_lens;
+use naur_core::direct::terminal::{self as direct, char_if, peek_char};
+use naur_core::printable::quoted;
 
 /// Input in which a string can be looked for: `&str`, `&[u8]` or `&Tokens<T>`.
 pub trait Spelled: Input {
@@ -61,6 +61,8 @@ pub trait Literal<I: Input>: Sealed {
     fn read(&self, cursor: &mut Cursor<I>) -> Option<Self::Output>;
 }
 
+impl Sealed for &str {}
+impl Sealed for &[u8] {}
 impl Sealed for char {}
 impl Sealed for u8 {}
 impl<const N: usize> Sealed for &[u8; N] {}

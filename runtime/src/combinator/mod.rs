@@ -49,8 +49,6 @@ mod symbol;
 mod tuples;
 mod value;
 
-pub use crate::direct::repeat::Count;
-pub use crate::direct::sequence::Fallible;
 pub use chain::{binary, chainl, chainl1, chainr, chainr1, fold, unary};
 pub use choice::{Alternatives, choice, optional, or};
 pub use class::{
@@ -64,6 +62,8 @@ pub use function::{Lazy, from_fn, lazy};
 pub use layout::{aligned, block_end, flush, free, offside};
 pub use literal::{Literal, Spelled, any_case, keyword, literal, range, word};
 pub use lookahead::{ahead, except, not, within};
+pub use naur_core::direct::repeat::Count;
+pub use naur_core::direct::sequence::Fallible;
 pub use precedence::{Level, Levels, left, none, postfix, precedence, prefix, right};
 pub use repeat::{Repetition, collect, discard, many, many1, repeat, sep_by, sep_by1, sep_end_by};
 pub use sequence::{Sequence, and_then, between, preceded, sequence, terminated, then};

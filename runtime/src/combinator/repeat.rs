@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::function::compound;
-use crate::direct::repeat::{Count, Gather, repeat_between, separated};
 use crate::parser::parser;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mode, Parse, Parser};
+use naur_core::direct::repeat::{Count, Gather, repeat_between, separated};
 
 /// A parser of a `Vec<T>` whose values [`collect`] and [`discard`] can take one by one.
 #[diagnostic::on_unimplemented(

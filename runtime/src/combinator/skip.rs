@@ -1,10 +1,10 @@
 //! Tokens, and the text that is skipped around them.
 
 use super::function::{compound, text_terminal};
-use crate::direct::layout::{free, placed};
-use crate::direct::skip::{self as direct, skip_pieces, with_skipping};
-use crate::scan::ByteSet;
 use crate::{Cursor, Lines, Parse, Parser, Text};
+use naur_core::direct::layout::{free, placed};
+use naur_core::direct::skip::{self as direct, skip_pieces, with_skipping};
+use naur_core::scan::ByteSet;
 
 /// A parser's match as one token.
 ///

@@ -4,8 +4,8 @@ use alloc::format;
 use core::fmt::Debug;
 
 use super::function::{compound, named, terminal};
-use crate::direct::terminal as direct;
 use crate::{Cursor, Input, Parse, Parser};
+use naur_core::direct::terminal as direct;
 
 /// Matches nothing, always, and gives a clone of `value`.
 #[doc(alias("pure", "result"))]

@@ -1,10 +1,10 @@
 //! What a match gives.
 
 use super::function::compound;
-use crate::direct::number::exactly;
-use crate::direct::sequence::{Fallible, accept, close_attempt, open_attempt};
-use crate::direct::skip::end_since;
 use crate::{Cursor, Input, Parse, Parser, Span};
+use naur_core::direct::number::exactly;
+use naur_core::direct::sequence::{Fallible, accept, close_attempt, open_attempt};
+use naur_core::direct::skip::end_since;
 
 /// A parser's match, with a function of its value: `=>`.
 #[doc(alias("fmap", "using"))]

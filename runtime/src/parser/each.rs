@@ -5,10 +5,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Goal, Parse, Parser};
-use crate::cursor::effort::Effort;
-use crate::cursor::run::Notes;
-use crate::input::Input;
 use crate::{Error, Span};
+use naur_core::cursor::effort::Effort;
+use naur_core::cursor::run::Notes;
+use naur_core::input::Input;
 
 /// The iterator of [`Parser::parse_each`].
 #[must_use = "iterators are lazy"]

@@ -12,15 +12,15 @@ use core::fmt;
 
 use crate::Error;
 use crate::ambiguous::search::Search;
-use crate::cursor::run::{Limits, Run};
-use crate::cursor::{Cursor, mode::FirstPass, mode::Mode};
-use crate::direct::exception::covers;
-use crate::direct::number::exactly;
-use crate::direct::rule::nested;
-use crate::direct::skip::ending_token;
-use crate::direct::terminal::{eof, fail};
-use crate::input::Input;
 pub use each::ParseEach;
+use naur_core::cursor::run::{Limits, Run};
+use naur_core::cursor::{Cursor, mode::FirstPass, mode::Mode};
+use naur_core::direct::exception::covers;
+use naur_core::direct::number::exactly;
+use naur_core::direct::rule::nested;
+use naur_core::direct::skip::ending_token;
+use naur_core::direct::terminal::{eof, fail};
+use naur_core::input::Input;
 
 /// Where a parse must end.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use super::{Goal, Parse, Parser};
 use crate::Error;
-use crate::cursor::Cursor;
-use crate::cursor::mode::{Careful, Mode};
-use crate::cursor::run::{Known, Run, UNWATCHED};
-use crate::input::Input;
+use naur_core::cursor::Cursor;
+use naur_core::cursor::mode::{Careful, Mode};
+use naur_core::cursor::run::{Known, Run, UNWATCHED};
+use naur_core::input::Input;
 
 const MOST_ERRORS: usize = 100;
 /// How far before the furthest position reached each try starts to log. A lookahead, a comment or

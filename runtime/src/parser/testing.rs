@@ -5,10 +5,10 @@ use core::fmt::Debug;
 
 use super::tools::{Described, Observation};
 use super::{Parse, Parser};
-use crate::cursor::observer::Detail;
-use crate::describe::{Attempt, Probe};
-use crate::input::Input;
 use crate::{Error, ErrorKind};
+use naur_core::cursor::observer::Detail;
+use naur_core::input::Input;
+use naur_tools::describe::{Attempt, Probe};
 
 /// The error with its excerpt, where the input has a source.
 fn located<I: Input>(error: &Error, input: I) -> String {

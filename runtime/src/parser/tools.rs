@@ -5,13 +5,13 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Goal, Parse, Parser};
-use crate::cursor::Cursor;
-use crate::cursor::mode::Observing;
-use crate::cursor::observer::{Detail, Observer};
-use crate::cursor::run::UNWATCHED;
-use crate::describe::{Generator, NoSentence};
-use crate::input::Input;
 use crate::{Error, Trace, Tree};
+use naur_core::cursor::Cursor;
+use naur_core::cursor::mode::Observing;
+use naur_core::cursor::observer::{Detail, Observer};
+use naur_core::cursor::run::UNWATCHED;
+use naur_core::input::Input;
+use naur_tools::describe::{Generator, NoSentence};
 
 /// A rule of a grammar, as opposed to a hand-written parser.
 ///
@@ -51,7 +51,7 @@ macro_rules! drawings {
             /// ```
             #[must_use]
             pub fn ebnf(&self) -> alloc::string::String {
-                crate::describe::ebnf($inner::DESCRIPTION, $inner::RULE)
+                naur_tools::describe::ebnf($inner::DESCRIPTION, $inner::RULE)
             }
 
             /// This rule and all that it reaches, as a railroad diagram in SVG.
@@ -65,7 +65,7 @@ macro_rules! drawings {
             #[cfg(feature = "railroad")]
             #[must_use]
             pub fn railroad(&self) -> alloc::string::String {
-                crate::describe::railroad($inner::DESCRIPTION, $inner::RULE)
+                naur_tools::describe::railroad($inner::DESCRIPTION, $inner::RULE)
             }
         }
     };

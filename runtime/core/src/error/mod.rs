@@ -15,7 +15,7 @@ use core::fmt;
 
 use crate::Span;
 use crate::printable::escaped;
-pub(crate) use site::Site;
+pub use site::Site;
 use site::{Found, Location};
 
 pub(crate) const END_OF_INPUT: &str = "end of input";
@@ -61,13 +61,14 @@ pub enum ErrorKind {
     Custom,
     /// The input nests past the depth limit or the stack limit.
     TooDeep,
-    /// The parse has read more of the input again than [`max_steps`](crate::Parser::max_steps) allows.
+    /// The parse has read more of the input again than `max_steps` allows.
     TooSlow,
 }
 
 impl ErrorKind {
     /// Whether it is the parse, and not the input, that has met its end.
-    pub(crate) fn is_limit(self) -> bool {
+    #[doc(hidden)]
+    pub fn is_limit(self) -> bool {
         matches!(self, Self::TooDeep | Self::TooSlow)
     }
 }
@@ -75,7 +76,8 @@ impl ErrorKind {
 impl Error {
     /// What was found is none of `expected`, given in any order and with repeats.
     #[cold]
-    pub(crate) fn unexpected(site: Site<'_>, (span, found): Found, expected: Vec<String>) -> Self {
+    #[doc(hidden)]
+    pub fn unexpected(site: Site<'_>, (span, found): Found, expected: Vec<String>) -> Self {
         let expected = sorted_set(expected);
         let message = mismatch(&expected, found.as_deref());
         let (kind, location) = (ErrorKind::Unexpected, site.locate(span));

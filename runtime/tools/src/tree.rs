@@ -5,21 +5,12 @@
 use alloc::vec::Vec;
 use core::{fmt, iter, str};
 
-use crate::Span;
-use crate::printable::quoted;
+use naur_core::Span;
+use naur_core::cursor::observer::Visit;
+use naur_core::printable::quoted;
 
 /// The depth past which a listing gives a number and indents no further, to keep its size linear.
 const DEEPEST_INDENT: usize = 32;
-
-/// One call of a rule, in a list that is in pre-order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Visit {
-    pub rule: &'static str,
-    pub span: Span,
-    pub is_match: bool,
-    /// How many of the visits that follow lie inside this one.
-    pub descendants: usize,
-}
 
 /// For each visit, the number of others that it lies inside.
 pub(crate) fn depths(visits: &[Visit]) -> impl Iterator<Item = usize> {
@@ -87,7 +78,8 @@ fn confine_empty(visits: &mut [Visit], depths: &[usize]) {
 
 impl<'i> Tree<'i> {
     /// All `visits` are matches, and the first covers the rest. A slice of items has no `source`.
-    pub(crate) fn new(mut visits: Vec<Visit>, source: Option<&'i [u8]>) -> Self {
+    #[doc(hidden)]
+    pub fn new(mut visits: Vec<Visit>, source: Option<&'i [u8]>) -> Self {
         let depths: Vec<usize> = depths(&visits).collect();
         confine_empty(&mut visits, &depths);
         Self {

@@ -85,7 +85,7 @@ pub fn source_between<'s, T, M: Mode>(
 
 /// Moves on to `end`, and gives what was passed.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn take<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, end: usize) -> I::Slice {
+pub fn take<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, end: usize) -> I::Slice {
     let start = core::mem::replace(&mut cursor.run.position, end);
     cursor.slice(start, end)
 }
@@ -296,7 +296,7 @@ pub fn guard<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, holds: bool) -> Optio
 
 /// Fails for a reason that plain BNF does not show, which a self-test excuses.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn veto<I: Input, M: Mode, T>(cursor: &mut Cursor<I, M>) -> Option<T> {
+pub fn veto<I: Input, M: Mode, T>(cursor: &mut Cursor<I, M>) -> Option<T> {
     if M::OBSERVES {
         let position = cursor.position();
         cursor.run.notes().observer.vetoes.push(position);

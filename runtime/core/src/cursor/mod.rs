@@ -1,12 +1,12 @@
 //! The cursor: a position in the input, and the way back from it.
 
-pub(crate) mod columns;
-pub(crate) mod effort;
-pub(crate) mod log;
-pub(crate) mod mode;
-pub(crate) mod observer;
+pub mod columns;
+pub mod effort;
+pub mod log;
+pub mod mode;
+pub mod observer;
 pub(crate) mod outcomes;
-pub(crate) mod run;
+pub mod run;
 
 use alloc::string::ToString;
 use core::fmt::{self, Display};
@@ -24,10 +24,14 @@ use run::{HALTED, Run, UNWATCHED};
 /// or gives `None` and leaves the cursor anywhere: whoever tries something else must first
 /// [`retry`](Self::retry) from a [`mark`](Self::mark).
 pub struct Cursor<I: Input, M = Careful> {
-    pub(crate) input: I,
-    pub(crate) lens: Lens<I>,
-    pub(crate) run: Run,
-    pub(crate) mode: M,
+    #[doc(hidden)]
+    pub input: I,
+    #[doc(hidden)]
+    pub lens: Lens<I>,
+    #[doc(hidden)]
+    pub run: Run,
+    #[doc(hidden)]
+    pub mode: M,
 }
 
 /// A place that a [`Cursor`] can go back to.
@@ -55,7 +59,8 @@ impl<M: Mode> Mark<M> {
 }
 
 impl<I: Input, M: Mode> Cursor<I, M> {
-    pub(crate) fn new(input: I, run: Run, mode: M) -> Self {
+    #[doc(hidden)]
+    pub fn new(input: I, run: Run, mode: M) -> Self {
         Self {
             input,
             lens: Lens::PLAIN,
@@ -145,21 +150,25 @@ impl<I: Input, M: Mode> Cursor<I, M> {
 
     /// Whether a failure here is logged.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn is_watched(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_watched(&self) -> bool {
         M::EXPLAINS && self.run.position >= self.run.watch
     }
 
-    pub(crate) fn is_halted(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_halted(&self) -> bool {
         self.run.position == HALTED
     }
 
-    pub(crate) fn is_at_end(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_at_end(&self) -> bool {
         self.run.position >= self.run.limit
     }
 
     /// Logs a failure here, if it is watched.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn note(&mut self, expected: impl FnOnce() -> Expected) {
+    #[doc(hidden)]
+    pub fn note(&mut self, expected: impl FnOnce() -> Expected) {
         if self.is_watched() {
             self.run.log(self.run.position, expected());
         }
@@ -167,7 +176,8 @@ impl<I: Input, M: Mode> Cursor<I, M> {
 
     /// Works on the log, in a pass that keeps one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
+    #[doc(hidden)]
+    pub fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
         if M::EXPLAINS && self.run.is_logging {
             work(&mut self.run.notes().log);
         }
@@ -175,7 +185,8 @@ impl<I: Input, M: Mode> Cursor<I, M> {
 
     /// Runs a parser that leaves no trace in errors or trees.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn quietly<T>(&mut self, parser: impl FnOnce(&mut Self) -> T) -> T {
+    #[doc(hidden)]
+    pub fn quietly<T>(&mut self, parser: impl FnOnce(&mut Self) -> T) -> T {
         let (watch, reached) = (self.run.watch, self.run.reached);
         if M::EXPLAINS {
             self.run.watch = UNWATCHED;
@@ -227,7 +238,8 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     }
 
     /// Runs a parser in another mode.
-    pub(crate) fn switch<N: Mode, T>(
+    #[doc(hidden)]
+    pub fn switch<N: Mode, T>(
         &mut self,
         mode: N,
         parser: impl FnOnce(&mut Cursor<I, N>) -> T,
@@ -244,7 +256,8 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     }
 
     /// The error of a run that has failed, and the position that it stands at.
-    pub(crate) fn failure(&mut self) -> (usize, Error) {
+    #[doc(hidden)]
+    pub fn failure(&mut self) -> (usize, Error) {
         let (input, lens) = (self.input, self.lens);
         if let Some(halt) = self
             .run

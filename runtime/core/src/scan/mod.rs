@@ -36,7 +36,7 @@ const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
 }
 
 impl ByteSet {
-    pub(crate) const fn of(ranges: &'static [(u8, u8)]) -> Self {
+    pub const fn of(ranges: &'static [(u8, u8)]) -> Self {
         Self {
             ranges: Some(ranges),
             is_inside: true,

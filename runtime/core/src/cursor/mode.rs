@@ -87,7 +87,8 @@ pub struct Holding<'s, S, M> {
 }
 
 impl<'s, S, M> Holding<'s, S, M> {
-    pub(crate) fn new(state: &'s mut S) -> Self {
+    #[doc(hidden)]
+    pub fn new(state: &'s mut S) -> Self {
         Self {
             state,
             mode: PhantomData,

@@ -11,7 +11,7 @@ use crate::printable::{QUOTED_CHARS, escaped_up_to, hidden_class, quoted};
 pub(crate) type Found = (Span, Option<String>);
 
 /// The input that an error's positions refer to.
-pub(crate) enum Site<'a> {
+pub enum Site<'a> {
     /// Offsets into text. `token_end` is given over `Tokens`, where the thing found is exactly
     /// that token.
     Text {
@@ -70,7 +70,7 @@ impl Site<'_> {
 
     /// What stands at `position`, where an expected literal has `matched` so many bytes. It shows
     /// enough to differ from that literal. `end_name` is what to call the end.
-    pub(crate) fn found_at(&self, position: usize, matched: usize, end_name: &str) -> Found {
+    pub fn found_at(&self, position: usize, matched: usize, end_name: &str) -> Found {
         let one = Span::new(position, position.saturating_add(1));
         match *self {
             Site::Text { source, token_end } if position < source.len() => {

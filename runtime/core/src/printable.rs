@@ -88,7 +88,7 @@ pub(crate) fn decode(bytes: &[u8]) -> impl Iterator<Item = Result<char, u8>> {
 }
 
 /// The start of `bytes` as a string literal, in a time that does not depend on their length.
-pub(crate) fn quoted(bytes: &[u8]) -> String {
+pub fn quoted(bytes: &[u8]) -> String {
     let enough = bytes.len().min((QUOTED_CHARS + 1) * size_of::<char>());
     let mut out = String::from("\"");
     for (count, symbol) in decode(&bytes[..enough]).enumerate() {

@@ -124,7 +124,7 @@ fn with_margin<I: Lines, M: Mode, T>(
 }
 
 /// The margin of an `offside` that starts here.
-pub(crate) fn offside_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
+pub fn offside_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
     let column = column(cursor);
     let outer = cursor.run.margin.filter(|outer| outer.column >= column);
     outer.or(Some(Margin {
@@ -134,7 +134,7 @@ pub(crate) fn offside_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Op
 }
 
 /// The margin of an item of `aligned` that starts here.
-pub(crate) fn item_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
+pub fn item_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
     match missed_column(cursor) {
         Some(_) => cursor.run.margin,
         None => Some(Margin {
@@ -145,7 +145,7 @@ pub(crate) fn item_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Optio
 }
 
 /// The margin inside a `flush` that starts here.
-pub(crate) fn flush_margin<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> Option<Margin> {
+pub fn flush_margin<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> Option<Margin> {
     let margin = cursor.run.margin?;
     Some(Margin {
         reserved_for: margin.reserved_for.map(|_| cursor.position()),
@@ -154,7 +154,7 @@ pub(crate) fn flush_margin<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> Option<M
 }
 
 /// Nothing, where an `offside` has taken all of its tokens.
-pub(crate) fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
+pub fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
     if is_block_end(cursor) {
         return Some(());
     }
@@ -173,7 +173,7 @@ pub(crate) fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Optio
 }
 
 /// Nothing, where the next token stands in the column of the `aligned` item that has just ended.
-pub(crate) fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
+pub fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
     let wanted = cursor.run.margin?.column;
     if !cursor.is_at_end() && column(cursor) == wanted {
         return Some(());

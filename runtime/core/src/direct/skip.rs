@@ -74,7 +74,7 @@ pub fn end_token<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
 
 /// Runs a parser that skips nothing after itself, and notes that a token ends where it does.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn ending_token<I: Input, M: Mode, T>(
+pub fn ending_token<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {

@@ -47,7 +47,8 @@ impl Span {
     }
 
     /// The nearest span that can index an input of length `len`.
-    pub(crate) fn clamped(self, len: usize) -> Self {
+    #[doc(hidden)]
+    pub fn clamped(self, len: usize) -> Self {
         let start = self.start.min(len);
         Self::new(start, self.end.min(len).max(start))
     }

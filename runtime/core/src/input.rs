@@ -17,7 +17,7 @@ pub trait Input: Copy + Sealed {
     type Symbol: Copy;
     /// What a stretch of matched input is given as. Over [`Tokens`], that is its source text.
     type Slice: Copy;
-    /// What [`parse_prefix`](crate::Parser::parse_prefix) leaves.
+    /// What `parse_prefix` leaves.
     type Rest: Copy;
     #[doc(hidden)]
     type Source: Copy + AsRef<[u8]>;
@@ -302,7 +302,7 @@ impl<T> Lines for &Tokens<'_, T> {
 /// How errors see an input. Only a grammar knows that its `[T]` is bytes, or that `T` is `Debug`.
 #[derive(Clone, Copy)]
 pub struct Lens<I: Input> {
-    pub(crate) source: fn(I) -> Option<I::Source>,
+    pub source: fn(I) -> Option<I::Source>,
     item: fn(I, usize) -> Option<String>,
 }
 

@@ -5,10 +5,10 @@ use core::cell::RefCell;
 
 use crate::cursor::columns::Margin;
 use crate::cursor::log::{Entry, Log};
+use crate::cursor::observer::Visit;
 use crate::cursor::run::Leniency;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
-use crate::tree::Visit;
 
 /// Everything that a rule's result, and what it logs, can depend on.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::printable::quoted;
-use crate::tree::{Visit, depths, indent};
-use crate::{Error, LineIndex};
+use crate::tree::{depths, indent};
+use naur_core::cursor::observer::Visit;
+use naur_core::printable::quoted;
+use naur_core::{Error, LineIndex};
 
 /// The rules that a parse tried, where, and with what outcome: what a parser's `trace` gives.
 ///
@@ -35,11 +36,8 @@ pub struct Trace {
 
 impl Trace {
     /// A failed visit has an empty span at its start. A slice of items has no `source`.
-    pub(crate) fn new(
-        visits: Vec<Visit>,
-        source: Option<&[u8]>,
-        outcome: Result<(), Error>,
-    ) -> Self {
+    #[doc(hidden)]
+    pub fn new(visits: Vec<Visit>, source: Option<&[u8]>, outcome: Result<(), Error>) -> Self {
         Self {
             visits,
             source: source.map(<[u8]>::to_vec),
@@ -87,10 +85,10 @@ impl fmt::Debug for Trace {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Span;
-    use crate::error::Site;
     use alloc::string::ToString;
     use alloc::vec;
+    use naur_core::Span;
+    use naur_core::error::Site;
 
     fn visits() -> Vec<Visit> {
         let visit = |rule, end, descendants| Visit {

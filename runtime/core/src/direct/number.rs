@@ -156,7 +156,7 @@ pub fn with_leniency<I: Input, M: Mode, T>(
 
 /// Runs a hand-written parser whose value steers the parse, so that its numbers must be exact.
 #[inline]
-pub(crate) fn exactly<I: Input, M: Mode, T>(
+pub fn exactly<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
     parser: impl FnOnce(&mut Cursor<I, M>) -> T,
 ) -> T {

@@ -3,7 +3,16 @@
 use alloc::vec::Vec;
 
 use crate::Span;
-use crate::tree::Visit;
+
+/// One call of a rule, in a list that is in pre-order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Visit {
+    pub rule: &'static str,
+    pub span: Span,
+    pub is_match: bool,
+    /// How many of the visits that follow lie inside this one.
+    pub descendants: usize,
+}
 
 /// How much is recorded.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -14,7 +23,6 @@ pub enum Detail {
     /// Failures and abandoned matches too.
     Trace,
     /// The insides of tokens too.
-    #[cfg(feature = "std")]
     Probe,
 }
 

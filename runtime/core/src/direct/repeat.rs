@@ -10,8 +10,8 @@ use crate::input::Input;
 use crate::sealed::Sealed;
 
 /// So many rounds that read nothing are allowed, since the count may come from the input.
-pub(crate) const MOST_EMPTY_ROUNDS: usize = 1 << 16;
-pub(crate) const TOO_MANY_EMPTY_ROUNDS: &str =
+pub const MOST_EMPTY_ROUNDS: usize = 1 << 16;
+pub const TOO_MANY_EMPTY_ROUNDS: &str =
     "a repeated parser matched nothing here more often than the limit of 65,536 empty rounds";
 
 /// Where a repetition's values go: a `Vec`, [`Discard`] or [`Collect`].
