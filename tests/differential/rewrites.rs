@@ -70,9 +70,9 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ),
     (
         "a_negated_class",
-        r#"top ::= «[^ab]»;"#,
+        r#"top ::= «[^ab]»+;"#,
         "help: write ",
-        r#"assert_language(&top(), &["c", "^"], &["a", "b"]);"#,
+        r#"assert_language(&top(), &["c", "^cd"], &["a", "cb"]);"#,
     ),
     (
         "a_byte_by_its_code",

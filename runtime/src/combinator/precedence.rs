@@ -396,7 +396,8 @@ impl<A, L> Table<A, L> {
 ///
 /// A level's parser matches an operator and gives its meaning, as a function of the operands. It
 /// may read more than a symbol, such as the arguments of a call. The longest operator that matches
-/// wins, whatever its level, and one that no operand follows is left unread.
+/// wins, whatever its level, and one that no operand follows is left unread. An `or` inside
+/// a level is still ordered, so give it the longer operator first.
 ///
 /// ```
 /// use naur::combinator::*;

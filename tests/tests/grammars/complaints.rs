@@ -148,3 +148,22 @@ fn miette_is_given_no_label_that_it_cannot_draw() {
         assert!(drawn(line().parse(source).unwrap_err(), source).contains("expected"));
     }
 }
+
+#[test]
+fn combined_guards_fail_where_their_sequence_starts() {
+    naur::grammar! {
+        #![skip(space)]
+        either ::= ident "=" (n:natural (if(n < 10) | if(n == 100))) ";";
+        negated ::= ident "=" (n:natural !if(n >= 10)) ";";
+    }
+    for result in [
+        either().parse("b = 12\n\n;"),
+        negated().parse("b = 12\n\n;"),
+    ] {
+        assert_eq!(message(result), r#"1:5: unexpected "12""#);
+    }
+    assert_eq!(
+        [either().parse("b = 100;"), negated().parse("b = 9;")],
+        [Ok(()), Ok(())]
+    );
+}

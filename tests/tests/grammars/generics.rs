@@ -105,3 +105,12 @@ fn slices_of_tokens_borrow_the_source() {
     assert_eq!(parse("a b c"), ("a", "b c", ""));
     assert_eq!(first().parse(&tokens("a")), Ok("a"));
 }
+
+#[test]
+fn a_parser_parameter_may_elide_the_lifetime_of_the_input() {
+    naur::grammar! {
+        top -> &str ::= quoted(ident);
+        quoted(inner: rule<&str>) -> &str ::= "'" inner "'";
+    }
+    assert_eq!(top().parse("'a'"), Ok("a"));
+}

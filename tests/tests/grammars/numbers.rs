@@ -63,6 +63,8 @@ fn a_number_that_is_only_looked_at_may_have_any_size() {
         guarded -> &'i str ::= &(n:natural if(n > 0)) $alphanum+;
         mixed -> &'i str ::= &(natural c:letter if(c == 'a')) $alphanum+;
         count -> u64 ::= natural;
+        passed -> &'i str ::= $alphanum+ - same(natural);
+        same<T>(item: rule<T>) -> T ::= item;
         exact -> f64 ::= float - integer | n:integer => n as f64;
     }
     naur::grammar! {
@@ -76,6 +78,7 @@ fn a_number_that_is_only_looked_at_may_have_any_size() {
         named().parse(long),
         peeked().parse(long),
         mixed().parse(long),
+        passed().parse(long),
         any_word().parse(long),
         by_hand.parse(long),
     ] {

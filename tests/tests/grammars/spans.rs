@@ -53,3 +53,17 @@ fn so_does_an_empty_node() {
     let children = tree.root().children().flat_map(|item| item.children());
     assert!(children.map(|node| node.span().start).eq([0, 1, 7, 9]));
 }
+
+#[test]
+fn what_reads_nothing_does_not_draw_it_to_the_next_token() {
+    naur::grammar! {
+        #![skip(space)]
+        ended -> Span ::= _:ident args (";" | eof);
+        peeking -> Span ::= (_:ident args &";") ";";
+        args -> Span ::= _:natural* span;
+    }
+    assert_eq!(
+        [ended().parse("f  "), peeking().parse("f  ;")],
+        [Ok(Span::new(1, 1)), Ok(Span::new(1, 1))]
+    );
+}

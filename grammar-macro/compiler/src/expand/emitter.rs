@@ -10,6 +10,7 @@ use super::code::{code, code_at};
 use super::list::Rounds;
 use super::plan::Plan;
 use super::sequence::Row;
+use crate::analysis::bytes::Bytes;
 use crate::analysis::contexts::Context;
 use crate::analysis::start::Start;
 use crate::model::{Expr, Input, Kind, RuleId, Unary};
@@ -230,7 +231,9 @@ impl<'e> Emitter<'e> {
         scope: &Scope,
         value: impl FnOnce(&Scope) -> TokenStream,
     ) -> TokenStream {
-        let may_read = self.gate().and_then(|gate| self.is_open(&gate, next.bytes));
+        let may_read = self
+            .gate()
+            .and_then(|gate| self.is_open(&gate, next.bytes & Bytes::ANY_BYTE));
         let is_part = may_read
             .filter(|_| next.may_be_empty)
             .unwrap_or(code!(true));

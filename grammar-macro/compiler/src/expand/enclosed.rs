@@ -50,7 +50,8 @@ impl Emitter<'_> {
         if !plan.numbers.holds(expr) || plan.network.is_some() && expr.contains(&is_call) {
             return matched;
         }
-        let leniency = if plan.decisions.holds(expr) {
+        let is_parameter = |part: &Expr| matches!(part.kind, Kind::Parameter(_));
+        let leniency = if plan.decisions.holds(expr) || expr.contains(&is_parameter) {
             code!(Unused)
         } else {
             code!(All)

@@ -157,7 +157,7 @@ impl<'e> Entry<'e> {
                 let name = format_ident!("__Argument{index}");
                 match parameter {
                     Parameter::Parser(_, output) => {
-                        let output = output.iter();
+                        let output = output.iter().map(|ty| plan.with_input_lifetime(ty));
                         hidden
                             .extend(code!(#name: #private::Parse<#input #(, Output = #output)*>,));
                         code!(#private::Parser<#name>)

@@ -40,7 +40,7 @@ pub struct Plan<'g> {
     pub has_layout: bool,
     /// What may read a number that is too large for its type.
     pub numbers: Reach<'g>,
-    /// What may match or not by a value.
+    /// What may match or not by a value, whatever its parser parameters are.
     pub decisions: Reach<'g>,
     /// What may have a `span`.
     pub spans: Reach<'g>,
@@ -74,9 +74,12 @@ impl<'g> Plan<'g> {
             tails: Tails::new(grammar),
             has_layout: contexts::has_layout(grammar),
             numbers: reach(|part| {
-                matches!(part.kind, Kind::Lexeme(Lexeme::Natural | Lexeme::Integer))
+                matches!(
+                    part.kind,
+                    Kind::Lexeme(Lexeme::Natural | Lexeme::Integer) | Kind::Foreign(_)
+                )
             }),
-            decisions: reach(|part| !deciding_code(part).is_empty()),
+            decisions: Reach::new(grammar, &calls, |part| !deciding_code(part).is_empty()),
             spans: reach(|part| matches!(part.kind, Kind::Span)),
             cycles: graph::cycles(&calls),
             memos: rules
@@ -155,10 +158,12 @@ impl<'g> Plan<'g> {
 
     pub fn output_type(&self, rule: RuleId) -> TokenStream {
         let output = self.grammar.rules[rule].output.as_ref();
-        output.map_or_else(
-            || code!(()),
-            |ty| name_elided(ty, &input_lifetimes(self)[0]),
-        )
+        output.map_or_else(|| code!(()), |ty| self.with_input_lifetime(ty))
+    }
+
+    /// The type of a value, in which an elided lifetime is that of the input.
+    pub fn with_input_lifetime(&self, ty: &TokenStream) -> TokenStream {
+        name_elided(ty, &input_lifetimes(self)[0])
     }
 
     pub fn cursor_type(&self) -> TokenStream {

@@ -203,7 +203,12 @@ impl Instance<'_> {
                 }
             }
             Parameter::Parser(_, output) => {
-                let (cursor, output) = (plan.cursor_type(), output.clone().unwrap_or(code!(())));
+                let (cursor, output) = (
+                    plan.cursor_type(),
+                    output
+                        .as_ref()
+                        .map_or(code!(()), |ty| plan.with_input_lifetime(ty)),
+                );
                 // On a cycle, each level's closure would be a new type, without end.
                 let kind = if plan.cycles[self.id].is_some() {
                     code!(dyn)

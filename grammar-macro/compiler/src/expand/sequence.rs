@@ -7,7 +7,7 @@ use super::code::{code, code_at, hidden_on};
 use super::emitter::{Emitter, Scope};
 use crate::analysis::mentions::{bound_names, match_names, mentions};
 use crate::analysis::start::Start;
-use crate::model::{Action, Expr, Kind, Pattern, is_same_name};
+use crate::model::{Action, Expr, Kind, Pattern, Unary, is_same_name};
 
 /// Any expression seen as a sequence, some of whose items may have been matched already.
 #[derive(Clone)]
@@ -55,9 +55,7 @@ impl<'r> Row<'r> {
     pub fn own_guards(&self) -> Vec<usize> {
         let (mut names, mut guards) = (Vec::new(), Vec::new());
         for (index, &(binding, expr)) in self.items.iter().enumerate() {
-            if matches!(expr.kind, Kind::Guard(_))
-                && names.iter().any(|(name, _)| mentions(expr, name))
-            {
+            if is_condition(expr) && names.iter().any(|(name, _)| mentions(expr, name)) {
                 guards.push(index);
             }
             names.extend([match_names(expr), bound_names(binding)].concat());
@@ -250,11 +248,21 @@ impl Emitter<'_> {
                 expr,
             );
         }
+        if let Some(origin) = row
+            .origin
+            .as_ref()
+            .filter(|_| is_condition(expr) && row.own_guards().contains(&index))
+        {
+            let holds = self.closure(expr, scope, false);
+            let verdict = code!(__naur::guard_by(__c, &#origin, #holds));
+            return scope.unwrap(&verdict, expr);
+        }
         if self.may_give_empty_span(expr, scope) {
-            let later = self
-                .plan
-                .starts
-                .of_all(row.items[index + 1..].iter().map(|item| item.1));
+            let later = row.items[index + 1..].iter().map(|item| item.1);
+            let later =
+                self.plan.starts.of_all(later.filter(|it| {
+                    !matches!(it.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
+                }));
             if !later.bytes.is_empty() {
                 return self.leading(expr, later, scope, |scope| self.value(expr, scope));
             }
@@ -355,4 +363,16 @@ fn respanned(hidden: &TokenStream, rust: &TokenStream) -> TokenStream {
         token
     });
     tokens.collect()
+}
+
+/// Whether it is a guard, or is made of nothing else.
+fn is_condition(expr: &Expr) -> bool {
+    match &expr.kind {
+        Kind::Guard(_) => true,
+        Kind::Sequence(sequence) if sequence.action.is_some() => false,
+        Kind::Sequence(_) | Kind::Choice(_) | Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => {
+            expr.parts().into_iter().all(is_condition)
+        }
+        _ => false,
+    }
 }

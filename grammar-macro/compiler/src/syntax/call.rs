@@ -63,7 +63,7 @@ impl Reader<'_> {
                 (None, Some(near)) => format!("did you mean `{near}`?"),
                 (None, None) if name.len() > 1 && !name.contains(char::is_lowercase) => format!(
                     "define it as `{name} ::= ..;`\n\
-                     help: to match the text of a Rust constant, write `use(naur::combinator::literal({name}))`"
+                     help: to match a Rust `&str` or `&[u8]` constant, write `use(naur::combinator::literal({name}))`"
                 ),
                 (None, None) => format!(
                     "define it as `{name} ::= ..;`, or write `\"{name}\"` to match that text\n\

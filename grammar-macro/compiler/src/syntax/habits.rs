@@ -195,7 +195,7 @@ impl Reader<'_> {
         }
         let members = members.join(" | ");
         let class = match (is_negated, has_range) {
-            (true, _) => format!("any - ({members})"),
+            (true, _) => format!("(any - ({members}))"),
             (false, true) if members.contains(" | ") => format!("({members})"),
             (false, true) => members,
             (false, false) => return None,

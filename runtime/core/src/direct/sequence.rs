@@ -92,6 +92,17 @@ pub fn guard_since<I: Input, M: Mode>(
     holds.then_some(())
 }
 
+/// Like [`guard_since`], for several guards that a parser combines.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn guard_by<I: Input, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    mark: &Mark<M>,
+    guards: impl FnOnce(&mut Cursor<I, M>) -> Option<()>,
+) -> Option<()> {
+    let holds = guards(cursor).is_some();
+    guard_since(cursor, mark, holds)
+}
+
 /// Like [`accept`], for an operator of a table, whose sign is at `mark` and left operand at `start`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn accept_step<I: Input, M: Mode, F: Fallible>(

@@ -1,6 +1,5 @@
 //! A directly left-recursive rule, written the way that works.
 
-use crate::analysis::shared_start::is_same;
 use crate::model::{Detail, Ebnf, Expr, Grip, Kind, Pattern, Rule, RuleId, Sequence, rust_text};
 
 /// The `help:` lines, if some alternatives start with the rule itself and others do not.
@@ -43,14 +42,16 @@ pub fn help(writer: Ebnf, id: RuleId, rule: &Rule) -> Option<String> {
             format!("\nhelp: write it as a repetition: `{head} ::= {first} {{ {rests} }};`")
         });
     };
-    // In a `fold` or a table, `None` from an action lets no later step be tried.
-    let hides_another = |(index, step): (usize, &&Sequence)| {
-        let starts_alike = |later: &&Sequence| is_same(&step.items[1].expr, &later.items[1].expr);
-        step.action
-            .as_ref()
-            .is_none_or(|action| action.is_fallible && steps[index + 1..].iter().any(starts_alike))
+    // In a `fold` or a table, `None` from an action would fail all of it, and a call of the rule
+    // at the end of a step would group to the right.
+    let changes_meaning = |step: &&Sequence| {
+        step.action.as_ref().is_none_or(|action| action.is_fallible)
+            || step.items[1..]
+                .iter()
+                .rfind(|item| !matches!(item.expr.kind, Kind::Span))
+                .is_some_and(|last| is_own_call(&last.expr))
     };
-    if steps.iter().enumerate().any(hides_another) {
+    if steps.iter().any(changes_meaning) {
         return None;
     }
     let (form, body) = match fold(writer, &starts, &steps) {

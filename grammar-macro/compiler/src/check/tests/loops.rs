@@ -47,8 +47,8 @@ fn left_recursion_shows_the_cycle_and_the_remedy() {
         r#"`a ::= digit { "+" digit };`"#,
     );
     assert_says(
-        r#"s -> u64 ::= a:s "+" b:natural => a + b | a:s "/" b:natural =>? a.checked_div(b) | natural;"#,
-        r#"`s -> u64 ::= fold(a:natural, "+" b:natural => a + b | "/" b:natural =>? a.checked_div(b));`"#,
+        r#"s -> u64 ::= a:s "+" b:natural => a + b | a:s "/" b:natural => a / b | natural;"#,
+        r#"`s -> u64 ::= fold(a:natural, "+" b:natural => a + b | "/" b:natural => a / b);`"#,
     );
     assert_says(
         r#"s -> Box<E<'i>> ::= a:s "!" => f(a) | b:s "?" => g(b) | n:$digit+ => h(n) | "x" => x();"#,
