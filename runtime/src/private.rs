@@ -5,9 +5,9 @@ pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 
-pub use crate::ambiguous::search::{Search, first_parse};
-pub use crate::ambiguous::{Ambiguous, forms::Layout, forms::apply, guide::Guide};
+pub use crate::ambiguous::Ambiguous;
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
+pub use crate::parser::guided::*;
 #[cfg(feature = "std")]
 pub use crate::parser::testing::*;
 pub use crate::parser::{Goal, foreign, parser};
@@ -22,7 +22,8 @@ pub use naur_core::input::{DebugItems, Inspect, OpaqueItems};
 pub use naur_core::scan::ByteSet;
 #[cfg(feature = "std")]
 pub use naur_tools::describe::self_test;
+pub use naur_tools::every_parse::{forms::Layout, forms::apply, guide::Guide, search::Search};
 
 pub mod network {
-    pub use crate::ambiguous::network::{Argument, Callee, State};
+    pub use naur_tools::every_parse::network::{Argument, Callee, State};
 }

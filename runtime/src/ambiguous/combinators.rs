@@ -4,13 +4,14 @@ use alloc::rc::Rc;
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::cell::OnceCell;
 
-use super::network::State::{Call, Doubt, Fork, Read, Return, Unknown};
-use super::network::{Callee, RETURN};
 use super::ways::{Piece, Shape, Ways, call};
 use crate::combinator::{Fallible, from_fn};
+use crate::parser::guided::{guided_foreign, skim_foreign};
 use crate::{Input, Parse, Parser};
 use naur_core::direct::rule::nested;
 use naur_core::direct::sequence::{accept, close_attempt, open_attempt};
+use naur_tools::every_parse::network::State::{Call, Doubt, Fork, Read, Return, Unknown};
+use naur_tools::every_parse::network::{Callee, RETURN};
 
 /// Any parser, as an operand for this module: a rule, or one from [`combinator`](crate::combinator).
 /// It keeps all its results if it is ambiguous itself.
@@ -23,11 +24,11 @@ pub fn lift<'p, I: Input + 'p, P: Parse<I> + 'p>(
         shape: |_, _| [Read(RETURN), Return, Return],
         operands: Vec::new().into(),
         leaf: Some(Box::new(move |cursor, guide| {
-            guide.skim_foreign(cursor, &skimmed)
+            skim_foreign(guide, cursor, &skimmed)
         })),
     });
     Ways::parser(piece, move |cursor, guide, _| {
-        guide.foreign(cursor, &parser)
+        guided_foreign(guide, cursor, &parser)
     })
 }
 
@@ -77,7 +78,7 @@ pub fn and_then<'p, I: Input + 'p, T: 'p, P: Parse<I>>(
     let piece = Piece::new(shape, &[&first.piece]);
     Ways::parser(piece, move |cursor, guide, at| {
         let second = build(first.called(cursor, guide, at)?);
-        guide.foreign(cursor, &second)
+        guided_foreign(guide, cursor, &second)
     })
 }
 

@@ -3,10 +3,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::search::Search;
 use crate::Error;
 use crate::parser::{Goal, Parse, Parser};
 use naur_core::input::Input;
+use naur_tools::every_parse::search::Search;
 
 /// A parser that keeps every way of matching: a rule under `#![ambiguous]`, or [`Ways`](super::Ways).
 ///
@@ -82,7 +82,9 @@ impl<P: Ambiguous> Parser<P> {
         P: Parse<I>,
     {
         let mut cursor = self.first_cursor(input, 0);
-        match search.run(&mut cursor, &self.inner) {
+        match search.run(&mut cursor, |cursor, search| {
+            self.inner.search(cursor, search)
+        }) {
             None if cursor.is_halted() => Err(cursor.failure().1),
             value => Ok(value.map(|value| (value, cursor.rest()))),
         }

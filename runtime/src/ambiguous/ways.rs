@@ -6,13 +6,14 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use core::cell::OnceCell;
 use core::fmt;
 
-use super::guide::Guide;
-use super::network::{Callee, RETURN, State};
 use super::parses::Ambiguous;
-use super::search::{Search, first_parse};
+use crate::parser::guided::first_parse;
 use crate::parser::{Goal, parser};
 use crate::{Cursor, Input, Parse, Parser};
 use naur_core::cursor::mode::{Careful, Mode};
+use naur_tools::every_parse::guide::Guide;
+use naur_tools::every_parse::network::{Callee, RETURN, State};
+use naur_tools::every_parse::search::Search;
 
 /// How many states each piece has.
 const SIZE: usize = 3;

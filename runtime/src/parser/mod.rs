@@ -2,6 +2,7 @@
 
 mod each;
 pub(crate) mod environment;
+pub(crate) mod guided;
 mod passes;
 #[cfg(feature = "std")]
 pub(crate) mod testing;
@@ -11,41 +12,16 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Error;
-use crate::ambiguous::search::Search;
 pub use each::ParseEach;
 use naur_core::cursor::run::{Limits, Run};
 use naur_core::cursor::{Cursor, mode::FirstPass, mode::Mode};
 use naur_core::direct::exception::covers;
+pub use naur_core::direct::goal::Goal;
 use naur_core::direct::number::exactly;
 use naur_core::direct::rule::nested;
 use naur_core::direct::skip::ending_token;
-use naur_core::direct::terminal::{eof, fail};
 use naur_core::input::Input;
-
-/// Where a parse must end.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Goal {
-    /// Anywhere.
-    Prefix,
-    /// Anywhere past this position.
-    Past(usize),
-    /// At the end of input.
-    Whole,
-}
-
-impl Goal {
-    /// Nothing, if a parse may end here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn reach<I: Input, M: Mode>(self, cursor: &mut Cursor<I, M>) -> Option<()> {
-        let end = cursor.position();
-        cursor.run.cross_gap();
-        match self {
-            Self::Past(start) if end == start => fail(cursor),
-            Self::Prefix | Self::Past(_) => Some(()),
-            Self::Whole => eof(cursor),
-        }
-    }
-}
+use naur_tools::every_parse::search::Search;
 
 /// What a [`Parser`] holds. It is implemented by rules and by the functions of
 /// [`combinator`](crate::combinator); write `Parser<impl Parse<&'i str, Output = T>>` to name one.

@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod describe;
+pub mod every_parse;
 mod trace;
 mod tree;
 

@@ -114,11 +114,13 @@ impl Emitter<'_> {
     pub fn foreign(&self, expr: &Expr, parser: &TokenStream, scope: &Scope) -> TokenStream {
         let parser = self.rust(parser, scope);
         let run = match self.plan.network {
-            None => code_at!(expr.place=> __naur::foreign),
-            Some(_) if self.is_leaf => code_at!(expr.place=> __guide.skim_foreign),
-            Some(_) => code_at!(expr.place=> __guide.foreign),
+            None => code_at!(expr.place=> __naur::foreign(__c, __parser)),
+            Some(_) if self.is_leaf => {
+                code_at!(expr.place=> __naur::skim_foreign(__guide, __c, __parser))
+            }
+            Some(_) => code_at!(expr.place=> __naur::guided_foreign(__guide, __c, __parser)),
         };
-        let matched = self.token(code_at!(expr.place=> #run(__c, __parser)), true, scope);
+        let matched = self.token(run, true, scope);
         code_at!(expr.place=> (match &(#parser) { __parser => #matched }))
     }
 }

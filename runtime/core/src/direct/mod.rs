@@ -4,6 +4,7 @@ pub mod attempt;
 pub mod chain;
 pub mod contest;
 pub mod exception;
+pub mod goal;
 pub mod layout;
 pub mod lexeme;
 pub mod list;

@@ -3,12 +3,12 @@
 use super::chart::{CallKey, Chart, Frame, Origin, Place, Point, Spot};
 use super::guide::{Guide, Here};
 use super::network::{Argument, Callee, State};
-use crate::{ErrorKind, Span};
 use naur_core::cursor::effort::STEP;
 use naur_core::cursor::log::Log;
 use naur_core::cursor::run::Run;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::input::Input;
+use naur_core::{ErrorKind, Span};
 
 pub enum Step {
     /// Up to two ways on, the preferred one first.
@@ -141,7 +141,7 @@ pub fn stop_endless<T>(run: &mut Run, position: usize) -> Option<T> {
 
 impl<I: Input, M: Mode> Guide<'_, I, M> {
     /// Works on the network, and leaves the cursor and its log as they were, unless a limit is hit.
-    pub(super) fn aside<T>(
+    pub(crate) fn aside<T>(
         &self,
         cursor: &mut Cursor<I, M>,
         work: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
@@ -173,7 +173,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
     }
 
     /// `None` if a limit is hit.
-    pub(super) fn step(
+    pub(crate) fn step(
         &self,
         cursor: &mut Cursor<I, M>,
         spot: Spot,

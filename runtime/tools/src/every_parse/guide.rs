@@ -8,19 +8,19 @@ use super::network::State;
 use super::script::Decision;
 use super::search::Search;
 use super::step::{Call, branches};
-use crate::{ErrorKind, Span};
 use naur_core::cursor::columns::Margin;
 use naur_core::cursor::run::Halt;
 use naur_core::cursor::{Cursor, Mark, mode::Mode};
 use naur_core::direct::repeat::{MOST_EMPTY_ROUNDS, TOO_MANY_EMPTY_ROUNDS};
 use naur_core::input::Input;
+use naur_core::{ErrorKind, Span};
 
 /// Runs the leaf of the state with this index.
 pub type Leaves<'g, I, M> = dyn Fn(&mut Cursor<I, M>, &Guide<'_, I, M>, usize) -> Option<()> + 'g;
 
 /// Where in the network the evaluator, or a leaf, is running.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Here {
+pub(crate) struct Here {
     pub arguments: usize,
     pub rounds: usize,
     pub frame: usize,
@@ -31,18 +31,18 @@ pub(super) struct Here {
 
 /// A network, during one run of its evaluator.
 pub struct Guide<'g, I: Input, M> {
-    pub(super) states: &'g [State],
-    pub(super) leaves: &'g Leaves<'g, I, M>,
-    pub(super) search: &'g Search,
-    pub(super) here: Cell<Here>,
+    pub states: &'g [State],
+    pub(crate) leaves: &'g Leaves<'g, I, M>,
+    pub(crate) search: &'g Search,
+    pub(crate) here: Cell<Here>,
     /// The watch of the pass.
-    pub(super) watch: usize,
+    pub(crate) watch: usize,
     /// Set by a leaf whose outcome depends on values.
-    pub(super) is_unsure: Cell<bool>,
+    pub is_unsure: Cell<bool>,
     /// While a failure is explained, hopeless branches are taken too, for so many more decisions.
-    pub(super) allowance: Cell<Option<usize>>,
+    pub(crate) allowance: Cell<Option<usize>>,
     /// The furthest message with which a parse was discarded.
-    pub(super) complaint: RefCell<Option<Box<Halt>>>,
+    pub(crate) complaint: RefCell<Option<Box<Halt>>>,
 }
 
 /// A moment of the evaluation that it can start again from.
@@ -78,11 +78,11 @@ impl<'g, I: Input, M: Mode> Guide<'g, I, M> {
     }
 
     /// Leaves call back into the guide, so this is never held across one.
-    pub(super) fn chart(&self) -> RefMut<'_, Chart> {
+    pub(crate) fn chart(&self) -> RefMut<'_, Chart> {
         self.search.chart.borrow_mut()
     }
 
-    pub(super) fn spot(&self, cursor: &Cursor<I, M>, state: usize) -> Spot {
+    pub(crate) fn spot(&self, cursor: &Cursor<I, M>, state: usize) -> Spot {
         let here = self.here.get();
         Spot {
             place: Place::of(&cursor.run),
@@ -130,7 +130,7 @@ impl<'g, I: Input, M: Mode> Guide<'g, I, M> {
     }
 
     /// Counts a decision, so that no loop goes round for ever.
-    pub(super) fn tick(&self, cursor: &mut Cursor<I, M>) -> Option<()> {
+    pub(crate) fn tick(&self, cursor: &mut Cursor<I, M>) -> Option<()> {
         let (here, position) = (self.here.get(), cursor.position());
         let count = if here.idle.0 == position {
             here.idle.1 + 1
@@ -208,14 +208,14 @@ impl<'g, I: Input, M: Mode> Guide<'g, I, M> {
         self.restore(cursor, checkpoint)
     }
 
-    pub(super) fn restore(&self, cursor: &mut Cursor<I, M>, to: &Checkpoint<M>) -> Option<()> {
+    pub(crate) fn restore(&self, cursor: &mut Cursor<I, M>, to: &Checkpoint<M>) -> Option<()> {
         self.here.set(to.here);
         (cursor.run.gap, cursor.run.margin) = (to.gap, to.margin);
         cursor.retry(&to.mark)
     }
 
     /// Runs an evaluator with one script after another, until it succeeds.
-    pub(super) fn attempt<T>(
+    pub(crate) fn attempt<T>(
         &self,
         cursor: &mut Cursor<I, M>,
         mut evaluator: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
@@ -230,7 +230,7 @@ impl<'g, I: Input, M: Mode> Guide<'g, I, M> {
     }
 
     /// What would end an ordinary parse only discards this one. `None` if a limit has been hit.
-    pub(super) fn survive(&self, cursor: &mut Cursor<I, M>) -> Option<()> {
+    pub(crate) fn survive(&self, cursor: &mut Cursor<I, M>) -> Option<()> {
         if cursor.is_halted() {
             let halt = cursor.run.resume_if(|halt| !halt.kind.is_limit())?;
             let mut complaint = self.complaint.borrow_mut();

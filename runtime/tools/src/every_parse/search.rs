@@ -6,11 +6,11 @@ use super::chart::{Certainty, Chart, Frame, Origin, Place};
 use super::guide::{Guide, Here};
 use super::script::Script;
 use super::viable::is_reached;
-use crate::parser::{Goal, Parse};
 use naur_core::cursor::log::Expected;
 use naur_core::cursor::observer::Detail;
 use naur_core::cursor::run::UNWATCHED;
 use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::goal::Goal;
 use naur_core::input::Input;
 
 /// How many decisions an error may spend on branches that are known to fail.
@@ -19,53 +19,44 @@ const ALLOWANCE: usize = 1 << 16;
 /// What lasts from one parse of an input to the next.
 #[derive(Default)]
 pub struct Search {
-    pub(super) chart: RefCell<Chart>,
-    pub(super) script: RefCell<Script>,
+    pub(crate) chart: RefCell<Chart>,
+    pub(crate) script: RefCell<Script>,
     /// A parser that another one calls has none.
     goal: Option<Goal>,
     /// Whether the script's own parse has been given.
     wants_next: Cell<bool>,
     /// The number of parses, if that is wanted instead of one of them.
-    pub(super) count: Cell<Option<u128>>,
+    pub count: Cell<Option<u128>>,
 }
 
 impl Search {
-    pub(super) fn new(goal: Option<Goal>) -> Self {
+    pub fn new(goal: Option<Goal>) -> Self {
         Self {
             goal,
             ..Self::default()
         }
     }
 
-    pub(super) fn move_on(&self) {
+    pub fn move_on(&self) {
         self.wants_next.set(true);
     }
 
-    pub(super) fn is_spent(&self) -> bool {
+    pub(crate) fn is_spent(&self) -> bool {
         self.script.borrow().is_settled()
     }
 
     /// Runs a parser, and leaves the cursor at the rest of the input.
-    pub(super) fn run<I: Input, M: Mode, P: Parse<I> + ?Sized>(
+    pub fn run<I: Input, M: Mode, T>(
         &self,
         cursor: &mut Cursor<I, M>,
-        parser: &P,
-    ) -> Option<P::Output> {
-        let value = parser.search(cursor, self)?;
+        parser: impl FnOnce(&mut Cursor<I, M>, &Self) -> Option<T>,
+    ) -> Option<T> {
+        let value = parser(cursor, self)?;
         if self.goal.is_some() {
             cursor.run.cross_gap();
         }
         Some(value)
     }
-}
-
-/// The first parse that reaches the goal, if there is a goal.
-pub fn first_parse<I: Input, M: Mode, P: Parse<I>>(
-    cursor: &mut Cursor<I, M>,
-    parser: &P,
-    goal: Option<Goal>,
-) -> Option<P::Output> {
-    Search::new(goal).run(cursor, parser)
 }
 
 impl<I: Input, M: Mode> Guide<'_, I, M> {

@@ -105,7 +105,7 @@ impl Ends {
 
 impl<I: Input, M: Mode> Guide<'_, I, M> {
     /// The index of a call's ends in the chart, or `None` if a limit is hit. It moves the cursor.
-    pub(super) fn survey(
+    pub(crate) fn survey(
         &self,
         cursor: &mut Cursor<I, M>,
         call: Call,
@@ -235,7 +235,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
     }
 
     /// Surveys the states from `start` on, from where the cursor stands and stays.
-    pub(super) fn survey_here(&self, cursor: &mut Cursor<I, M>, start: usize) -> Option<usize> {
+    pub(crate) fn survey_here(&self, cursor: &mut Cursor<I, M>, start: usize) -> Option<usize> {
         let mut spot = self.spot(cursor, start);
         spot.point.rounds = 0;
         let call = Call {

@@ -5,11 +5,11 @@ use core::hash::{Hash, Hasher};
 
 use super::network::RETURN;
 use super::table::{Key, Numbering, Table};
-use crate::Span;
-use crate::parser::Goal;
+use naur_core::Span;
 use naur_core::cursor::columns::Margin;
 use naur_core::cursor::log::Entry;
 use naur_core::cursor::run::Run;
+use naur_core::direct::goal::Goal;
 
 /// Where a cursor stands in the input.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -9,8 +9,8 @@ use super::chart::{Certainty, Place, Prospect, Spot, Thread};
 use super::guide::Guide;
 use super::network::State;
 use super::step::{Call, Step, stop_endless};
-use crate::parser::Goal;
 use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::goal::Goal;
 use naur_core::input::Input;
 
 /// A thread to look into, or the number of one whose ways on have all been looked into.
@@ -30,7 +30,7 @@ pub fn is_reached(goal: Option<Goal>, place: Place, limit: usize) -> bool {
 
 impl<I: Input, M: Mode> Guide<'_, I, M> {
     /// False only if the thread cannot finish. `None` if a limit is hit.
-    pub(super) fn is_viable(&self, cursor: &mut Cursor<I, M>, thread: Thread) -> Option<bool> {
+    pub(crate) fn is_viable(&self, cursor: &mut Cursor<I, M>, thread: Thread) -> Option<bool> {
         let known = self.chart().prospects.get(&thread).copied();
         match known {
             Some(prospect) => Some(prospect != Prospect::Hopeless),
