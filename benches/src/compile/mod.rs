@@ -74,7 +74,7 @@ fn json_builds(report: &mut Report, rounds: usize) -> Result<()> {
         &format!("{what}, naur"),
         clean[0],
         ("pest", clean[1]),
-        1.0,
+        0.75,
     );
     note_each(report, what, &all[1..], &clean[1..]);
     let edited = rebuilds(&all, rounds, "null")?;
@@ -107,7 +107,7 @@ fn binary_sizes(report: &mut Report) -> Result<()> {
         "json, stripped binary, naur",
         (naur as f64 - peg as f64) / 1024.0,
     );
-    report.hold(what, show_bytes(naur), excess, "KiB over peg", 20.0);
+    report.hold(what, show_bytes(naur), excess, "KiB over peg", 30.0);
     report.note("json, stripped binary, peg", show_bytes(peg));
     Ok(())
 }

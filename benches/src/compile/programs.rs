@@ -12,10 +12,14 @@ pub struct Program {
     pub grammar: &'static str,
 }
 
-/// Each library has its default features, as it would for a user.
+/// Each library has its default features, as it would for a user. naur is its last commit, since a
+/// path dependency would be built incrementally, unlike the others.
 fn dependencies(library: &str) -> String {
     match library {
-        "naur" => format!("naur = {{ path = {:?} }}\n", repository("runtime")),
+        "naur" => {
+            let url = format!("file://{}", repository("").display());
+            format!("naur = {{ git = {url:?} }}\n")
+        }
         "pest" => "pest = \"*\"\npest_derive = \"*\"\n".into(),
         _ => format!("{library} = \"*\"\n"),
     }

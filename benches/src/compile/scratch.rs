@@ -96,6 +96,7 @@ impl Scratch {
 
     /// A debug build of whatever is out of date.
     pub fn build(&self) -> Result<BuildTime> {
+        self.cargo(&["fetch"])?;
         let (start, cpu_before) = (Instant::now(), children_cpu_time());
         self.cargo(&["build", "--offline"])?;
         let (wall, cpu) = (start.elapsed(), children_cpu_time() - cpu_before);
@@ -126,7 +127,7 @@ impl Scratch {
 
     /// Builds a stripped release binary, and gives its path.
     pub fn release_binary(&self) -> Result<PathBuf> {
-        self.cargo(&["build", "--release", "--offline"])?;
+        self.cargo(&["build", "--release"])?;
         Ok(self.root.join("target/release").join(&self.name))
     }
 

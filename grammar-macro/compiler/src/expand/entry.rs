@@ -268,13 +268,18 @@ impl<'e> Entry<'e> {
         );
         let cursor = plan.cursor_holding(self.state.as_ref());
         let (holder, index) = (plan.item("parser"), number(self.id));
-        let setup = self.setup();
+        let (setup, mut copies) = (self.setup(), None);
         let methods = match &plan.network {
             Some(network) => super::ambiguous::methods(plan, network, self.id, &setup),
             None => {
                 let call = self.call();
                 let run = code!(fn run<__M: #private::Mode>(&self, __c: &mut #cursor) -> #private::Option<#output>);
-                code!(#[inline] #run { #setup #call })
+                let mut body = code!(#setup #call);
+                if self.is_compiled_once() {
+                    copies = Some(self.copies(&body));
+                    body = code!(__M::precompiled(__c, __first_pass, __careful, __any_mode));
+                }
+                code!(#[inline] #run { #body })
             }
         };
         code! {
@@ -282,6 +287,38 @@ impl<'e> Entry<'e> {
                 type Output = #output;
                 #methods
             }
+            #copies
+        }
+    }
+
+    /// Whether other crates may run the rule, and all its types are known here.
+    fn is_compiled_once(&self) -> bool {
+        self.rule.visibility.to_string() == "pub"
+            && self.rule.generics.is_empty()
+            && self.types.is_empty()
+            && self.context.is_none()
+            && self.state.is_none()
+    }
+
+    /// The rule in any mode, and in the two that `parse` runs. Those are not generic, so a crate that
+    /// calls them need not compile the grammar again.
+    fn copies(&self, body: &TokenStream) -> TokenStream {
+        let (plan, lifetimes) = (self.plan, input_lifetimes(self.plan));
+        let (input, output) = (plan.input_type(), plan.output_type(self.id));
+        let copy = |name: TokenStream, mode: TokenStream| {
+            code! {
+                #[inline(never)]
+                fn #name<#(#lifetimes),*>(__c: &mut __naur::Cursor<#input #mode>) -> __naur::Option<#output> { __any_mode(__c) }
+            }
+        };
+        let copies = [
+            copy(code!(__first_pass), code!(, __naur::FirstPass)),
+            copy(code!(__careful), code!()),
+        ];
+        code! {
+            #[inline(always)]
+            fn __any_mode<#(#lifetimes,)* __M: __naur::Mode>(__c: &mut __naur::Cursor<#input, __M>) -> __naur::Option<#output> { #body }
+            #(#copies)*
         }
     }
 

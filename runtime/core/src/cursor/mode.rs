@@ -31,6 +31,18 @@ pub trait Mode: Sized + Sealed {
     ) -> T {
         cursor.switch(Careful::default(), parser)
     }
+
+    /// Runs a rule by the copy that its own crate has compiled, if there is one for this mode.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn precompiled<I: Input, T>(
+        cursor: &mut Cursor<I, Self>,
+        _first_pass: impl FnOnce(&mut Cursor<I, FirstPass>) -> T,
+        _careful: impl FnOnce(&mut Cursor<I, Careful>) -> T,
+        generic: impl FnOnce(&mut Cursor<I, Self>) -> T,
+    ) -> T {
+        generic(cursor)
+    }
 }
 
 /// A mode with no state.
@@ -50,7 +62,7 @@ pub type Observing = Stateless<true, true>;
 pub type FirstPass = Stateless<{ cfg!(debug_assertions) }, false>;
 
 macro_rules! stateless {
-    ($mode:ty, $explains:literal, $observes:literal $(, $method:item)?) => {
+    ($mode:ty, $explains:literal, $observes:literal $(, $method:item)*) => {
         impl Mode for $mode {
             const EXPLAINS: bool = $explains;
             const OBSERVES: bool = $observes;
@@ -60,12 +72,26 @@ macro_rules! stateless {
 
             fn rewind(&mut self, (): &()) {}
 
-            $($method)?
+            $($method)*
         }
     };
 }
 
-stateless!(Quick, false, false);
+stateless!(
+    Quick,
+    false,
+    false,
+    #[cfg(not(debug_assertions))]
+    #[inline(always)]
+    fn precompiled<I: Input, T>(
+        cursor: &mut Cursor<I, Self>,
+        first_pass: impl FnOnce(&mut Cursor<I, FirstPass>) -> T,
+        _: impl FnOnce(&mut Cursor<I, Careful>) -> T,
+        _: impl FnOnce(&mut Cursor<I, Self>) -> T,
+    ) -> T {
+        first_pass(cursor)
+    }
+);
 stateless!(Observing, true, true);
 stateless!(
     Careful,
@@ -77,6 +103,15 @@ stateless!(
         parser: impl FnOnce(&mut Cursor<I>) -> T,
     ) -> T {
         parser(cursor)
+    },
+    #[inline(always)]
+    fn precompiled<I: Input, T>(
+        cursor: &mut Cursor<I, Self>,
+        _: impl FnOnce(&mut Cursor<I, FirstPass>) -> T,
+        careful: impl FnOnce(&mut Cursor<I, Careful>) -> T,
+        _: impl FnOnce(&mut Cursor<I, Self>) -> T,
+    ) -> T {
+        careful(cursor)
     }
 );
 
