@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::{AMBIGUOUS_HELP, notation};
 use crate::analysis::plain::{Node, NodeId, Plain, Reading};
 use crate::analysis::probe::{self, Samples};
+use crate::analysis::shared_start::is_same;
 use crate::finding::{Check, Finding};
 use crate::model::{Detail, Ebnf, Expr, Grip, Kind};
 
@@ -49,9 +50,15 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
                 readings: readings.iter().map(nodes).collect(),
             };
             let mut victims = BTreeMap::<Culprit, Vec<usize>>::new();
-            let all: Vec<_> = (0..range.len()).collect();
+
             for later in 1..range.len() {
-                if let Some(culprit) = choice.culprit(&all[..later], later) {
+                // Among operators the longest wins, so only an equal one can hide another.
+                let is_table = matches!(expr.kind, Kind::Precedence(..));
+                let earlier = (0..later).filter(|&index| {
+                    !is_table
+                        || has_same_items(choice.alternatives[index], choice.alternatives[later])
+                });
+                if let Some(culprit) = choice.culprit(&Vec::from_iter(earlier), later) {
                     victims.entry(culprit).or_default().push(later);
                 }
             }
@@ -75,6 +82,15 @@ fn ordered_parts(expr: &Expr) -> Vec<Range<usize>> {
         }
         _ => Vec::new(),
     }
+}
+
+fn has_same_items(one: &Expr, other: &Expr) -> bool {
+    let (one, other) = (one.parts(), other.parts());
+    one.len() == other.len()
+        && one
+            .iter()
+            .zip(other)
+            .all(|(one, other)| is_same(one, other))
 }
 
 /// What stands after the `-` of an exception, where every alternative is tried.
@@ -121,9 +137,9 @@ impl Choice<'_> {
         if !self.is_shadowed(earlier, later) || self.readings.iter().any(has_own_fault) {
             return None;
         }
-        let alone = (0..later).find(|&index| self.is_shadowed(&[index], later));
-        let together = || (0..later).find(|&last| self.is_shadowed(&earlier[..=last], later));
-        let index = alone.or_else(together)?;
+        let alone = (0..earlier.len()).find(|&at| self.is_shadowed(&earlier[at..=at], later));
+        let together = || (0..earlier.len()).find(|&at| self.is_shadowed(&earlier[..=at], later));
+        let index = earlier[alone.or_else(together)?];
         Some(Culprit {
             index,
             is_alone: alone.is_some(),

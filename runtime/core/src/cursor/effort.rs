@@ -1,7 +1,7 @@
 //! Counts the work that a parse does again.
 //!
 //! Little of it is the usual case, and costs one subtraction at each retry. Past an allowance the
-//! parse starts to remember [outcomes](super::outcomes), and past `max_steps` it ends.
+//! parse starts to remember outcomes, and past `max_steps` it ends.
 
 /// The effort of a step: reading a byte or item again. An attempt that fails costs 1 more, since
 /// a grammar can multiply attempts that read nothing.

@@ -3,7 +3,7 @@
 //! The longest sign that an operand follows wins, whatever its level. Of equal ones the first does,
 //! but a postfix operator gives way to an infix one where no other operator could follow it.
 //!
-//! The table's code for each operator runs in whatever [`Turn`] the contest asks for, so that it is
+//! The table's code for each operator runs in whatever turn the contest asks for, so that it is
 //! written only once.
 
 use super::attempt::{Site, ending};

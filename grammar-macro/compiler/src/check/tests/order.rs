@@ -27,7 +27,7 @@ fn shadowed_alternatives_are_found_once() {
         a ::= other::thing | other::thing "x";
         a ::= n(16) | n(16) "h"; n(radix: u32) ::= match(c if c.is_digit(radix));
         a ::= n | n "x"; n -> u8 ::= d:$digit+ =>? d.parse();
-        a ::= precedence("x", postfix: @ "+" | @ "++");
+        a ::= precedence("x", postfix: @ "+" | @ "+");
         #![skip(space)] a ::= "<" | "<=";
         #![skip(space)] a ::= ident | "let" ident;
         #![skip(space)] a ::= ident | "été";
@@ -60,6 +60,7 @@ fn alternatives_that_can_be_chosen_pass() {
         a ::= ident - reserved; reserved ::= "in" | "insert";
         a ::= either("<", "<=") either("a", "b"); either(p: rule, q: rule) ::= p | q;
         a ::= precedence("x", left: @ "<" @ | @ "<=" @);
+        a ::= precedence("x", postfix: @ "+" | @ "++");
         a ::= "x" | recover("x", ";");
         #![skip(space)] a ::= "in" | "insert";
         #![skip(space)] a ::= "++" | "+" "+";
