@@ -12,7 +12,7 @@ pub use crate::parser::guided::*;
 pub use crate::parser::testing::*;
 pub use crate::parser::{Goal, foreign, parser};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
-pub use naur_core::cursor::{mode::FirstPass, mode::Holding, run::Leniency};
+pub use naur_core::cursor::{mode::Careful, mode::FirstPass, mode::Holding, run::Leniency};
 pub use naur_core::direct::{
     attempt::*, chain::*, contest::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*,
     memo::*, number::*, recover::*, repeat::*, rule::*, search::*, sequence::*, skip::*, stack::*,

@@ -268,18 +268,13 @@ impl<'e> Entry<'e> {
         );
         let cursor = plan.cursor_holding(self.state.as_ref());
         let (holder, index) = (plan.item("parser"), number(self.id));
-        let (setup, mut copies) = (self.setup(), None);
+        let setup = self.setup();
         let methods = match &plan.network {
             Some(network) => super::ambiguous::methods(plan, network, self.id, &setup),
             None => {
                 let call = self.call();
                 let run = code!(fn run<__M: #private::Mode>(&self, __c: &mut #cursor) -> #private::Option<#output>);
-                let mut body = code!(#setup #call);
-                if self.is_compiled_once() {
-                    copies = Some(self.copies(&body));
-                    body = code!(__M::precompiled(__c, __first_pass, __careful, __any_mode));
-                }
-                code!(#[inline] #run { #body })
+                code!(#[inline] #run { #setup #call })
             }
         };
         code! {
@@ -287,7 +282,6 @@ impl<'e> Entry<'e> {
                 type Output = #output;
                 #methods
             }
-            #copies
         }
     }
 
@@ -300,26 +294,21 @@ impl<'e> Entry<'e> {
             && self.state.is_none()
     }
 
-    /// The rule in any mode, and in the two that `parse` runs. Those are not generic, so a crate that
-    /// calls them need not compile the grammar again.
-    fn copies(&self, body: &TokenStream) -> TokenStream {
+    /// The call, by way of a plain function in each mode that `parse` runs. A crate that uses the
+    /// rule then need not compile the grammar again.
+    fn precompiled(&self, call: &TokenStream) -> TokenStream {
         let (plan, lifetimes) = (self.plan, input_lifetimes(self.plan));
-        let (input, output) = (plan.input_type(), plan.output_type(self.id));
-        let copy = |name: TokenStream, mode: TokenStream| {
-            code! {
-                #[inline(never)]
-                fn #name<#(#lifetimes),*>(__c: &mut __naur::Cursor<#input #mode>) -> __naur::Option<#output> { __any_mode(__c) }
-            }
+        let (parameters, arguments) = (plan.environment_parameters(), plan.environment());
+        let output = plan.output_type(self.id);
+        let copy = |mode: TokenStream| {
+            code!(|__c| {
+                type __M = __naur::#mode;
+                fn __compiled<#(#lifetimes),*>(#parameters) -> __naur::Option<#output> { #call }
+                __compiled(#arguments)
+            })
         };
-        let copies = [
-            copy(code!(__first_pass), code!(, __naur::FirstPass)),
-            copy(code!(__careful), code!()),
-        ];
-        code! {
-            #[inline(always)]
-            fn __any_mode<#(#lifetimes,)* __M: __naur::Mode>(__c: &mut __naur::Cursor<#input, __M>) -> __naur::Option<#output> { #body }
-            #(#copies)*
-        }
+        let (first_pass, careful) = (copy(code!(FirstPass)), copy(code!(Careful)));
+        code!(__M::precompiled(__c, #first_pass, #careful, |__c| #call))
     }
 
     /// Calls the rule's hidden function.
@@ -353,6 +342,11 @@ impl<'e> Entry<'e> {
         let has_identities = plan.takes_identities(self.id);
         let identities = has_identities.then(|| code!([__identity; #count]));
         let call = code_at!(self.rule.place=> #function #generics(#environment #(#arguments)* #identities));
+        let call = if self.is_compiled_once() {
+            self.precompiled(&call)
+        } else {
+            call
+        };
         let mut call = plan.with_skipping(context, call);
         if self.context.is_some() {
             call = code!(__naur::in_new_context(__c, |__c| #call));

@@ -28,11 +28,11 @@ impl<T> Stack<T> {
         }
     }
 
-    /// Whether it holds nothing.
+    /// Whether it is empty and has never allocated.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn is_empty(&self) -> bool {
-        self.length == 0
+    pub fn owns_nothing(&self) -> bool {
+        self.length | self.rest.capacity() == 0
     }
 
     /// Adds a value.
@@ -76,7 +76,7 @@ impl<T> Stack<T> {
 impl<T> Drop for Stack<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        if self.length | self.rest.capacity() > 0 {
+        if !self.owns_nothing() {
             empty(&mut *self.first, &mut self.rest);
         }
     }

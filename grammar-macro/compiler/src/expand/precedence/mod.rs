@@ -86,10 +86,11 @@ impl Emitter<'_> {
                 }
             }
         });
+        // With no stack left to drop, the value goes straight to the caller, and is not copied.
         let lone_atom = may_follow.first().map(|may_follow| {
             code! {
                 #(let __gate = #gate;)*
-                if !#may_follow && __stack.is_empty() { break #done __atom; }
+                if !#may_follow && __stack.owns_nothing() { ::core::mem::forget(__stack); break #done __atom; }
             }
         });
         code!({
