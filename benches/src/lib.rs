@@ -1,12 +1,13 @@
 //! naur's speed, scaling and compile time, beside other parser libraries.
 //!
 //! Each language has a module with its result type, its input and one `with_*` file per library.
-//! To add a row to the speed table, write such a module and name its `rows` in `speed::LANGUAGES`.
+//! To add a row to the speed table, write such a module and name its `rows` in `languages.rs`.
 //!
 //! naur's grammars are written plainly, over `&str` (`lua` over bytes). The rivals are tuned: all but pest, which
 //! cannot, read bytes and slice the text by position, so they neither decode nor validate UTF-8.
 
 pub mod compile;
+pub mod languages;
 pub mod scaling;
 pub mod speed;
 

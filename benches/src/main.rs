@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
-use naur_benches::{compile, scaling, speed};
+use naur_benches::{compile, languages, scaling, speed};
 
 const USAGE: &str = "\
 usage: cargo run --release --manifest-path benches/Cargo.toml -- ARGUMENTS
@@ -46,7 +46,7 @@ fn main() -> Result<()> {
     match &words[..] {
         [command, filters @ ..] if command == "scaling" => scaling::run(filters),
         [command, filters @ ..] if command == "compile" => compile::run(filters, rounds_or(3)),
-        filters => speed::run(&speed::Options {
+        filters => languages::run(&speed::Options {
             filters,
             only: only.as_deref(),
             rounds: rounds_or(9),

@@ -7,17 +7,6 @@ use anyhow::{Result, anyhow, ensure};
 use crate::contender::Contender;
 use crate::table::{self, is_chosen, show_time};
 use crate::timing::least_times;
-use crate::{arithmetic, csv, json, log, lua, query, tiny};
-
-const LANGUAGES: &[fn(&mut Bench) -> Result<()>] = &[
-    json::rows,
-    arithmetic::rows,
-    query::rows,
-    csv::rows,
-    log::rows,
-    tiny::rows,
-    lua::rows,
-];
 
 const NAUR: &str = "naur";
 
@@ -142,14 +131,13 @@ fn check_equal<'i, T: PartialEq, Input: ?Sized>(
     Ok(())
 }
 
-/// Measures the chosen rows and prints the table.
-pub fn run(options: &Options) -> Result<()> {
+pub(crate) fn run(options: &Options, languages: &[fn(&mut Bench) -> Result<()>]) -> Result<()> {
     let mut bench = Bench {
         options,
         rows: Vec::new(),
         notes: Vec::new(),
     };
-    for add_rows in LANGUAGES {
+    for add_rows in languages {
         add_rows(&mut bench)?;
     }
     ensure!(!bench.rows.is_empty(), "no such row or contender");

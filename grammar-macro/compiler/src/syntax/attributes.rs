@@ -3,8 +3,10 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
 
-use super::tokens::{Cursor, Token, stream};
-use super::{Attributes, Read, expected, misuse, names, rust, settings};
+use super::mistakes::{Read, misuse};
+use super::tokens::{Cursor, Token, expected, stream};
+use super::tree::Attributes;
+use super::{names, rust};
 use crate::finding::{Finding, Place};
 use crate::terms;
 use crate::terms::Test;
@@ -12,7 +14,17 @@ use crate::terms::Test;
 /// Each attribute's name, and how it is written.
 pub type Forms = [(&'static str, &'static str)];
 
-pub const FORMS: &Forms = &[
+pub const SETTINGS: &Forms = &[
+    ("skip", "#![skip(space)]"),
+    ("word", "#![word(alphanum | '_')]"),
+    ("input", "#![input([u8])]"),
+    ("context", "#![context(name: Type)]"),
+    ("state", "#![state(name: Type)]"),
+    ("ambiguous", "#![ambiguous]"),
+    ("crate", "#![crate(path::to::naur)]"),
+];
+
+const FORMS: &Forms = &[
     ("token", "#[token]"),
     ("label", "#[label(\"value\")]"),
     ("memo", "#[memo]"),
@@ -219,7 +231,7 @@ impl<'t> Attribute<'t> {
         let known = || self.forms.iter().map(|(name, _)| *name);
         let message = if let Some(form) = form(FORMS, name) {
             format!("`{name}` belongs to one rule\nhelp: write `{form}`, with no `!`, above it")
-        } else if let Some(form) = form(settings::FORMS, name) {
+        } else if let Some(form) = form(SETTINGS, name) {
             format!("`{name}` holds for the whole grammar\nhelp: write it with a `!`: `{form}`")
         } else if name == "cfg" {
             CFG_HELP.to_owned()

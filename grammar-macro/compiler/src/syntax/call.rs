@@ -3,9 +3,10 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::expr::{Reader, binding};
-use super::tokens::{Cursor, Token};
-use super::{Argument, Count, Kind, Read, Target};
-use super::{expected, habits, mistake, misuse, names, rust};
+use super::mistakes::{Read, mistake, misuse};
+use super::tokens::{Cursor, Token, expected};
+use super::tree::{Argument, Count, Kind, Target};
+use super::{habits, names, rust};
 use crate::finding::{Finding, Place};
 use crate::terms::builtins::{self, BUILTINS, Shape};
 use crate::terms::{Fixity, Value};

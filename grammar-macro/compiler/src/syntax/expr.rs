@@ -2,10 +2,11 @@
 
 use proc_macro2::Delimiter;
 
-use super::names::{self, Scope};
-use super::tokens::{Cursor, Token, too_deep};
-use super::{Alternative, Expr, Item, Kind, Read, Symbol, Text};
-use super::{expected, habits, mistake, rust, title};
+use super::mistakes::{Read, mistake};
+use super::names::{self, Scope, title};
+use super::tokens::{Cursor, Token, expected, too_deep};
+use super::tree::{Alternative, Expr, Item, Kind, Symbol, Text};
+use super::{habits, rust};
 use crate::finding::{Finding, Place};
 use crate::terms::{Action, Pattern, Unary, Value};
 

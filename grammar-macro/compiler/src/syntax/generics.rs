@@ -2,8 +2,9 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
+use super::mistakes::{Read, mistake};
+use super::rust;
 use super::tokens::Cursor;
-use super::{Read, mistake, rust};
 use crate::terms::{Generics, Lifetime};
 
 /// `written` has its angle brackets.

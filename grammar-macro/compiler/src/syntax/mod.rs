@@ -9,8 +9,10 @@ mod call;
 mod expr;
 mod generics;
 mod habits;
+mod mistakes;
 mod names;
 mod rust;
+mod rust_habits;
 mod settings;
 mod signature;
 mod split;
@@ -23,15 +25,12 @@ use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 
-use crate::finding::{Check, Finding, Place};
+use crate::finding::{Finding, Place};
 use expr::Reader;
+use mistakes::misuse;
 use names::Scope;
 pub use names::title;
-use tokens::Cursor;
 pub use tree::*;
-
-/// Reading stops at the first mistake after which the rest would be guesswork.
-type Read<T> = Result<T, Finding>;
 
 /// Reads a grammar. A rule whose body cannot be read keeps its signature.
 pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
@@ -86,20 +85,4 @@ fn duplicate(first: &Rule, second: &Rule) -> Finding {
         related: Some((first.place, format!("`{name}` is first defined here"))),
         ..misuse(second.place, message)
     }
-}
-
-fn mistake(place: Place, message: impl Into<String>) -> Finding {
-    Finding::new(Check::Syntax, place, message)
-}
-
-fn misuse(place: Place, message: impl Into<String>) -> Finding {
-    Finding::new(Check::Name, place, message)
-}
-
-fn expected(cursor: Cursor, wanted: &str, help: &str) -> Finding {
-    let problem = match cursor.peek() {
-        Some(found) => format!("expected {wanted}, found `{}`", found.brief()),
-        None => format!("expected {wanted} after this"),
-    };
-    mistake(cursor.here(), format!("{problem}\nhelp: {help}"))
 }

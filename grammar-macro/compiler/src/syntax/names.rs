@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
-use super::tokens::Cursor;
-use super::{Read, Rule, Target, expected, misuse};
+use super::mistakes::{Read, misuse};
+use super::tokens::{Cursor, expected};
+use super::tree::{Rule, Target};
 use crate::terms::builtins::{self, BUILTINS, Shape};
 use crate::terms::{Parameter, RuleId};
 

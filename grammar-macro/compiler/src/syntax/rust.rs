@@ -1,7 +1,8 @@
 //! Finds where a piece of Rust ends, without parsing it.
 
-use super::tokens::Cursor;
-use super::{Read, expected, names};
+use super::mistakes::Read;
+use super::names;
+use super::tokens::{Cursor, expected};
 use crate::terms::Variable;
 
 /// Passes over `<..>`, if that comes next and is closed, and gives it with its brackets.

@@ -2,28 +2,23 @@
 
 use proc_macro2::Delimiter;
 
-use super::attributes::{Attribute, Forms};
+use super::attributes::{Attribute, SETTINGS};
 use super::expr::Reader;
+use super::mistakes::{Read, misuse};
 use super::names::Scope;
+use super::rust;
 use super::tokens::{Cursor, Token};
-use super::{Read, Settings, misuse, rust};
+use super::tree::Settings;
 use crate::finding::Finding;
 use crate::terms::{Input, Lifetime, Variable};
-
-pub const FORMS: &Forms = &[
-    ("skip", "#![skip(space)]"),
-    ("word", "#![word(alphanum | '_')]"),
-    ("input", "#![input([u8])]"),
-    ("context", "#![context(name: Type)]"),
-    ("state", "#![state(name: Type)]"),
-    ("ambiguous", "#![ambiguous]"),
-    ("crate", "#![crate(path::to::naur)]"),
-];
 
 pub fn read(written: &[Cursor], scope: Scope, findings: &mut Vec<Finding>) -> Settings {
     let mut settings = Settings::default();
     let mut seen = Vec::new();
-    for attribute in written.iter().filter_map(|&one| Attribute::new(one, FORMS)) {
+    for attribute in written
+        .iter()
+        .filter_map(|&one| Attribute::new(one, SETTINGS))
+    {
         let outcome = if attribute.form().is_some() && seen.contains(&attribute.name) {
             Err(attribute.repeated())
         } else {

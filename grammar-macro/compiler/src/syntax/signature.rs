@@ -3,8 +3,11 @@
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use quote::quote;
 
-use super::tokens::{Cursor, Token};
-use super::{Read, Rule, attributes, expected, habits, mistake, misuse, names, rust, title};
+use super::mistakes::{Read, mistake, misuse};
+use super::names::title;
+use super::tokens::{Cursor, Token, expected};
+use super::tree::Rule;
+use super::{attributes, habits, names, rust};
 use crate::finding::Finding;
 use crate::terms::{Generics, Parameter, is_same_name};
 

@@ -2,8 +2,9 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
+use super::mistakes::mistake;
+use super::rust;
 use super::tokens::{Cursor, Token};
-use super::{mistake, rust};
 use crate::finding::Finding;
 
 #[derive(Default)]

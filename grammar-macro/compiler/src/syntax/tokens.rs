@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 
-use super::mistake;
+use super::mistakes::mistake;
 use crate::finding::{Finding, Place};
 use crate::terms::Value;
 
@@ -263,4 +263,12 @@ impl<'t> Cursor<'t> {
     pub fn stream(self) -> TokenStream {
         stream(self.rest)
     }
+}
+
+pub fn expected(cursor: Cursor, wanted: &str, help: &str) -> Finding {
+    let problem = match cursor.peek() {
+        Some(found) => format!("expected {wanted}, found `{}`", found.brief()),
+        None => format!("expected {wanted} after this"),
+    };
+    mistake(cursor.here(), format!("{problem}\nhelp: {help}"))
 }

@@ -2,9 +2,22 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::run::Outcome;
 use crate::analysis::plain::{NodeId, Plain};
 use crate::model::{self, SymbolSet};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    Fail,
+    /// A failure after `cut`.
+    Cut,
+    /// The parse ends here, or no input takes this path.
+    DeadEnd,
+    /// It has met a mistake that another check reports.
+    Unsettled,
+    OutOfSteps,
+}
+
+pub type Outcome = Result<At, Stop>;
 
 /// Stands for the end of the input.
 pub const END: u32 = char::MAX as u32 + 1;

@@ -1,22 +1,8 @@
 //! One path through plain nodes.
 
-use super::input::{At, END, Input};
+use super::input::{At, END, Input, Outcome, Stop};
 use crate::analysis::plain::{Node, NodeId, Plain};
 use crate::model::SymbolSet;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stop {
-    Fail,
-    /// A failure after `cut`.
-    Cut,
-    /// The parse ends here, or no input takes this path.
-    DeadEnd,
-    /// It has met a mistake that another check reports.
-    Unsettled,
-    OutOfSteps,
-}
-
-pub type Outcome = Result<At, Stop>;
 
 pub struct Run<'a> {
     plain: &'a Plain<'a>,

@@ -1,5 +1,6 @@
 //! Short inputs to show in messages.
 
+use super::questions::length_read;
 use crate::analysis::graph;
 use crate::analysis::plain::{Node, NodeId, Plain};
 use crate::model::{Input, SymbolSet};
@@ -19,7 +20,7 @@ impl<'p> Samples<'p> {
     pub fn of(plain: &'p Plain<'p>) -> Self {
         let skips_spaces = plain
             .skip
-            .is_some_and(|(piece, _)| super::length_read(plain, piece, &[SPACE]) == Some(1));
+            .is_some_and(|(piece, _)| length_read(plain, piece, &[SPACE]) == Some(1));
         let texts = graph::solve(&plain.edges, None, |node, known: &[Sample]| {
             let new = derive(plain, node, known, skips_spaces).filter(|it| it.len() <= LONGEST);
             shortest([known[node].clone(), new])
@@ -30,7 +31,7 @@ impl<'p> Samples<'p> {
     /// A text that the node matches in full.
     pub fn matched_by(&self, node: NodeId) -> Option<&[u32]> {
         let text = self.texts[node].as_deref()?;
-        Some(&text[..super::length_read(self.plain, node, text)?])
+        Some(&text[..length_read(self.plain, node, text)?])
     }
 
     /// The symbols as a Rust string literal.
