@@ -62,6 +62,8 @@ impl<'g> Run<'g> {
             Expr::Rule(number, _) => {
                 Expected::of_rule(*number, &self.grammar.rules[*number]).unwrap_or(Expected::Blank)
             }
+            // Whether a refused choice of classes is listed as one terminal is open.
+            Expr::Group(_) if is_class(expr, true) => Expected::Unsettled,
             Expr::Parameter => Expected::Unsettled,
             _ => Expected::Blank,
         }

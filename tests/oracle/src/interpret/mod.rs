@@ -233,6 +233,8 @@ struct Run<'g> {
     log: Log<'g>,
     steps: usize,
     matched: Vec<Part>,
+    /// The operators that have failed, and where.
+    failed: Vec<(Part, usize)>,
     looked_at_end: Cell<bool>,
 }
 
@@ -248,6 +250,7 @@ impl<'g> Run<'g> {
             log: Log::default(),
             steps: 0,
             matched: Vec::new(),
+            failed: Vec::new(),
             looked_at_end: Cell::new(false),
         }
     }

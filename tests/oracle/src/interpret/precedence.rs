@@ -79,8 +79,14 @@ impl<'g> Run<'g> {
                 }
                 return Err(Stop::Custom(Box::new(Failure::custom())));
             }
-            if let Some(longer) = self.apply(operator, Some(left), at, scope)?.pop() {
-                return Ok(Some((operator.level, longer)));
+            let attempt = (Part::Alternative(operator.sequence), at.position);
+            match self.apply(operator, Some(left), at, scope)?.pop() {
+                // Whether an operator is tried again once the state has changed is open.
+                Some(_) if self.grammar.has_state && self.failed.contains(&attempt) => {
+                    return Err(UNSETTLED);
+                }
+                Some(longer) => return Ok(Some((operator.level, longer))),
+                None => self.failed.push(attempt),
             }
         }
         Ok(None)
