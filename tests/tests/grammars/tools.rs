@@ -181,3 +181,17 @@ fn a_diagram_keeps_literals_as_text() {
         assert!(svg.contains(text), "{text}");
     }
 }
+
+/// Firefox would draw such a line end, and the label a line too low.
+#[test]
+fn no_label_of_a_diagram_starts_with_a_line_end() {
+    naur::grammar! { pair ::= "a b" digit; }
+    let svg = pair().railroad();
+    let texts = svg.split("<text").skip(1);
+    let labels = Vec::from_iter(texts.map(|text| text.split(['>', '<']).nth(1).unwrap()));
+    assert!(labels.contains(&"digit"), "{labels:?}");
+    assert!(
+        !labels.iter().any(|label| label.contains('\n')),
+        "{labels:?}"
+    );
+}
