@@ -54,12 +54,7 @@ impl<'g> Backtracking<'g> {
             exposed: HashSet::new(),
         };
         let mut given_up = Vec::from_iter(&grammar.skip);
-        for body in grammar
-            .rules
-            .iter()
-            .map(|rule| &rule.body)
-            .chain(&grammar.skip)
-        {
+        for body in grammar.bodies() {
             body.walk(&mut |expr| found.find_attempts(expr, starts, &mut given_up));
         }
         while let Some(expr) = given_up.pop() {
@@ -199,12 +194,7 @@ fn is_unknown(part: &Expr) -> bool {
 /// Like [`is_unknown`], but for the parameters of private rules that are given nothing `suspect`.
 fn unless_known(grammar: &Grammar, suspect: &Reach<'_>) -> impl Fn(&Expr) -> bool + use<> {
     let mut is_known = vec![None; grammar.rules.len()];
-    for body in grammar
-        .rules
-        .iter()
-        .map(|rule| &rule.body)
-        .chain(&grammar.skip)
-    {
+    for body in grammar.bodies() {
         body.walk(&mut |expr| {
             if let Kind::Call(callee, _) = expr.kind {
                 *is_known[callee].get_or_insert(true) &=

@@ -74,7 +74,10 @@ impl Walk<'_> {
                 }
                 self.after_arguments(*callee, follow, skipped)
             }
-            Kind::Parameter(_) => return self.after_parameter = self.after_parameter | follow,
+            Kind::Parameter(_) => {
+                self.after_parameter = self.after_parameter | follow;
+                return;
+            }
             Kind::Repeat(repeat) if repeat.separator.is_none() => {
                 self.starts.of(parts[0]).bytes | follow
             }

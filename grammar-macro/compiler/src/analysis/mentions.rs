@@ -66,6 +66,11 @@ pub fn bound_names(binding: Option<&Pattern>) -> Vec<(Ident, bool)> {
     names.map(|(name, is_mut)| (name.clone(), is_mut)).collect()
 }
 
+/// All that an item of a sequence binds, by its `match(..)` and by its binding.
+pub fn item_names(binding: Option<&Pattern>, expr: &Expr) -> Vec<(Ident, bool)> {
+    [match_names(expr), bound_names(binding)].concat()
+}
+
 /// The names that a `match(..)` binds.
 pub fn match_names(expr: &Expr) -> Vec<(Ident, bool)> {
     let mut names = Vec::new();

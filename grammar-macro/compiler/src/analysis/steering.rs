@@ -4,7 +4,7 @@
 
 use proc_macro2::Ident;
 
-use super::mentions::{bound_names, code_mentions, deciding_code, match_names, mentions, own_code};
+use super::mentions::{bound_names, code_mentions, deciding_code, item_names, mentions, own_code};
 use super::reach::Reach;
 use crate::model::{Expr, Grammar, Kind, RuleId};
 
@@ -32,13 +32,7 @@ impl<'g> Steering<'g> {
                 .any(|cell| context.ty.to_string().contains(cell))
         });
         let state = Vec::from_iter(context.chain(&grammar.state).map(|own| own.name.clone()));
-        let bodies = Vec::from_iter(
-            grammar
-                .rules
-                .iter()
-                .map(|rule| &rule.body)
-                .chain(&grammar.skip),
-        );
+        let bodies = Vec::from_iter(grammar.bodies());
         let mut found = Self {
             tainted: vec![state.clone(); calls.len() + 1],
             steered: vec![false; calls.len() + 1],
@@ -131,12 +125,7 @@ fn bindings(expr: &Expr) -> Vec<(Vec<(Ident, bool)>, &Expr)> {
         Kind::Sequence(sequence) => {
             let items = sequence.items.iter();
             items
-                .map(|item| {
-                    (
-                        [match_names(&item.expr), bound_names(item.binding.as_ref())].concat(),
-                        &item.expr,
-                    )
-                })
+                .map(|item| (item_names(item.binding.as_ref(), &item.expr), &item.expr))
                 .collect()
         }
         Kind::Fold(total, ..) => vec![(bound_names(Some(total)), expr)],

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::graph;
-use super::mentions::{bound_names, match_names};
+use super::mentions::item_names;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary, is_same_name};
 
 pub struct Tails<'g> {
@@ -77,9 +77,9 @@ fn last_calls<'g>(expr: &'g Expr, mut names: Vec<Ident>, sites: &mut Vec<&'g Exp
             let Some((last, before)) = sequence.items.split_last() else {
                 return;
             };
-            let bound = before.iter().flat_map(|item| {
-                [match_names(&item.expr), bound_names(item.binding.as_ref())].concat()
-            });
+            let bound = before
+                .iter()
+                .flat_map(|item| item_names(item.binding.as_ref(), &item.expr));
             let bound: Vec<_> = bound.collect();
             if !bound
                 .iter()

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::action::pattern;
 use super::code::{code, code_at, hidden_on};
 use super::emitter::{Emitter, Scope};
-use crate::analysis::mentions::{bound_names, match_names, mentions};
+use crate::analysis::mentions::{bound_names, item_names, mentions};
 use crate::analysis::start::Start;
 use crate::model::{Action, Expr, Kind, Pattern, Unary, is_same_name};
 
@@ -47,7 +47,7 @@ impl<'r> Row<'r> {
     /// All that it binds, and whether each is `mut`.
     pub fn names(&self) -> Vec<(Ident, bool)> {
         let each = self.items.iter();
-        each.flat_map(|&(binding, expr)| [match_names(expr), bound_names(binding)].concat())
+        each.flat_map(|&(binding, expr)| item_names(binding, expr))
             .collect()
     }
 
@@ -58,7 +58,7 @@ impl<'r> Row<'r> {
             if is_condition(expr) && names.iter().any(|(name, _)| mentions(expr, name)) {
                 guards.push(index);
             }
-            names.extend([match_names(expr), bound_names(binding)].concat());
+            names.extend(item_names(binding, expr));
         }
         guards
     }
@@ -225,8 +225,7 @@ impl Emitter<'_> {
             if is_final || !resumes {
                 statements.extend(code!(#prelude #(let #target =)* #value;));
             }
-            scope.variables.extend(match_names(expr));
-            scope.variables.extend(bound_names(binding));
+            scope.variables.extend(item_names(binding, expr));
             if kept.contains(&index) {
                 scope.declare(&local);
             }
@@ -317,8 +316,7 @@ impl Emitter<'_> {
     /// Binds the items that were matched before it was known which alternative they belong to.
     fn late_bindings(row: &Row<'_>, scope: &mut Scope) -> TokenStream {
         let later = row.items[row.matched.len()..].iter();
-        let later =
-            later.flat_map(|&(binding, expr)| [match_names(expr), bound_names(binding)].concat());
+        let later = later.flat_map(|&(binding, expr)| item_names(binding, expr));
         let hidden: Vec<_> = later.map(|(name, _)| name).collect();
         let mut statements = TokenStream::new();
         for (local, &(binding, _)) in row.matched.iter().zip(&row.items) {

@@ -4,10 +4,9 @@
 //! steer it. Those cannot be compared, so each argument and each set of bindings has an identity:
 //! a number that is equal only where the values are.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::fmt::Display;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::format_ident;
 
 use super::code::{code, number, option};
 use super::emitter::{Binder, Emitter, Scope};
@@ -66,11 +65,10 @@ impl Emitter<'_> {
         positions: &[TokenStream],
         scope: &Scope,
     ) -> Option<TokenStream> {
-        let decides = |part: &Expr| {
-            !deciding_code(part).is_empty()
-                || matches!(&part.kind, Kind::Call(_, arguments) if !arguments.is_empty())
-        };
-        let decides = parts.iter().any(|part| part.contains(&decides));
+        let has_code = |part: &Expr| !deciding_code(part).is_empty();
+        let decides = parts
+            .iter()
+            .any(|part| part.contains(&has_code) || part.passes_arguments());
         let is_used = |name: &Ident| decides && parts.iter().any(|part| mentions(part, name));
         let inputs = self.inputs(parts, &is_used, positions, scope)?;
         Some(self.site_with(name, &inputs, scope))
@@ -125,7 +123,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn site_with(&self, name: &Ident, inputs: &[TokenStream], scope: &Scope) -> TokenStream {
+    fn site_with(&self, name: &dyn Display, inputs: &[TokenStream], scope: &Scope) -> TokenStream {
         let (grammar, number) = (
             self.plan.item("sites"),
             number(self.site_number(name, scope)),
@@ -133,7 +131,7 @@ impl Emitter<'_> {
         code!(__naur::Site { grammar: &#grammar, number: #number, identities: &[#(#inputs),*] })
     }
 
-    fn site_number(&self, name: &Ident, scope: &Scope) -> usize {
+    fn site_number(&self, name: &dyn Display, scope: &Scope) -> usize {
         let numbers = &mut self.plan.sites.borrow_mut().numbers;
         let next = VARIANTS * numbers.len();
         *numbers
@@ -257,8 +255,9 @@ impl Emitter<'_> {
                 return identity;
             }
             let name = match argument {
-                Argument::Parser(_) => self.local(&format!("argument{index}"), call),
-                Argument::Value(code) => self.value_name(code),
+                Argument::Parser(_) => self.local(&format!("argument{index}"), call).to_string(),
+                // It is the same wherever this rule writes it, as with `depth + 1`.
+                Argument::Value(code) => format!("{:?} {}", self.rule, fingerprint(code)),
             };
             let inputs = match argument {
                 Argument::Parser(parser) => {
@@ -286,13 +285,6 @@ impl Emitter<'_> {
             }
         });
         Some(code!([#(#each),*]))
-    }
-
-    /// A name for an argument that is the same wherever this rule writes it, as with `depth + 1`.
-    fn value_name(&self, code: &TokenStream) -> Ident {
-        let mut hasher = DefaultHasher::new();
-        (self.rule, fingerprint(code)).hash(&mut hasher);
-        format_ident!("__argument{}", hasher.finish())
     }
 
     /// The parameter that an argument passes on as it is.

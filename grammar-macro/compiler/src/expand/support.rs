@@ -26,11 +26,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
             fn #name(__symbol: ::core::primitive::u32) -> ::core::primitive::bool { #is_word }
         });
     }
-    let mut bodies = grammar
-        .rules
-        .iter()
-        .map(|rule| &rule.body)
-        .chain(&grammar.skip);
+    let mut bodies = grammar.bodies();
     if bodies.any(|body| body.contains(&|part| matches!(part.kind, Kind::Lexeme(Lexeme::Keyword))))
     {
         let (name, is_keyword) = (plan.item("keyword"), is_one_of(grammar.keywords.iter()));

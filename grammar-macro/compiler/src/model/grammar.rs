@@ -69,6 +69,11 @@ impl Rule {
 }
 
 impl Grammar {
+    /// The body of each rule, and then the piece of `skip`.
+    pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
+        self.rules.iter().map(|rule| &rule.body).chain(&self.skip)
+    }
+
     /// Whether a symbol is a word character.
     pub fn is_word(&self, symbol: u32) -> bool {
         match &self.word {

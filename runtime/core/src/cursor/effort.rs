@@ -41,6 +41,7 @@ impl Effort {
             ..Self::default()
         }
     }
+
     #[inline]
     pub fn spent(&self) -> i64 {
         self.granted - self.credit

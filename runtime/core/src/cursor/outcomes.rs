@@ -48,6 +48,7 @@ impl<'s> Site<'s> {
         }
         call(run, self.grammar, self.number, self.identities, function)
     }
+
     /// Another outcome of the same piece. The macro leaves room for four.
     #[inline]
     pub(crate) fn variant(self, offset: u32) -> Self {

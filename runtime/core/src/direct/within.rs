@@ -2,9 +2,9 @@
 
 use alloc::{boxed::Box, vec};
 
+use super::attempt::{Site, identity};
 use crate::cursor::effort::STEP;
 use crate::cursor::log::Expected;
-use crate::cursor::outcomes::Site;
 use crate::cursor::run::{Run, UNWATCHED};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
@@ -19,16 +19,14 @@ fn hand_over(from: &mut Run, to: &mut Run) {
 }
 
 /// The identity of another input, which is the same on each trip.
-fn input_identity(run: &mut Run, address: usize) -> u64 {
+fn input_identity<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, items: I) -> u64 {
     static WITHIN: u8 = 0;
-    if !run.effort.is_remembering {
-        return run.new_identity();
-    }
-    run.lasting_identity(Site {
+    let site = Site {
         grammar: &WITHIN,
         number: 0,
-        identities: &[address as u64],
-    })
+        identities: &[items.address() as u64],
+    };
+    identity(cursor, Some(site))
 }
 
 /// Runs a parser over the whole of `items`, and reads nothing here.
@@ -51,7 +49,7 @@ pub fn within<I: Input, M: Mode, T>(
                 .spend(STEP.saturating_mul(items.length() as i64))?;
             cursor.run.environment
         }
-        None => input_identity(&mut cursor.run, items.address()),
+        None => input_identity(cursor, items),
     };
     let outer = &mut cursor.run;
     let mut inner = Run {

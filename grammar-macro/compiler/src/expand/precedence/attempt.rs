@@ -296,7 +296,7 @@ impl Table<'_> {
         forget: &TokenStream,
     ) -> TokenStream {
         let mut row = operator.row.clone();
-        if operator.fixity != Fixity::Prefix && operator.early_name().is_none() {
+        if !operator.is_prefix() && operator.early_name().is_none() {
             row.matched.push(hidden("__value"));
         }
         let end = self.emitter.end_since(&code!(__start), &scope);

@@ -74,10 +74,11 @@ impl<'o> Operator<'o> {
         let mut trailer = self.row.items.iter().skip(self.leading().end + 1);
         trailer.any(|item| !matches!(item.1.kind, Kind::Span))
     }
+
     /// The name of the left operand, if that is needed before the action.
     pub fn early_name(&self) -> Option<&Ident> {
         let name = match self.row.items[0] {
-            (Some(Pattern::Name { name, .. }), _) if self.fixity != Fixity::Prefix => name,
+            (Some(Pattern::Name { name, .. }), _) if !self.is_prefix() => name,
             _ => return None,
         };
         let mut items = self.row.items.iter();
@@ -86,7 +87,7 @@ impl<'o> Operator<'o> {
 
     /// The items before the awaited operand, other than the left one.
     pub fn leading(&self) -> std::ops::Range<usize> {
-        usize::from(self.fixity != Fixity::Prefix)..self.awaited.unwrap_or(self.row.items.len())
+        usize::from(!self.is_prefix())..self.awaited.unwrap_or(self.row.items.len())
     }
 
     /// Whether trying it again at the same place may give another result.
