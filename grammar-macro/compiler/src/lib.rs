@@ -1,11 +1,12 @@
 //! What naur's `grammar!` does, as an ordinary library. It is no stable API: depend on `naur`.
 //!
-//! The stages run in the order `syntax`, `model`, `check`, `optimise`, `expand`.
+//! The stages run in the order `syntax`, `model`, `lowered`, `check`, `optimise`, `expand`.
 
 mod analysis;
 mod check;
 mod expand;
 mod finding;
+mod lowered;
 mod model;
 mod optimise;
 mod syntax;
@@ -15,29 +16,46 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 pub use finding::{Check, Finding, Place};
+use lowered::Lowered;
 use model::{Expr, Grammar, Kind};
 use terms::Attribute;
 
 /// All that the macro has to say about the inside of a `grammar!`, in source order.
 #[must_use]
 pub fn diagnose(input: TokenStream) -> Vec<Finding> {
-    checked(input).1
+    let (grammar, mut findings) = modelled(input);
+    checked(&grammar, &mut findings);
+    findings
 }
 
-/// A grammar's model, and its mistakes in source order.
-fn checked(input: TokenStream) -> (Grammar, Vec<Finding>) {
+/// The lowered form of the inside of a `grammar!`, whatever its mistakes.
+#[must_use]
+pub fn lower(input: TokenStream) -> naur_grammar::Analysis {
+    Lowered::of(&modelled(input).0).analysis
+}
+
+fn modelled(input: TokenStream) -> (Grammar, Vec<Finding>) {
     let mut findings = Vec::new();
     let file = syntax::parse(input, &mut findings);
-    let mut grammar = model::lower(&file, &mut findings);
-    check::check(&mut grammar, &mut findings);
+    let mut grammar = model::build(&file, &mut findings);
+    check::model(&mut grammar, &mut findings);
+    (grammar, findings)
+}
+
+/// The lowered grammar. It adds the mistakes in that, and puts all in source order.
+fn checked<'g>(grammar: &'g Grammar, findings: &mut Vec<Finding>) -> Lowered<'g> {
+    let mut lowered = Lowered::of(grammar);
+    check::lowered(&mut lowered, findings);
     findings.sort_by_key(|finding| finding.place.order);
     findings.dedup_by(|a, b| a.place.order == b.place.order && a.message == b.message);
-    (grammar, findings)
+    lowered
 }
 
 /// The expansion. A wrong grammar still defines its rules, so that one mistake gives one message.
 pub fn compile(input: TokenStream) -> TokenStream {
-    let (mut grammar, findings) = checked(input);
+    let (mut grammar, mut findings) = modelled(input);
+    let lowered = checked(&grammar, &mut findings);
+    let (lookahead, table) = (lowered.lookahead(), lowered.analysis.grammar.encode());
     empty_unreadable_rules(&mut grammar, &findings);
     if findings.iter().any(Finding::is_error) {
         // What a mistake leaves unused or unreachable is no second mistake.
@@ -47,9 +65,11 @@ pub fn compile(input: TokenStream) -> TokenStream {
         }
     }
     let mut output: TokenStream = findings.iter().map(diagnostic).collect();
-    output.extend(crate::expand::expand(
+    output.extend(expand::expand(
         &grammar,
         &optimise::optimise(&grammar),
+        &lookahead,
+        &table,
     ));
     output
 }
@@ -66,8 +86,7 @@ fn empty_unreadable_rules(grammar: &mut Grammar, findings: &[Finding]) {
             rule.body.kind = Kind::Broken;
         }
     }
-    let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
-    for body in bodies.chain(&mut grammar.skip) {
+    for body in grammar.bodies_mut() {
         if is_broken(body) {
             body.kind = Kind::Fail;
         }

@@ -3,19 +3,18 @@
 
 use std::collections::HashSet;
 
-use super::bytes::Bytes;
-use super::follow::Follows;
-use super::graph;
+use naur_grammar::Bytes;
+
+use super::lookahead::Lookahead;
 use super::mentions::deciding_code;
 use super::reach::Reach;
-use super::start::Starts;
 use crate::model::{Expr, Fixity, Grammar, Kind, Level, Unary};
+use naur_grammar::graph;
 
 /// A rule of fewer expressions, with all that it calls, is as cheap to try as to look up.
 const LARGE: usize = 48;
 
 pub struct Backtracking<'g> {
-    pub follows: Follows,
     /// What may take more than a bounded time.
     pub costly: Reach<'g>,
     /// What may call back into this grammar, with anything to follow.
@@ -27,7 +26,7 @@ pub struct Backtracking<'g> {
 }
 
 impl<'g> Backtracking<'g> {
-    pub fn new(grammar: &Grammar, calls: &[Vec<usize>], starts: &Starts<'_>) -> Self {
+    pub fn new(grammar: &Grammar, calls: &[Vec<usize>], lookahead: &Lookahead) -> Self {
         let (cycles, sizes) = (graph::cycles(calls), sizes(grammar, calls));
         let is_long = move |part: &Expr| match &part.kind {
             Kind::Call(callee, _) => cycles[*callee].is_some() || sizes[*callee] == LARGE,
@@ -47,7 +46,6 @@ impl<'g> Backtracking<'g> {
         let is_open = unless_known(grammar, &Reach::new(grammar, calls, is_costly));
         let is_costly = move |part: &Expr| is_long(part) || is_open(part);
         let mut found = Self {
-            follows: Follows::new(grammar, starts),
             costly: Reach::new(grammar, calls, is_costly),
             opaque: Reach::new(grammar, calls, is_opaque),
             contested: HashSet::new(),
@@ -55,7 +53,7 @@ impl<'g> Backtracking<'g> {
         };
         let mut given_up = Vec::from_iter(&grammar.skip);
         for body in grammar.bodies() {
-            body.walk(&mut |expr| found.find_attempts(expr, starts, &mut given_up));
+            body.walk(&mut |expr| found.find_attempts(expr, lookahead, &mut given_up));
         }
         while let Some(expr) = given_up.pop() {
             if found.exposed.insert(expr) {
@@ -87,15 +85,15 @@ impl<'g> Backtracking<'g> {
     fn find_attempts<'e>(
         &mut self,
         expr: &'e Expr,
-        starts: &Starts<'_>,
+        lookahead: &Lookahead,
         given_up: &mut Vec<&'e Expr>,
     ) {
-        let (follow, parts) = (self.follows.of(expr), expr.parts());
+        let (follow, parts) = (lookahead.follow(expr), expr.parts());
         let attempted = match &expr.kind {
             Kind::Choice(alternatives) => {
                 let mut next = Bytes::NONE;
                 for alternative in alternatives.iter().rev() {
-                    let start = starts.of(alternative);
+                    let start = lookahead.first(alternative);
                     if self.may_clash(&[alternative], start.bytes, next) {
                         given_up.push(alternative);
                     }
@@ -104,7 +102,7 @@ impl<'g> Backtracking<'g> {
                 return;
             }
             Kind::Precedence(atom, levels) => {
-                return self.find_operators(expr, atom, levels, starts, given_up);
+                return self.find_operators(expr, atom, levels, lookahead, given_up);
             }
             Kind::Unary(Unary::Ahead | Unary::NotAhead, _) | Kind::Recover(..) | Kind::Call(..) => {
                 return given_up.extend(parts);
@@ -124,11 +122,13 @@ impl<'g> Backtracking<'g> {
             kind => matches!(kind, Kind::Chain(..)),
         };
         let first = if starts_with_separator {
-            starts.of(parts[1]).before(starts.of(parts[0]).bytes)
+            lookahead
+                .first(parts[1])
+                .before(lookahead.first(parts[0]).bytes)
         } else {
             attempted
                 .iter()
-                .fold(Bytes::NONE, |all, part| all | starts.of(part).bytes)
+                .fold(Bytes::NONE, |all, part| all | lookahead.first(part).bytes)
         };
         if self.may_clash(attempted, first, follow) {
             self.contested.insert(expr);
@@ -141,20 +141,16 @@ impl<'g> Backtracking<'g> {
         table: &'e Expr,
         atom: &Expr,
         levels: &'e [Level],
-        starts: &Starts<'_>,
+        lookahead: &Lookahead,
         given_up: &mut Vec<&'e Expr>,
     ) {
         let mut signs = Vec::new();
-        let mut after = self.follows.of(table);
+        let mut after = lookahead.follow(table);
         for level in levels {
             let is_prefix = level.fixity == Fixity::Prefix;
             for operator in &level.operators {
                 let items = operator.parts().split_off(usize::from(!is_prefix));
-                signs.push((
-                    operator,
-                    is_prefix,
-                    starts.of_all(items.iter().copied()).bytes,
-                ));
+                signs.push((operator, is_prefix, lookahead.first_of_all(&items).bytes));
                 // Either has the operators tried again for each one that waits.
                 let mut trailing = items
                     .iter()
@@ -174,7 +170,7 @@ impl<'g> Backtracking<'g> {
                 .enumerate()
                 .filter(|(at, other)| *at != index && other.1 == is_prefix);
             let otherwise = if is_prefix {
-                starts.of(atom).before(after)
+                lookahead.first(atom).before(after)
             } else {
                 after
             };
@@ -217,7 +213,7 @@ fn unless_known(grammar: &Grammar, suspect: &Reach<'_>) -> impl Fn(&Expr) -> boo
 
 /// The number of expressions in each rule and in all that it calls, up to [`LARGE`].
 fn sizes(grammar: &Grammar, calls: &[Vec<usize>]) -> Vec<usize> {
-    graph::solve(calls, 0, |rule, sizes| {
+    graph::solve(calls, 0, &|rule, sizes| {
         let mut size: usize = calls[rule].iter().map(|&callee| sizes[callee]).sum();
         grammar.rules[rule].body.walk(&mut |_| size += 1);
         size.min(LARGE)

@@ -1,7 +1,7 @@
 //! Where each rule is used: between tokens, inside one, or both. It is compiled once for each.
 
-use super::graph;
 use crate::model::{Argument, Expr, Grammar, Kind, Rule, RuleId, Unary};
+use naur_grammar::graph;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Context {
@@ -43,7 +43,7 @@ pub fn of_body(rule: &Rule, caller: Context) -> Context {
 impl Contexts {
     pub fn new(grammar: &Grammar) -> Self {
         let has_tokens = grammar.skip.is_some() || has_layout(grammar);
-        let parameters = graph::solve(&graph::calls(grammar), Vec::new(), |id, parameters| {
+        let parameters = graph::solve(&grammar.calls(), Vec::new(), &|id, parameters| {
             let rule = &grammar.rules[id];
             let mut uses = vec![Uses::default(); rule.parameters.len()];
             if !uses.is_empty() {

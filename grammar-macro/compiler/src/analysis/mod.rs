@@ -1,17 +1,12 @@
-//! Facts about a grammar, for the checks and the rewrites.
+//! Facts about the model, for the expansion: those that depend on its Rust or on how it is written.
 
 pub mod backtracking;
-pub mod bytes;
 pub mod contexts;
-pub mod follow;
-pub mod graph;
+pub mod lookahead;
 pub mod mentions;
-pub mod plain;
-pub mod probe;
 pub mod reach;
 pub mod rivals;
+pub mod scan;
 pub mod shared_start;
-pub mod start;
 pub mod steering;
-pub mod sure;
 pub mod tails;

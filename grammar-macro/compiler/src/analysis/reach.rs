@@ -1,7 +1,7 @@
 //! Whether an expression, or a rule that it calls however indirectly, has a part of some kind.
 
-use super::graph;
 use crate::model::{Expr, Grammar, Kind};
+use naur_grammar::graph;
 
 pub struct Reach<'g> {
     test: Box<dyn Fn(&Expr) -> bool + 'g>,
@@ -9,7 +9,7 @@ pub struct Reach<'g> {
 }
 
 impl<'g> Reach<'g> {
-    /// `calls` is [`graph::calls`] of the grammar.
+    /// `calls` is [`Grammar::calls`] of the grammar.
     pub fn new(grammar: &Grammar, calls: &[Vec<usize>], test: impl Fn(&Expr) -> bool + 'g) -> Self {
         let rules = grammar.rules.iter();
         let own = rules.map(|rule| rule.body.contains(&test)).collect();

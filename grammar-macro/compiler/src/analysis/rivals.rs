@@ -2,11 +2,12 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::bytes::Bytes;
+use super::lookahead::Lookahead;
 use super::mentions::own_code;
 use super::shared_start::is_same;
-use super::start::{Start, Starts, last_single_byte, lead_bytes};
 use crate::model::{Expr, Grammar, Kind, Unary};
+use naur_grammar::Bytes;
+use naur_grammar::facts::First;
 
 /// How many ways into two signs are compared before they count as rivals.
 const STEPS: usize = 2_000;
@@ -16,9 +17,9 @@ pub type Sign<'e> = Vec<&'e Expr>;
 
 pub struct Rivals<'r> {
     pub grammar: &'r Grammar,
-    pub starts: &'r Starts<'r>,
+    pub lookahead: &'r Lookahead,
     /// How an operand starts.
-    pub operand: Start,
+    pub operand: First,
     pub skips: bool,
 }
 
@@ -50,7 +51,7 @@ impl<'r> Rivals<'r> {
         if may_give_way {
             // Those that could be mistaken for an operand decide whether a postfix one gives way.
             for (is_in, sign) in is_in.iter_mut().zip(signs) {
-                *is_in |= !(self.start(sign).gate() & self.operand.gate()).is_empty();
+                *is_in |= !(self.start(sign).lookahead() & self.operand.lookahead()).is_empty();
             }
         }
         while let Some(&(one, other)) = meetings
@@ -73,15 +74,15 @@ impl<'r> Rivals<'r> {
         readers.next().is_some_and(is_symbol) && readers.next().is_none()
     }
 
-    fn start(&self, items: &[&Expr]) -> Start {
+    fn start(&self, items: &[&Expr]) -> First {
         let starts = items.iter().map(|item| {
             if is_operand(item) {
                 self.operand
             } else {
-                self.starts.of(item)
+                self.lookahead.first(item)
             }
         });
-        starts.fold(Start::EMPTY, Start::then)
+        starts.fold(First::EMPTY, First::then)
     }
 
     /// Whether the two can never both match at one place.
@@ -90,7 +91,7 @@ impl<'r> Rivals<'r> {
             return false;
         };
         *steps -= 1;
-        if (self.start(one).gate() & self.start(other).gate()).is_empty() {
+        if (self.start(one).lookahead() & self.start(other).lookahead()).is_empty() {
             return true;
         }
         let has_code = first.contains(&|part| {
@@ -135,20 +136,17 @@ impl<'r> Rivals<'r> {
     /// What each byte of a terminal may be.
     fn spelling(&self, item: &Expr) -> Option<Vec<Bytes>> {
         match &item.kind {
-            Kind::Literal(literal) => {
-                let cases = |byte: &u8| {
-                    Bytes::of([byte.to_ascii_lowercase(), byte.to_ascii_uppercase()].map(u32::from))
-                };
-                Some(literal.bytes.iter().map(cases).collect())
-            }
-            Kind::Class(class) => {
-                let is_narrow = class
-                    .symbols
-                    .ranges()
+            Kind::Literal(literal) => Some(
+                literal
+                    .bytes
                     .iter()
-                    .all(|range| range.1 <= last_single_byte(self.grammar));
-                is_narrow.then(|| vec![lead_bytes(self.grammar, &class.symbols)])
-            }
+                    .map(|&byte| Bytes::spellings(byte, true))
+                    .collect(),
+            ),
+            Kind::Class(class) => self
+                .grammar
+                .is_narrow(&class.symbols)
+                .then(|| vec![self.lookahead.first(item).bytes]),
             _ => None,
         }
     }
@@ -168,8 +166,8 @@ impl<'r> Rivals<'r> {
         let is_word = |&(low, _): &(u32, u32)| low < 0x80 && self.grammar.is_word(low);
         let splits_word = matches!(&short[0].kind, Kind::Literal(literal) if self.skips && self.grammar.has_boundary(literal))
             && next.ranges().iter().all(is_word);
-        let skipped = piece.map_or(Bytes::NONE, |piece| self.starts.of(piece).bytes);
-        splits_word || ((self.start(&short[1..]).gate() | skipped) & next).is_empty()
+        let skipped = piece.map_or(Bytes::NONE, |piece| self.lookahead.first(piece).bytes);
+        splits_word || ((self.start(&short[1..]).lookahead() | skipped) & next).is_empty()
     }
 }
 

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::graph;
 use super::mentions::item_names;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary, is_same_name};
+use naur_grammar::graph;
 
 pub struct Tails<'g> {
     /// For each rule of a list, the one rule that stands for all of that list's.

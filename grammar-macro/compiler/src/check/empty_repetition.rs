@@ -1,20 +1,26 @@
 //! An unbounded repetition of what can match nothing.
 
 use super::{call_with_arguments, notation, notation_in};
-use crate::analysis::plain::{NodeId, Plain, Reading};
-use crate::analysis::probe;
 use crate::finding::{Check, Finding};
+use crate::lowered::{Lowered, Reading};
 use crate::model::{Expr, Kind, Unary};
+use naur_grammar::NodeId;
+use naur_grammar::interpret;
 
-pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
-    for (_, readings) in plain.sites() {
-        let loops = |reading: &&Reading| reading.round.is_some_and(|it| is_empty(plain, it));
-        findings.extend(readings.into_iter().find(loops).map(|it| report(plain, it)));
+pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
+    for (_, readings) in lowered.sites() {
+        let loops = |reading: &&Reading| reading.round.is_some_and(|it| is_empty(lowered, it));
+        findings.extend(
+            readings
+                .into_iter()
+                .find(loops)
+                .map(|it| report(lowered, it)),
+        );
     }
-    if let (Some(piece), Some((node, _))) = (&plain.grammar.skip, plain.skip)
-        && is_empty(plain, node)
+    if let (Some(piece), Some(node)) = (&lowered.model.skip, lowered.skip_piece())
+        && is_empty(lowered, node)
     {
-        let writer = notation_in(plain.grammar, None);
+        let writer = notation_in(lowered.model, None);
         let mended = without_option(piece).map_or(String::new(), |inner| {
             format!(": `#![skip({})]`", writer.show(inner))
         });
@@ -28,9 +34,9 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
 }
 
 /// Lookaheads can rule the empty match out, as in `{ !eof line }`.
-fn is_empty(plain: &Plain, round: NodeId) -> bool {
-    plain.facts[round].is_nullable
-        && (plain.grammar.is_ambiguous || probe::can_match_nothing(plain, round))
+fn is_empty(lowered: &Lowered, round: NodeId) -> bool {
+    lowered.facts[round].is_nullable
+        && (lowered.model.is_ambiguous || interpret::can_match_nothing(lowered, round))
 }
 
 /// The `x` of `x?` or `x*`.
@@ -46,8 +52,8 @@ fn without_option(expr: &Expr) -> Option<&Expr> {
     }
 }
 
-fn report(plain: &Plain, reading: &Reading) -> Finding {
-    let (expr, writer) = (reading.expr, notation(plain, reading));
+fn report(lowered: &Lowered, reading: &Reading) -> Finding {
+    let (expr, writer) = (reading.expr, notation(lowered, reading));
     let parts = expr.parts();
     let mut help = "make each round read at least one symbol".to_owned();
     let subject = match (&expr.kind, &parts[..]) {
@@ -71,7 +77,7 @@ fn report(plain: &Plain, reading: &Reading) -> Finding {
     let message =
         format!("{subject} match nothing, so this repetition would never end\nhelp: {help}");
     Finding {
-        related: call_with_arguments(plain, reading),
+        related: call_with_arguments(lowered, reading),
         ..Finding::new(Check::EmptyRepetition, expr.place, message)
     }
 }

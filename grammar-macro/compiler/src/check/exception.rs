@@ -1,28 +1,29 @@
 //! An exception that can never apply.
 
 use super::notation;
-use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
 use crate::finding::{Check, Finding};
-use crate::model::{Detail, Ebnf, Expr, Grip, Kind, Lexeme};
+use crate::lowered::{Lowered, Reading};
+use crate::model::{Detail, Ebnf, Expr, Grip, Kind};
+use naur_grammar::{NodeId, facts::Facts};
 
 /// The lengths of at most one symbol, between which nothing can be skipped.
 const SHORT: u8 = 0b11;
 
 /// Gives the nodes of those that it reports.
-pub fn check(plain: &Plain, findings: &mut Vec<Finding>) -> Vec<NodeId> {
+pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) -> Vec<NodeId> {
     let mut reported = Vec::new();
-    for (expr, readings) in plain.sites() {
+    for (expr, readings) in lowered.sites() {
         let Kind::Except(kept, refused) = &expr.kind else {
             continue;
         };
         // A grammar that has no such keyword yet is not wrong to keep them out.
-        if matches!(refused.kind, Kind::Lexeme(Lexeme::Keyword)) {
+        if refused.is_keyword() {
             continue;
         }
-        let writer = notation(plain, readings[0]);
+        let writer = notation(lowered, readings[0]);
         let always = |alternative: Option<usize>, test: fn(Facts, Facts, bool) -> bool| {
             readings.iter().all(|reading| {
-                let [kept, refused] = sides(plain, reading, alternative);
+                let [kept, refused] = sides(lowered, reading, alternative);
                 kept.lengths != 0 && refused.lengths != 0 && test(kept, refused, reading.skips)
             })
         };
@@ -48,10 +49,10 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) -> Vec<NodeId> {
 }
 
 /// The facts of what is kept, and of what is refused or one of its alternatives.
-fn sides(plain: &Plain, reading: &Reading, alternative: Option<usize>) -> [Facts; 2] {
+fn sides(lowered: &Lowered, reading: &Reading, alternative: Option<usize>) -> [Facts; 2] {
     let (kept, refused) = (reading.parts[0], reading.parts[1]);
-    let refused = alternative.map_or(refused, |index| plain.readings[refused].parts[index]);
-    [kept, refused].map(|side| plain.facts[plain.readings[side].node])
+    let refused = alternative.map_or(refused, |index| lowered.readings[refused].parts[index]);
+    [kept, refused].map(|side| lowered.facts[lowered.readings[side].node])
 }
 
 fn differ_in_length(kept: Facts, refused: Facts, skips: bool) -> bool {
@@ -60,7 +61,7 @@ fn differ_in_length(kept: Facts, refused: Facts, skips: bool) -> bool {
 }
 
 fn differ_in_start(kept: Facts, refused: Facts, _skips: bool) -> bool {
-    kept.starts & refused.starts == 0 && !(kept.may_be_empty() && refused.may_be_empty())
+    !kept.starts.meets(refused.starts) && !(kept.may_be_empty() && refused.may_be_empty())
 }
 
 fn wrong_length(writer: Ebnf, kept: &Expr, alternatives: &[Expr], index: usize) -> Finding {

@@ -4,6 +4,7 @@ mod empty_repetition;
 mod endless;
 mod exception;
 mod left_recursion;
+mod sample;
 mod shadowed;
 mod starved;
 mod stateful_memo;
@@ -12,34 +13,39 @@ mod tests;
 mod untokenised;
 mod valueless;
 
-use crate::analysis::plain::{Plain, Reading};
 use crate::finding::{Finding, Place};
+use crate::lowered::{Lowered, Reading};
 use crate::model::{Detail, Ebnf, Expr, Grammar, Kind, RuleId};
 
 /// The other remedy for what order and greed rule out.
 const AMBIGUOUS_HELP: &str = "help: or add `#![ambiguous]`, which tries every way of matching";
 
-/// Adds the findings of all checks, in no particular order.
-pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
+/// The checks on values and attributes.
+pub fn model(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
     stateful_memo::check(grammar, findings);
     valueless::check(grammar, findings);
-    let mut plain = Plain::of(grammar);
-    left_recursion::check(&plain, findings);
-    endless::check(&plain, findings);
-    empty_repetition::check(&plain, findings);
-    plain.set_aside = exception::check(&plain, findings);
-    untokenised::check(&plain, findings);
-    if !grammar.is_ambiguous {
-        shadowed::check(&plain, findings);
-        starved::check(&plain, findings);
+}
+
+/// The checks on what matches. They add their findings in no particular order.
+pub fn lowered(lowered: &mut Lowered, findings: &mut Vec<Finding>) {
+    left_recursion::check(lowered, findings);
+    endless::check(lowered, findings);
+    empty_repetition::check(lowered, findings);
+    for node in exception::check(lowered, findings) {
+        lowered.analysis.set_aside(node);
+    }
+    untokenised::check(lowered, findings);
+    if !lowered.model.is_ambiguous {
+        shadowed::check(lowered, findings);
+        starved::check(lowered, findings);
     }
 }
 
 /// Writes the expressions of a reading's rule, without their bindings and actions.
-fn notation<'g>(plain: &Plain<'g>, reading: &Reading) -> Ebnf<'g> {
+fn notation<'g>(lowered: &Lowered<'g>, reading: &Reading) -> Ebnf<'g> {
     notation_in(
-        plain.grammar,
-        reading.instance.map(|it| plain.instances[it].rule),
+        lowered.model,
+        reading.instance.map(|it| lowered.instances[it].rule),
     )
 }
 
@@ -52,14 +58,17 @@ fn notation_in(grammar: &Grammar, rule: Option<RuleId>) -> Ebnf<'_> {
 }
 
 /// The call that gave a reading's rule its parser arguments, if it has any.
-fn call_with_arguments(plain: &Plain, reading: &Reading) -> Option<(Place, String)> {
+fn call_with_arguments(lowered: &Lowered, reading: &Reading) -> Option<(Place, String)> {
     let instance = reading.instance?;
-    let call = plain.readings.iter().find(|call| {
+    let call = lowered.readings.iter().find(|call| {
         matches!(call.expr.kind, Kind::Call(..))
             && !call.parts.is_empty()
-            && plain.callee(call.node) == Some(instance)
+            && lowered.callee(call.node) == Some(instance)
     })?;
-    let note = format!("`{}` is given its arguments here", plain.title(instance));
+    let note = format!(
+        "`{}` is given its arguments here",
+        lowered.rule(instance).name
+    );
     let has_parameter = |part: &Expr| matches!(part.kind, Kind::Parameter(_));
     reading
         .expr

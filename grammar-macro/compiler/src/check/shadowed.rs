@@ -4,12 +4,14 @@ use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
+use super::sample::Samples;
 use super::{AMBIGUOUS_HELP, notation};
-use crate::analysis::plain::{Node, NodeId, Plain, Reading};
-use crate::analysis::probe::{self, Samples};
 use crate::analysis::shared_start::is_same;
 use crate::finding::{Check, Finding};
+use crate::lowered::{Lowered, Reading};
 use crate::model::{Detail, Ebnf, Expr, Grip, Kind};
+use naur_grammar::interpret;
+use naur_grammar::{Node, NodeId, graph};
 
 /// How many of the first, and of the last, earlier alternatives that may match alike are tried.
 const RIVALS: usize = 32;
@@ -19,7 +21,7 @@ const MOST_REORDERED: usize = 8;
 
 /// Alternatives that are tried in order, with their nodes in each reading.
 struct Choice<'p> {
-    plain: &'p Plain<'p>,
+    lowered: &'p Lowered<'p>,
     reading: &'p Reading<'p>,
     alternatives: Vec<&'p Expr>,
     readings: Vec<Vec<NodeId>>,
@@ -34,17 +36,20 @@ struct Culprit {
     is_mutual: bool,
 }
 
-pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
-    let unordered = refused_choices(plain);
-    let samples = LazyCell::new(|| Samples::of(plain));
-    for (expr, readings) in plain.sites() {
-        if readings.iter().any(|it| unordered.contains(&it.node)) {
+pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
+    let unordered = refused_choices(lowered);
+    let samples = LazyCell::new(|| Samples::of(lowered));
+    for (expr, readings) in lowered.sites() {
+        if readings
+            .iter()
+            .any(|it| unordered.contains(&lowered.labels[it.node].twin))
+        {
             continue;
         }
         for range in ordered_parts(expr) {
-            let nodes = |reading: &&Reading| plain.part_nodes(reading)[range.clone()].to_vec();
+            let nodes = |reading: &&Reading| lowered.part_nodes(reading)[range.clone()].to_vec();
             let choice = Choice {
-                plain,
+                lowered,
                 reading: readings[0],
                 alternatives: expr.parts()[range.clone()].to_vec(),
                 readings: readings.iter().map(nodes).collect(),
@@ -94,28 +99,38 @@ fn has_same_items(one: &Expr, other: &Expr) -> bool {
 }
 
 /// What stands after the `-` of an exception, where every alternative is tried.
-fn refused_choices(plain: &Plain) -> HashSet<NodeId> {
-    let refused = plain.nodes.iter().filter_map(|node| match node {
+fn refused_choices(lowered: &Lowered) -> HashSet<NodeId> {
+    let refused = lowered.nodes.iter().filter_map(|node| match node {
         Node::Except(_, refused) => Some(*refused),
         _ => None,
     });
-    let (mut pending, mut found): (Vec<_>, _) = (refused.collect(), HashSet::new());
-    while let Some(node) = pending.pop() {
+    let mut edges = lowered.edges.clone();
+    for (node, parts) in lowered.nodes.iter().zip(&mut edges) {
         let is_list = matches!(
-            plain.nodes[node],
-            Node::Choice(_) | Node::Call { .. } | Node::Token { .. }
+            node,
+            Node::Choice(_)
+                | Node::Call(_)
+                | Node::Token { .. }
+                | Node::Atomic { .. }
+                | Node::Repeat {
+                    least: 0,
+                    most: 1,
+                    ..
+                }
         );
-        if is_list && found.insert(node) {
-            pending.extend(&plain.edges[node]);
-        }
+        parts.retain(|_| is_list);
     }
+    let found = graph::reach(&edges, &Vec::from_iter(refused), &|_| true);
     found
+        .iter()
+        .map(|&(node, _)| lowered.labels[node].twin)
+        .collect()
 }
 
 impl Choice<'_> {
     fn is_shadowed(&self, earlier: &[usize], later: usize) -> bool {
         self.readings.iter().all(|nodes| {
-            let facts = &self.plain.facts;
+            let facts = &self.lowered.facts;
             let (own, mut rivals) = (&facts[nodes[later]], Vec::new());
             for &index in earlier {
                 if facts[nodes[index]].may_meet(own) {
@@ -125,14 +140,15 @@ impl Choice<'_> {
             if rivals.len() > 2 * RIVALS {
                 rivals.drain(RIVALS..rivals.len() - RIVALS);
             }
-            !rivals.is_empty() && !probe::can_pass(self.plain, &rivals, nodes[later])
+            !rivals.is_empty() && !interpret::can_pass(self.lowered, &rivals, nodes[later])
         })
     }
 
     fn culprit(&self, earlier: &[usize], later: usize) -> Option<Culprit> {
         // One that cannot match anyway is there for its `error(..)`, or is another mistake.
         let has_own_fault = |nodes: &Vec<NodeId>| {
-            self.plain.is_faulty(nodes[later]) || !probe::can_match(self.plain, &[nodes[later]])
+            self.lowered.is_faulty(nodes[later])
+                || !interpret::can_match(self.lowered, &[nodes[later]])
         };
         if !self.is_shadowed(earlier, later) || self.readings.iter().any(has_own_fault) {
             return None;
@@ -148,7 +164,7 @@ impl Choice<'_> {
     }
 
     fn report(&self, culprit: Culprit, victims: &[usize], samples: &Samples) -> Finding {
-        let writer = notation(self.plain, self.reading);
+        let writer = notation(self.lowered, self.reading);
         let (earlier, later) = (
             self.alternatives[culprit.index],
             self.alternatives[victims[0]],
@@ -223,8 +239,8 @@ impl Choice<'_> {
         let input = samples
             .matched_by(nodes[later])
             .filter(|it| !it.is_empty())?;
-        let read = probe::length_read(self.plain, nodes[earlier], input)?;
-        let winner = notation(self.plain, self.reading).show(self.alternatives[earlier]);
+        let read = samples.length_read(nodes[earlier], input)?;
+        let winner = notation(self.lowered, self.reading).show(self.alternatives[earlier]);
         let outcome = match input.split_at(read) {
             (_, []) => "all of it".to_owned(),
             ([], _) => "nothing, which is a match too".to_owned(),

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::{AMBIGUOUS_HELP, notation};
-use crate::analysis::plain::{Facts, NodeId, Plain, Reading};
-use crate::analysis::probe;
 use crate::analysis::shared_start::is_same;
 use crate::finding::{Check, Finding};
+use crate::lowered::{Lowered, Reading};
 use crate::model::{Detail, Ebnf, Expr, Grip, Item, Kind, Unary};
+use naur_grammar::interpret;
+use naur_grammar::{NodeId, facts::Facts};
 
 /// How many of the items after a repetition are looked at.
 const FOLLOWERS: usize = 4;
@@ -15,10 +16,10 @@ const FOLLOWERS: usize = 4;
 /// Among an expression's parts, the greedy one and the first that cannot match after it.
 type Pair = (usize, usize);
 
-pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
+pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
     // What starves only with some arguments, by the instance in which it does.
     let mut conditional = HashMap::new();
-    for (expr, readings) in plain.sites() {
+    for (expr, readings) in lowered.sites() {
         let is_in_order = match &expr.kind {
             Kind::Sequence(_) | Kind::Chain(..) => true,
             Kind::Repeat(repeat) => repeat.separator.is_some(),
@@ -27,63 +28,66 @@ pub fn check(plain: &Plain, findings: &mut Vec<Finding>) {
         if !is_in_order {
             continue;
         }
-        let pairs: Vec<_> = readings.iter().map(|it| pairs(plain, it)).collect();
+        let pairs: Vec<_> = readings.iter().map(|it| pairs(lowered, it)).collect();
         for (reading, own) in readings.iter().zip(&pairs) {
             for pair in own {
                 if !pairs.iter().all(|other| other.contains(pair)) {
-                    conditional.insert(reading.instance, report(plain, reading, *pair));
+                    conditional.insert(reading.instance, report(lowered, reading, *pair));
                 } else if std::ptr::eq(*reading, readings[0]) {
-                    findings.push(report(plain, reading, *pair));
+                    findings.push(report(lowered, reading, *pair));
                 }
             }
         }
     }
     if !conditional.is_empty() {
-        blame_calls(plain, &conditional, findings);
+        blame_calls(lowered, &conditional, findings);
     }
 }
 
-fn pairs(plain: &Plain, reading: &Reading) -> Vec<Pair> {
-    let items = plain.part_nodes(reading);
+fn pairs(lowered: &Lowered, reading: &Reading) -> Vec<Pair> {
+    let items = lowered.part_nodes(reading);
     let mut found: Vec<Pair> = Vec::new();
     for greedy in (0..items.len()).rev() {
         // What is known to starve says nothing about the items before it.
         let end = found.last().map_or(items.len(), |&(_, starved)| starved);
         let window = &items[greedy..end.min(greedy + 1 + FOLLOWERS)];
-        found.extend(first_starved(plain, window).map(|offset| (greedy, greedy + offset)));
+        found.extend(first_starved(lowered, window).map(|offset| (greedy, greedy + offset)));
     }
     found
 }
 
 /// The first item that cannot match on account of the first of all.
-fn first_starved(plain: &Plain, items: &[NodeId]) -> Option<usize> {
-    let greed = plain.facts[items[0]].greed;
-    if greed == 0 {
+fn first_starved(lowered: &Lowered, items: &[NodeId]) -> Option<usize> {
+    let greed = lowered.facts[items[0]].greed;
+    if greed.is_empty() {
         return None;
     }
-    let followers = items[1..].iter().map(|&item| plain.facts[item]);
+    let followers = items[1..].iter().map(|&item| lowered.facts[item]);
     let followers = followers.fold(Facts::EMPTY, Facts::then);
-    if greed & followers.starts == 0 || followers.may_be_empty() || probe::can_match(plain, items) {
+    if !greed.meets(followers.starts)
+        || followers.may_be_empty()
+        || interpret::can_match(lowered, items)
+    {
         return None;
     }
-    let last = (0..items.len()).find(|&last| !probe::can_match(plain, &items[..=last]))?;
-    (last > 0 && probe::can_match(plain, &items[1..=last])).then_some(last)
+    let last = (0..items.len()).find(|&last| !interpret::can_match(lowered, &items[..=last]))?;
+    (last > 0 && interpret::can_match(lowered, &items[1..=last])).then_some(last)
 }
 
 /// Reports the calls that can never match for the arguments that they pass.
 fn blame_calls(
-    plain: &Plain,
+    lowered: &Lowered,
     conditional: &HashMap<Option<usize>, Finding>,
     findings: &mut Vec<Finding>,
 ) {
-    for (expr, readings) in plain.sites() {
-        let inside = conditional.get(&plain.callee(readings[0].node));
+    for (expr, readings) in lowered.sites() {
+        let inside = conditional.get(&lowered.callee(readings[0].node));
         if let (Kind::Call(..), Some(inside)) = (&expr.kind, inside)
             && !readings
                 .iter()
-                .any(|it| probe::can_match(plain, &[it.node]))
+                .any(|it| interpret::can_match(lowered, &[it.node]))
         {
-            let call = notation(plain, readings[0]).show(expr);
+            let call = notation(lowered, readings[0]).show(expr);
             let message = format!("in `{call}`, {}", inside.message);
             findings.push(Finding {
                 related: inside.related.clone(),
@@ -93,8 +97,8 @@ fn blame_calls(
     }
 }
 
-fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding {
-    let (parts, writer) = (reading.expr.parts(), notation(plain, reading));
+fn report(lowered: &Lowered, reading: &Reading, (greedy, starved): Pair) -> Finding {
+    let (parts, writer) = (reading.expr.parts(), notation(lowered, reading));
     let (repetition, followers) = (parts[greedy], &parts[greedy + 1..=starved]);
     let each = followers.iter().map(|it| writer.tightly(it, Grip::Except));
     let needed = each.collect::<Vec<_>>().join(" ");
@@ -104,7 +108,7 @@ fn report(plain: &Plain, reading: &Reading, (greedy, starved): Pair) -> Finding 
         reading.expr,
         greedy,
         followers,
-        plain
+        lowered
             .rule_of(reading)
             .is_some_and(|rule| rule.output.is_some()),
     )

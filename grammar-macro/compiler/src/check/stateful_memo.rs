@@ -1,6 +1,8 @@
 //! `#[memo]` on a rule whose result depends on the state.
 
-use crate::analysis::{graph, mentions::mentions};
+use naur_grammar::graph;
+
+use crate::analysis::mentions::mentions;
 use crate::finding::{Check, Finding};
 use crate::model::Grammar;
 
@@ -10,12 +12,12 @@ pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
     let Some(state) = grammar.state.as_ref().filter(|_| has_memo) else {
         return;
     };
-    let calls = graph::calls(grammar);
+    let calls = grammar.calls();
     let users: Vec<bool> = (grammar.rules.iter())
         .map(|rule| mentions(&rule.body, &state.name))
         .collect();
     // For each rule, the first of the rules in its reach that use the state.
-    let reached: Vec<Option<usize>> = graph::solve(&calls, None, |rule, reached| {
+    let reached: Vec<Option<usize>> = graph::solve(&calls, None, &|rule, reached| {
         let through_calls = calls[rule].iter().filter_map(|&callee| reached[callee]);
         through_calls.chain(users[rule].then_some(rule)).min()
     });

@@ -6,11 +6,11 @@ use super::code::{code, code_at, is_in, number};
 use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
 use super::site::Attempt;
-use crate::analysis::bytes::Bytes;
 use crate::analysis::mentions::code_mentions;
 use crate::analysis::shared_start::{has_own_type, shared_items};
 use crate::model::{Expr, Input};
 use crate::terms::Lifetime;
+use naur_grammar::Bytes;
 
 /// The runtime's gate where failures are logged, which lets every alternative through.
 const WATCHED: u32 = 257;
@@ -53,12 +53,14 @@ impl Emitter<'_> {
     /// Whether what starts with one of the bytes is worth trying, unless it always is.
     pub fn is_open(&self, gate: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
         let is_telling = self.gate().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
-        is_telling.then(|| is_in(gate, &(bytes | Bytes::of([WATCHED])).ranges()))
+        let mut ranges = bytes.ranges();
+        ranges.push((WATCHED, WATCHED));
+        is_telling.then(|| is_in(gate, &ranges))
     }
 
     /// Whether an expression is worth trying here.
     pub fn may_start(&self, expr: &Expr) -> Option<TokenStream> {
-        self.is_open(&self.gate()?, self.plan.starts.of(expr).gate())
+        self.is_open(&self.gate()?, self.plan.lookahead.first(expr).lookahead())
     }
 
     pub fn optional(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {
@@ -111,7 +113,7 @@ impl Emitter<'_> {
         let branches = rows.chunk_by(|one, next| self.go_on_alike(one, next, scope));
         let branches: Vec<_> = branches.collect();
         let gates = Vec::from_iter(branches.iter().map(|rows| self.gate_of(rows)));
-        let follow = self.plan.backtracking.follows.of(rows[0].whole);
+        let follow = self.plan.lookahead.follow(rows[0].whole);
         // After each branch: what the later ones are tried on, and what may be read if it fails.
         let mut later = vec![(Bytes::NONE, Bytes::NONE); gates.len()];
         for index in (1..gates.len()).rev() {
@@ -226,7 +228,7 @@ impl Emitter<'_> {
     }
 
     fn gate_of(&self, rows: &[Row<'_>]) -> Bytes {
-        let gates = rows.iter().map(|row| self.start_of(row).gate());
+        let gates = rows.iter().map(|row| self.start_of(row).lookahead());
         gates.fold(Bytes::NONE, |all, gate| all | gate)
     }
 
@@ -235,7 +237,7 @@ impl Emitter<'_> {
         let may_refuse = |part: &Expr| Row::new(part).may_refuse();
         rows.iter().all(|row| {
             let first = row.rest().next().filter(|_| row.rest().count() > 1);
-            first.is_some_and(|first| !self.plan.starts.of(first).may_be_empty)
+            first.is_some_and(|first| !self.plan.lookahead.first(first).may_be_empty)
                 && !row.whole.contains(&may_refuse)
         })
     }

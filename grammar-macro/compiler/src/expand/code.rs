@@ -5,8 +5,8 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 
-use crate::analysis::bytes::Bytes;
 use crate::finding::Place;
+use naur_grammar::Bytes;
 
 /// More ranges than this are cheaper as a table than as vector comparisons.
 const MOST_RANGES: usize = 5;

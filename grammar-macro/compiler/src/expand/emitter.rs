@@ -10,11 +10,11 @@ use super::code::{code, code_at};
 use super::list::Rounds;
 use super::plan::Plan;
 use super::sequence::Row;
-use crate::analysis::bytes::Bytes;
 use crate::analysis::contexts::Context;
-use crate::analysis::start::Start;
 use crate::model::{Expr, Input, Kind, RuleId, Unary};
 use crate::terms::Lifetime;
+use naur_grammar::Bytes;
+use naur_grammar::facts::First;
 
 /// The names that a sequence or a round binds, and the local that holds their identity.
 #[derive(Clone)]
@@ -31,7 +31,7 @@ pub struct Scope {
     /// Whether the value is used. If not, the code gives `()`.
     pub wants: bool,
     pub context: Context,
-    /// Where the enclosing sequence starts, if it has a `span`.
+    /// Where the enclosing sequence lookahead, if it has a `span`.
     pub start: Option<TokenStream>,
     /// Bindings and hidden locals, and whether each is `mut`.
     pub variables: Vec<(Ident, bool)>,
@@ -208,7 +208,7 @@ impl<'e> Emitter<'e> {
         };
         match next.filter(|_| self.may_give_empty_span(first, scope)) {
             Some(next) => {
-                let next = self.plan.starts.of(next).or(Start::EMPTY);
+                let next = self.plan.lookahead.first(next).or(First::EMPTY);
                 Form::Value(self.leading(expr, next, scope, |scope| {
                     self.bare_form(expr, scope).value(expr, scope)
                 }))
@@ -220,14 +220,16 @@ impl<'e> Emitter<'e> {
     /// Whether it may give a span that is empty, and so could stand at either end of a gap.
     pub fn may_give_empty_span(&self, expr: &Expr, scope: &Scope) -> bool {
         let plan = self.plan;
-        plan.has_gaps(scope.context) && plan.spans.holds(expr) && plan.starts.of(expr).may_be_empty
+        plan.has_gaps(scope.context)
+            && plan.spans.holds(expr)
+            && plan.lookahead.first(expr).may_be_empty
     }
 
     /// A value whose empty spans stand before the next token, if what starts with `next` reads that.
     pub fn leading(
         &self,
         owner: &Expr,
-        next: Start,
+        next: First,
         scope: &Scope,
         value: impl FnOnce(&Scope) -> TokenStream,
     ) -> TokenStream {

@@ -6,14 +6,14 @@ use super::code::code;
 use super::emitter::{Emitter, Scope};
 use super::terminal::expectation;
 use super::words::is_one_of;
-use crate::model::{Expr, Kind, Lexeme, Unary};
+use crate::model::{Expr, Kind, Unary};
 
 impl Emitter<'_> {
     pub fn enclosed(&self, expr: &Expr, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {
         let function = match unary {
             Unary::Token => {
                 let matched = self.closure(inner, &scope.in_token(), scope.wants);
-                let may_be_empty = self.plan.starts.of(inner).may_be_empty;
+                let may_be_empty = self.plan.lookahead.first(inner).may_be_empty;
                 return self.token(code!(__naur::token(__c, #matched)), may_be_empty, scope);
             }
             Unary::Aligned => {
@@ -81,7 +81,7 @@ impl Emitter<'_> {
         for alternative in refused.alternatives() {
             match &alternative.kind {
                 Kind::Literal(literal) => literals.push(literal),
-                Kind::Lexeme(Lexeme::Keyword) => {
+                _ if alternative.is_keyword() => {
                     let is_keyword = self.plan.item("keyword");
                     tests.push(code!(#is_keyword(__naur::bytes_between(__c, __start, __end))));
                 }

@@ -5,7 +5,7 @@ mod ambiguous;
 mod call;
 mod choice;
 mod code;
-mod description;
+
 mod emitter;
 mod enclosed;
 mod entry;
@@ -24,22 +24,30 @@ mod words;
 
 use proc_macro2::TokenStream;
 
-use crate::analysis::graph;
-use crate::model::Grammar;
+use crate::analysis::lookahead::Lookahead;
+use crate::model::{Expr, Grammar};
 use code::code;
 use plan::Plan;
 
 /// `written` is the grammar before it was optimised, which is what the tools show.
-pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
+pub fn expand(
+    written: &Grammar,
+    optimised: &Grammar,
+    lookahead: &Lookahead,
+    table: &str,
+) -> TokenStream {
     if written.rules.is_empty() {
         return TokenStream::new();
     }
     let prepared = ambiguous::Prepared::new(optimised);
-    let mut plan = Plan::new(prepared.as_ref().map_or(optimised, |own| &own.grammar));
+    let mut plan = Plan::new(
+        prepared.as_ref().map_or(optimised, |own| &own.grammar),
+        lookahead,
+    );
     plan.network = (prepared.as_ref()).map(|own| ambiguous::network(&plan, &own.entries));
-    let mut calls = graph::calls(written);
+    let mut calls = written.calls();
     let mut in_settings = written.word_rules.clone();
-    in_settings.extend(written.skip.iter().flat_map(graph::callees));
+    in_settings.extend(written.skip.iter().flat_map(Expr::callees));
     let mut is_called = vec![false; calls.len()];
     for (id, callees) in calls.iter_mut().enumerate() {
         callees.extend(
@@ -59,7 +67,7 @@ pub fn expand(written: &Grammar, optimised: &Grammar) -> TokenStream {
     items.extend((0..calls.len()).map(|id| rule::functions(&plan, id)));
     // What quotes the grammar comes after its Rust. rust-analyzer completes by typing a word at the
     // caret, and needs the expansion up to there to keep its length.
-    let (name, description) = (plan.item("description"), description::describe(written));
+    let (name, description) = (plan.item("description"), table);
     items.extend(code!(const #name: &::core::primitive::str = #description;));
     for (id, callees) in calls.iter().enumerate() {
         items.extend(entry::function(&plan, id, callees, is_called[id]));

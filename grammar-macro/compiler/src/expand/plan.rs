@@ -11,13 +11,13 @@ use super::code::code;
 use super::signature::{input_lifetimes, name_elided};
 use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
-use crate::analysis::graph;
+use crate::analysis::lookahead::Lookahead;
 use crate::analysis::mentions::deciding_code;
 use crate::analysis::reach::Reach;
-use crate::analysis::start::Starts;
 use crate::analysis::steering::Steering;
 use crate::analysis::tails::Tails;
-use crate::model::{Expr, Grammar, Input, Kind, Lexeme, RuleId};
+use crate::model::{Expr, Grammar, Input, Kind, RuleId, builtins::Lexeme};
+use naur_grammar::graph;
 
 /// The pieces of the grammar whose outcomes may be remembered.
 #[derive(Default)]
@@ -32,7 +32,7 @@ pub struct Plan<'g> {
     pub grammar: &'g Grammar,
     /// The path of the runtime's hidden module.
     pub private: TokenStream,
-    pub starts: Starts<'g>,
+    pub lookahead: &'g Lookahead,
     pub contexts: Contexts,
     pub tails: Tails<'g>,
     pub backtracking: Backtracking<'g>,
@@ -54,10 +54,10 @@ pub struct Plan<'g> {
 }
 
 impl<'g> Plan<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
+    pub fn new(grammar: &'g Grammar, lookahead: &'g Lookahead) -> Self {
         let runtime = &grammar.runtime;
-        let (rules, calls) = (0..grammar.rules.len(), graph::calls(grammar));
-        let starts = Starts::new(grammar);
+        let (rules, calls) = (0..grammar.rules.len(), grammar.calls());
+
         // A parser parameter may be anything.
         let reach = |test: fn(&Expr) -> bool| {
             Reach::new(grammar, &calls, move |part| {
@@ -67,16 +67,19 @@ impl<'g> Plan<'g> {
         Self {
             grammar,
             private: quote!(#runtime::__private),
-            backtracking: Backtracking::new(grammar, &calls, &starts),
+            backtracking: Backtracking::new(grammar, &calls, lookahead),
             steering: Steering::new(grammar, &calls),
-            starts,
+            lookahead,
             contexts: Contexts::new(grammar),
             tails: Tails::new(grammar),
             has_layout: contexts::has_layout(grammar),
             numbers: reach(|part| {
                 matches!(
                     part.kind,
-                    Kind::Lexeme(Lexeme::Natural | Lexeme::Integer) | Kind::Foreign(_)
+                    Kind::Lexeme(Lexeme {
+                        may_overflow: true,
+                        ..
+                    }) | Kind::Foreign(_)
                 )
             }),
             decisions: Reach::new(grammar, &calls, |part| !deciding_code(part).is_empty()),

@@ -9,7 +9,7 @@ use super::emitter::{Emitter, Scope};
 use super::sequence::Row;
 use super::site::Attempt;
 use crate::analysis::contexts::Context;
-use crate::analysis::sure::sure_bytes;
+use crate::analysis::scan::scannable;
 use crate::model::{Expr, Kind, Pattern, Repeat, Side};
 
 impl Emitter<'_> {
@@ -70,7 +70,7 @@ impl Emitter<'_> {
             }
             // Whether it has matched is told by whether it has moved.
             if let Some(site) =
-                site.filter(|_| !self.plan.starts.of(&repeat.item).may_be_empty || !needs_one)
+                site.filter(|_| !self.plan.lookahead.first(&repeat.item).may_be_empty || !needs_one)
             {
                 return code!(__naur::search(__c, __naur::Some(#site), #needs_one, |__c| #item));
             }
@@ -89,10 +89,10 @@ impl Emitter<'_> {
         if scope.context == Context::Between || !plan.grammar.input.is_textual() {
             return None;
         }
-        let sure = sure_bytes(plan.grammar, &plan.starts, item);
+        let sure = scannable(plan.grammar, &plan.lookahead, item);
         let (set, matches_more) = (
             byte_set(sure),
-            !(plan.starts.of(item).gate() - sure).is_empty(),
+            !(plan.lookahead.first(item).lookahead() - sure).is_empty(),
         );
         (!sure.is_empty()).then(|| code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
     }
@@ -136,7 +136,7 @@ impl Emitter<'_> {
             .as_ref()
             .map(|_| code!(let #origin = __c.position();));
         let fail = &scope.fail;
-        let check = self.plan.starts.of(step).may_be_empty.then(|| {
+        let check = self.plan.lookahead.first(step).may_be_empty.then(|| {
             code!(match __naur::has_advanced(__c, #mark.position()) {
                 __naur::Some(true) => {}
                 __naur::Some(false) => break #rounds,

@@ -106,7 +106,7 @@ impl Instance<'_> {
         let plan = self.plan;
         let (inside, environment) = (plan.function(self.id, Context::Inside), plan.environment());
         let arguments = self.arguments(Context::Inside);
-        let may_be_empty = plan.starts.of(&self.rule().body).may_be_empty;
+        let may_be_empty = plan.lookahead.first(&self.rule().body).may_be_empty;
         let generics = signature::turbofish(self.rule(), self.rule());
         let call = code!(#inside #generics(#environment #arguments));
         let body =

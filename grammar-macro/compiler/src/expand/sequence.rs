@@ -6,8 +6,8 @@ use super::action::pattern;
 use super::code::{code, code_at, hidden_on};
 use super::emitter::{Emitter, Scope};
 use crate::analysis::mentions::{bound_names, item_names, mentions};
-use crate::analysis::start::Start;
 use crate::model::{Action, Expr, Kind, Pattern, Unary, is_same_name};
+use naur_grammar::facts::First;
 
 /// Any expression seen as a sequence, some of whose items may have been matched already.
 #[derive(Clone)]
@@ -123,10 +123,13 @@ fn has_own_span(expr: &Expr) -> bool {
 
 impl Emitter<'_> {
     /// How the rest of a row starts.
-    pub fn start_of(&self, row: &Row<'_>) -> Start {
-        let start = self.plan.starts.of_all(row.rest());
+    pub fn start_of(&self, row: &Row<'_>) -> First {
+        let start = self
+            .plan
+            .lookahead
+            .first_of_all(&Vec::from_iter(row.rest()));
         if row.is_fallible() {
-            start.then_fallible()
+            start.then(First::UNKNOWN)
         } else {
             start
         }
@@ -259,9 +262,11 @@ impl Emitter<'_> {
         if self.may_give_empty_span(expr, scope) {
             let later = row.items[index + 1..].iter().map(|item| item.1);
             let later =
-                self.plan.starts.of_all(later.filter(|it| {
-                    !matches!(it.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
-                }));
+                self.plan
+                    .lookahead
+                    .first_of_all(&Vec::from_iter(later.filter(|it| {
+                        !matches!(it.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
+                    })));
             if !later.bytes.is_empty() {
                 return self.leading(expr, later, scope, |scope| self.value(expr, scope));
             }

@@ -7,10 +7,10 @@ use super::emitter::{Emitter, Scope};
 use super::plan::Plan;
 use super::signature::{hidden_function, input_lifetimes};
 use super::words::is_one_of;
-use crate::analysis::bytes::Bytes;
 use crate::analysis::contexts::Context;
-use crate::analysis::sure::sure_bytes;
-use crate::model::{Expr, Kind, Lexeme};
+use crate::analysis::scan::scannable;
+use crate::model::Expr;
+use naur_grammar::Bytes;
 
 pub fn items(plan: &Plan<'_>) -> TokenStream {
     let (grammar, private) = (plan.grammar, &plan.private);
@@ -26,9 +26,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
             fn #name(__symbol: ::core::primitive::u32) -> ::core::primitive::bool { #is_word }
         });
     }
-    let mut bodies = grammar.bodies();
-    if bodies.any(|body| body.contains(&|part| matches!(part.kind, Kind::Lexeme(Lexeme::Keyword))))
-    {
+    if grammar.contains(&Expr::is_keyword) {
         let (name, is_keyword) = (plan.item("keyword"), is_one_of(grammar.keywords.iter()));
         items.extend(code! {
             #[inline]
@@ -44,8 +42,8 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
 /// One blank is passed in place. Where there are comments, the rest is worth a call.
 fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let (sure, starts) = (
-        sure_bytes(plan.grammar, &plan.starts, piece),
-        plan.starts.of(piece).gate(),
+        scannable(plan.grammar, plan.lookahead, piece),
+        plan.lookahead.first(piece).lookahead(),
     );
     let (blanks, more) = (byte_set(sure), byte_set(starts & Bytes::ANY_BYTE));
     let (private, inline, environment) =

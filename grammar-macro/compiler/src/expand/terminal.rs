@@ -1,27 +1,19 @@
 //! Terminals, and what makes a token of them. Each gives an `Option`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 use super::code::{code, code_at, is_in};
 use super::emitter::{Emitter, Scope};
-use crate::analysis::start::{last_single_byte, lead_bytes};
-use crate::analysis::sure::has_all_wide;
-use crate::model::{Class, Expr, Input, Kind, Lexeme, Literal};
+use crate::analysis::scan::has_all_wide;
+use crate::model::builtins::{Lexeme, Spelling};
+use crate::model::{Class, Expr, Input, Kind, Literal};
 
 /// How errors list a terminal, with a NUL between each two names.
 pub fn expectation(expr: &Expr) -> Option<String> {
     Some(match &expr.kind {
         Kind::Literal(literal) => literal.shown.clone(),
         Kind::Class(class) => class.expected.join("\0"),
-        Kind::Lexeme(lexeme) => match lexeme {
-            Lexeme::Newline => "newline",
-            Lexeme::Ident => "identifier",
-            Lexeme::Natural => "natural number",
-            Lexeme::Integer => "integer",
-            Lexeme::Float => "number",
-            Lexeme::Keyword => "keyword",
-        }
-        .to_owned(),
+        Kind::Lexeme(lexeme) => lexeme.listed.to_owned(),
         Kind::Match(pattern, _) => pattern_name(pattern),
         _ => return None,
     })
@@ -88,7 +80,7 @@ impl Emitter<'_> {
             Kind::Literal(literal) => self.literal(literal, scope),
             Kind::Class(class) => self.class(class),
             Kind::AnyItem => code!(__naur::any(__c)),
-            Kind::Lexeme(lexeme) => self.lexeme(*lexeme, scope),
+            Kind::Lexeme(lexeme) => self.lexeme(lexeme, scope),
             Kind::Eof if self.plan.places(scope.context) => return code!(__naur::block_end(__c)),
             Kind::Eof => return code!(__naur::eof(__c)),
             Kind::Guard(condition) => return self.guard(expr, condition, None, scope),
@@ -142,12 +134,13 @@ impl Emitter<'_> {
     fn class(&self, class: &Class) -> TokenStream {
         let (grammar, name) = (self.plan.grammar, class.expected.join("\0"));
         let ranges = class.symbols.ranges();
-        let leads = lead_bytes(grammar, &class.symbols).ranges();
+        let leads = grammar
+            .input
+            .alphabet()
+            .first_bytes(&class.symbols)
+            .ranges();
         let fits = is_in(&code!(__naur::peek(__c)), &leads);
-        if ranges
-            .iter()
-            .all(|&(_, high)| high <= last_single_byte(grammar))
-        {
+        if grammar.is_narrow(&class.symbols) {
             code!(__naur::byte_if(__c, #fits, #name))
         } else if has_all_wide(&class.symbols) {
             code!(__naur::char_if(__c, #fits, #name))
@@ -157,21 +150,21 @@ impl Emitter<'_> {
         }
     }
 
-    fn lexeme(&self, lexeme: Lexeme, scope: &Scope) -> TokenStream {
+    fn lexeme(&self, lexeme: &Lexeme, scope: &Scope) -> TokenStream {
+        let function = Ident::new(lexeme.name, Span::mixed_site());
+        if lexeme.spelling == Spelling::Keywords {
+            let (is_word, is_keyword) = (self.is_word(), self.plan.item("keyword"));
+            return code!(__naur::#function(__c, #is_word, #is_keyword));
+        }
         let needed = if scope.wants {
             code!(All)
         } else {
             code!(Unused)
         };
-        let (is_word, is_keyword) = (self.is_word(), self.plan.item("keyword"));
-        match lexeme {
-            Lexeme::Newline => code!(__naur::newline(__c)),
-            Lexeme::Ident => code!(__naur::ident(__c)),
-            Lexeme::Natural => code!(__naur::natural(__c, __naur::Leniency::#needed)),
-            Lexeme::Integer => code!(__naur::integer(__c, __naur::Leniency::#needed)),
-            Lexeme::Float => code!(__naur::float(__c)),
-            Lexeme::Keyword => code!(__naur::keyword(__c, #is_word, #is_keyword)),
-        }
+        let leniency = lexeme
+            .may_overflow
+            .then(|| code!(, __naur::Leniency::#needed));
+        code!(__naur::#function(__c #leniency))
     }
 
     /// `match(..)`: statements that bind the pattern's names, and then the symbol.

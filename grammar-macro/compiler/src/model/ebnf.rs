@@ -132,7 +132,7 @@ impl Ebnf<'_> {
             Kind::Literal(literal) => literal.shown.clone(),
             Kind::Class(class) => class.shown.clone(),
             Kind::AnyItem => named(Meaning::Any),
-            Kind::Lexeme(lexeme) => named(Meaning::Lexeme(*lexeme)),
+            Kind::Lexeme(lexeme) => lexeme.name.to_owned(),
             Kind::Eof => named(Meaning::Eof),
             Kind::Fail | Kind::Error(_) | Kind::Broken => named(Meaning::Fail),
             Kind::Guard(code) => format!("if({})", rust_text(code)),

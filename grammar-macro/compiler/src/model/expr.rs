@@ -2,11 +2,14 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Action, Fixity, Lexeme, Pattern, RuleId, Side, SymbolSet, Unary};
+use super::builtins::{Lexeme, Spelling};
+use super::{Action, Fixity, Pattern, RuleId, Side, SymbolSet, Unary};
 use crate::finding::Place;
 
 #[derive(Clone)]
 pub struct Expr {
+    /// Its number in the grammar. A rewrite that matches the same keeps it.
+    pub id: usize,
     pub kind: Kind,
     pub place: Place,
     /// Decided on the source as written: a sequence with no action drops this item's value.
@@ -23,7 +26,7 @@ pub enum Kind {
     Class(Class),
     /// `any` over slices and `Tokens`.
     AnyItem,
-    Lexeme(Lexeme),
+    Lexeme(&'static Lexeme),
     Eof,
     Fail,
     Cut,
@@ -157,11 +160,32 @@ impl Expr {
     }
 
     /// Visits this expression and all inside it, outermost first.
-    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+    pub fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Self)) {
         visit(self);
         for part in self.parts() {
             part.walk(visit);
         }
+    }
+
+    /// The rules that it calls, each after those in its arguments.
+    pub fn callees(&self) -> Vec<RuleId> {
+        let mut callees = Vec::new();
+        for part in self.parts() {
+            callees.extend(part.callees());
+        }
+        if let Kind::Call(callee, _) = self.kind {
+            callees.push(callee);
+        }
+        callees
+    }
+
+    /// Whether it is a sequence that ends in `=>?`.
+    pub fn is_fallible(&self) -> bool {
+        matches!(&self.kind, Kind::Sequence(Sequence { action: Some(action), .. }) if action.is_fallible)
+    }
+
+    pub fn is_keyword(&self) -> bool {
+        matches!(self.kind, Kind::Lexeme(lexeme) if lexeme.spelling == Spelling::Keywords)
     }
 
     pub fn passes_arguments(&self) -> bool {
@@ -171,7 +195,7 @@ impl Expr {
     }
 
     /// Whether this expression or one inside it passes the test.
-    pub fn contains(&self, test: &impl Fn(&Self) -> bool) -> bool {
+    pub fn contains(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.parts().into_iter().any(|part| part.contains(test))
     }
 

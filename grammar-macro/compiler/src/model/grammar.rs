@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
+use super::builtins::Lexeme;
 use super::{Expr, Input, Literal, Parameter, RuleId, SymbolSet, Test, Variable};
 use crate::finding::Place;
 use crate::terms::{Attribute, Generics, Lifetime};
@@ -28,6 +29,10 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// What `keyword` matches, once each.
     pub keywords: Vec<Literal>,
+    /// What the built-in terminals that it uses match, by name.
+    pub spellings: Vec<(&'static str, Expr)>,
+    /// How many numbers its expressions have.
+    pub expressions: usize,
 }
 
 #[derive(Clone)]
@@ -70,17 +75,47 @@ impl Rule {
 
 impl Grammar {
     /// The body of each rule, and then the piece of `skip`.
-    pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
-        self.rules.iter().map(|rule| &rule.body).chain(&self.skip)
+    pub fn bodies(&self) -> Vec<&Expr> {
+        self.rules
+            .iter()
+            .map(|rule| &rule.body)
+            .chain(&self.skip)
+            .collect()
+    }
+
+    pub fn bodies_mut(&mut self) -> Vec<&mut Expr> {
+        self.rules
+            .iter_mut()
+            .map(|rule| &mut rule.body)
+            .chain(&mut self.skip)
+            .collect()
+    }
+
+    /// Whether any expression passes the test.
+    pub fn contains(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        self.bodies().iter().any(|body| body.contains(test))
+    }
+
+    /// The rules that each rule calls, those in its parser arguments included.
+    pub fn calls(&self) -> Vec<Vec<RuleId>> {
+        self.rules.iter().map(|rule| rule.body.callees()).collect()
+    }
+
+    pub fn spelling(&self, lexeme: &Lexeme) -> &Expr {
+        let found = self.spellings.iter().find(|(name, _)| *name == lexeme.name);
+        &found
+            .expect("a built-in is spelled out where it is first used")
+            .1
     }
 
     /// Whether a symbol is a word character.
     pub fn is_word(&self, symbol: u32) -> bool {
-        match &self.word {
-            Some(word) => word.contains(symbol),
-            None if symbol > 0x7f && matches!(self.input, Input::Bytes) => false,
-            None => char::from_u32(symbol).is_some_and(unicode_ident::is_xid_continue),
-        }
+        self.input.alphabet().is_word(self.word.as_ref(), symbol)
+    }
+
+    /// Whether each of the symbols is one byte long.
+    pub fn is_narrow(&self, symbols: &SymbolSet) -> bool {
+        matches!(self.input, Input::Bytes) || symbols.ranges().iter().all(|range| range.1 < 0x80)
     }
 
     /// The symbols of a literal: characters, or bytes over bytes.

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Grammar, lower};
+use super::{Grammar, build};
 use crate::finding::Finding;
 use crate::syntax;
 
@@ -10,7 +10,7 @@ use crate::syntax;
 pub fn lowered_tokens(tokens: TokenStream) -> (Grammar, Vec<Finding>) {
     let mut findings = Vec::new();
     let file = syntax::parse(tokens, &mut findings);
-    let grammar = lower(&file, &mut findings);
+    let grammar = build(&file, &mut findings);
     findings.sort_by_key(|finding| finding.place.order);
     (grammar, findings)
 }

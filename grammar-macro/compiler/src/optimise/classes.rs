@@ -1,6 +1,6 @@
 //! Choices and exceptions of single symbols become one class.
 
-use crate::model::{Class, Expr, Grammar, Kind, Lexeme, SymbolSet};
+use crate::model::{Class, Expr, Grammar, Kind, SymbolSet};
 
 pub fn merge(grammar: &Grammar, expr: &mut Expr) {
     match &mut expr.kind {
@@ -44,13 +44,15 @@ fn join(class: &mut Class, other: &Class) {
 /// The single symbols that an exception refuses, if it names nothing else.
 fn as_class(grammar: &Grammar, refused: &Expr) -> Option<Class> {
     let class = |symbols: &[u32], shown: &str| Class {
-        symbols: SymbolSet::new(symbols.iter().map(|&symbol| (symbol, symbol))),
+        symbols: SymbolSet::new(Vec::from_iter(
+            symbols.iter().map(|&symbol| (symbol, symbol)),
+        )),
         shown: shown.to_owned(),
         expected: vec![shown.to_owned()],
     };
     match &refused.kind {
         Kind::Class(class) => Some(class.clone()),
-        Kind::Lexeme(Lexeme::Newline) => Some(class(&[0x0a, 0x0d], "newline")),
+        Kind::Lexeme(lexeme) if lexeme.name == "newline" => Some(class(&[0x0a, 0x0d], "newline")),
         Kind::Literal(literal) => match (&grammar.symbols(literal)[..], literal.bytes[0]) {
             ([_], letter) if literal.any_case && letter.is_ascii_alphabetic() => {
                 let cases = [letter, letter ^ 0x20].map(u32::from);

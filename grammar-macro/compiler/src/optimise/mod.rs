@@ -7,8 +7,7 @@ use crate::model::{Expr, Grammar};
 
 pub fn optimise(grammar: &Grammar) -> Grammar {
     let mut optimised = grammar.clone();
-    let bodies = optimised.rules.iter_mut().map(|rule| &mut rule.body);
-    for body in bodies.chain(&mut optimised.skip) {
+    for body in optimised.bodies_mut() {
         rewrite(grammar, body);
     }
     optimised

@@ -1,6 +1,7 @@
 //! The one table of built-ins.
 
-use super::{Lexeme, Side, Unary};
+use super::{Side, Unary};
+use Spelling::{Identifier, Keywords, Notation};
 
 pub struct Builtin {
     pub name: &'static str,
@@ -30,7 +31,7 @@ pub enum Meaning {
     Any,
     /// ASCII ranges, and how errors list them.
     Class(&'static [(u8, u8)], &'static str),
-    Lexeme(Lexeme),
+    Lexeme(&'static Lexeme),
     Eof,
     Fail,
     Span,
@@ -50,16 +51,50 @@ pub enum Meaning {
     Within,
 }
 
+/// A built-in terminal of more than one symbol. Generated code calls the core's function of its name.
+#[derive(PartialEq)]
+pub struct Lexeme {
+    pub name: &'static str,
+    /// How errors list it.
+    pub listed: &'static str,
+    /// What it matches, for the checks and the tools.
+    pub spelling: Spelling,
+    /// Whether it is a number that may be too large. Its function then takes a `Leniency`.
+    pub may_overflow: bool,
+}
+
+#[derive(PartialEq)]
+pub enum Spelling {
+    /// An expression of literals and classes, in the ordered meaning.
+    Notation(&'static str),
+    Identifier,
+    Keywords,
+}
+
 const DIGIT: (u8, u8) = (b'0', b'9');
 const LOWER: (u8, u8) = (b'a', b'z');
 const UPPER: (u8, u8) = (b'A', b'Z');
 const SPACE: &[(u8, u8)] = &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')];
 const TWO_PARSERS: &[Shape] = &[Shape::Parser, Shape::Parser];
 
+macro_rules! lexeme {
+    ($name:literal, $listed:literal, $spelling:expr) => {
+        lexeme!($name, $listed, $spelling, may_overflow: false)
+    };
+    ($name:literal, $listed:literal, $spelling:expr, may_overflow: $may_overflow:literal) => {
+        named($name, Meaning::Lexeme(&Lexeme {
+            name: $name,
+            listed: $listed,
+            spelling: $spelling,
+            may_overflow: $may_overflow,
+        }))
+    };
+}
+
 pub static BUILTINS: &[Builtin] = &[
-    plain("any", Meaning::Any),
-    plain("eof", Meaning::Eof),
-    plain("fail", Meaning::Fail),
+    named("any", Meaning::Any),
+    named("eof", Meaning::Eof),
+    named("fail", Meaning::Fail),
     class("digit", &[DIGIT], "digit"),
     class(
         "hex_digit",
@@ -71,13 +106,17 @@ pub static BUILTINS: &[Builtin] = &[
     class("letter", &[LOWER, UPPER], "letter"),
     class("alphanum", &[DIGIT, LOWER, UPPER], "alphanumeric"),
     class("space", SPACE, "white space"),
-    plain("newline", Meaning::Lexeme(Lexeme::Newline)),
-    plain("ident", Meaning::Lexeme(Lexeme::Ident)),
-    plain("natural", Meaning::Lexeme(Lexeme::Natural)),
-    plain("integer", Meaning::Lexeme(Lexeme::Integer)),
-    plain("float", Meaning::Lexeme(Lexeme::Float)),
-    plain("keyword", Meaning::Lexeme(Lexeme::Keyword)),
-    plain("span", Meaning::Span),
+    lexeme!("newline", "newline", Notation(r#""\r\n" | '\n' | '\r'"#)),
+    lexeme!("ident", "identifier", Identifier),
+    lexeme!("keyword", "keyword", Keywords),
+    lexeme!("natural", "natural number", Notation("digit+"), may_overflow: true),
+    lexeme!("integer", "integer", Notation("'-'? digit+"), may_overflow: true),
+    lexeme!(
+        "float",
+        "number",
+        Notation("'-'? digit+ [ '.' digit+ ] [ ('e' | 'E') ('+' | '-')? digit+ ]")
+    ),
+    named("span", Meaning::Span),
     unary("token", Unary::Token),
     unary("slice", Unary::Slice),
     unary("first", Unary::First),
@@ -85,15 +124,15 @@ pub static BUILTINS: &[Builtin] = &[
     unary("aligned", Unary::Aligned),
     unary("flush", Unary::Flush),
     unary("free", Unary::Free),
-    plain("repeat", Meaning::Repeat).taking(&[Shape::Parser, Shape::Count], "item, count"),
+    named("repeat", Meaning::Repeat).taking(&[Shape::Parser, Shape::Count], "item, count"),
     separated("sep_by", 0, false),
     separated("sep_by1", 1, false),
     separated("sep_end_by", 0, true),
-    plain("collect", Meaning::Collect).taking(&[Shape::Parser], "item*"),
-    plain("fold", Meaning::Fold).taking(&[Shape::Bound, Shape::Parser], "acc:first, step"),
-    plain("chainl1", Meaning::Chain(Side::Left)).taking(TWO_PARSERS, "operand, operator"),
-    plain("chainr1", Meaning::Chain(Side::Right)).taking(TWO_PARSERS, "operand, operator"),
-    plain("precedence", Meaning::Precedence)
+    named("collect", Meaning::Collect).taking(&[Shape::Parser], "item*"),
+    named("fold", Meaning::Fold).taking(&[Shape::Bound, Shape::Parser], "acc:first, step"),
+    named("chainl1", Meaning::Chain(Side::Left)).taking(TWO_PARSERS, "operand, operator"),
+    named("chainr1", Meaning::Chain(Side::Right)).taking(TWO_PARSERS, "operand, operator"),
+    named("precedence", Meaning::Precedence)
         .taking(
             &[Shape::Parser, Shape::Levels],
             "atom, left: a:@ \"+\" b:@ => a + b",
@@ -102,23 +141,23 @@ pub static BUILTINS: &[Builtin] = &[
             "it picks one way to group the operators\n\
              help: write a rule for each level, with `chainl1`, `chainr1` or `fold`",
         ),
-    plain("cut", Meaning::Cut).unambiguous(
+    named("cut", Meaning::Cut).unambiguous(
         "every alternative is kept, so none can be ruled out\n\
          help: remove it, or keep only the first result of a part with `first(x)`",
     ),
-    plain("error", Meaning::Error)
+    named("error", Meaning::Error)
         .taking(&[Shape::Rust], "\"message\"")
         .unambiguous(
             "one reading that fails must not end the others\n\
              help: write `fail`, or let an action after `=>?` turn the reading down",
         ),
-    plain("recover", Meaning::Recover)
+    named("recover", Meaning::Recover)
         .taking(TWO_PARSERS, "x, sync")
         .unambiguous(
             "a reading that fails is no error while others may succeed\n\
              help: write its first argument alone",
         ),
-    plain("within", Meaning::Within)
+    named("within", Meaning::Within)
         .taking(&[Shape::Rust, Shape::Parser], "items, x")
         .unambiguous(
             "all readings are of the one input\n\
@@ -136,7 +175,7 @@ pub fn name_of(meaning: Meaning) -> Option<&'static str> {
     found.map(|builtin| builtin.name)
 }
 
-const fn plain(name: &'static str, meaning: Meaning) -> Builtin {
+const fn named(name: &'static str, meaning: Meaning) -> Builtin {
     Builtin {
         name,
         meaning,
@@ -147,11 +186,11 @@ const fn plain(name: &'static str, meaning: Meaning) -> Builtin {
 }
 
 const fn class(name: &'static str, ranges: &'static [(u8, u8)], listed: &'static str) -> Builtin {
-    plain(name, Meaning::Class(ranges, listed))
+    named(name, Meaning::Class(ranges, listed))
 }
 
 const fn unary(name: &'static str, unary: Unary) -> Builtin {
-    plain(name, Meaning::Unary(unary)).taking(&[Shape::Parser], "x")
+    named(name, Meaning::Unary(unary)).taking(&[Shape::Parser], "x")
 }
 
 const fn separated(name: &'static str, least: usize, allows_trailing: bool) -> Builtin {
@@ -159,7 +198,7 @@ const fn separated(name: &'static str, least: usize, allows_trailing: bool) -> B
         least,
         allows_trailing,
     };
-    plain(name, meaning).taking(TWO_PARSERS, "item, separator")
+    named(name, meaning).taking(TWO_PARSERS, "item, separator")
 }
 
 impl Builtin {

@@ -4,6 +4,7 @@ pub mod builtins;
 mod hygiene;
 mod rust;
 
+use naur_grammar::Alphabet;
 use proc_macro2::{Ident, TokenStream};
 
 pub use hygiene::{fingerprint, is_same_name};
@@ -26,6 +27,14 @@ impl Input {
     /// Whether symbols are characters or bytes.
     pub fn is_textual(&self) -> bool {
         matches!(self, Self::Text | Self::Bytes)
+    }
+
+    pub fn alphabet(&self) -> Alphabet {
+        match self {
+            Self::Text => Alphabet::Characters,
+            Self::Bytes => Alphabet::Bytes,
+            Self::Slice(_) | Self::Tokens(..) => Alphabet::Items,
+        }
     }
 
     /// The highest character or byte.
@@ -72,17 +81,6 @@ pub enum Test {
     },
     /// `#[self_test]`.
     Derived,
-}
-
-/// The built-in terminals of more than one symbol.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Lexeme {
-    Newline,
-    Ident,
-    Natural,
-    Integer,
-    Float,
-    Keyword,
 }
 
 #[derive(Clone)]
@@ -142,6 +140,15 @@ pub enum Unary {
     Aligned,
     Flush,
     Free,
+}
+
+impl Unary {
+    pub fn is_layout(self) -> bool {
+        matches!(
+            self,
+            Self::Offside | Self::Aligned | Self::Flush | Self::Free
+        )
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

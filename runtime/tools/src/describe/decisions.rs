@@ -1,9 +1,9 @@
 //! The decisions that make up a derivation: drawn at random, or replayed in order to shrink it.
 //! Zero is always the simplest decision.
 
-use super::description::{Builtin, Input, Repeat};
-use super::matcher::contains;
-use alloc::{string::ToString, vec::Vec};
+use alloc::vec::Vec;
+
+use naur_grammar::{Alphabet, SymbolSet};
 
 /// SplitMix64, so that a seed gives the same sentences on every platform.
 pub struct Random(pub u64);
@@ -29,7 +29,7 @@ impl Random {
 const OVERDRAFT: isize = 8;
 
 /// With this many bytes to spare, a derivation favours decisions that fill them.
-const ROOMY: isize = 16;
+pub const ROOMY: isize = 16;
 
 pub struct Decisions<'a> {
     pub random: Random,
@@ -62,11 +62,6 @@ impl Decisions<'_> {
         self.decide(2, fresh.into()) == 1
     }
 
-    fn one_in(&mut self, times: usize) -> bool {
-        let fresh = self.random.one_in(times);
-        self.flag(fresh)
-    }
-
     fn favourite(&mut self) -> Option<usize> {
         self.favourite.filter(|_| !self.random.one_in(8))
     }
@@ -94,36 +89,37 @@ impl Decisions<'_> {
         proposal
     }
 
-    /// Proposes a number of rounds. A separated list, or one that opens the sentence, is seldom empty.
-    pub fn rounds(&mut self, repeat: &Repeat, spare: isize, opens: bool) -> usize {
-        if repeat.unknown_count {
-            let bound = if self.random.one_in(4) { 17 } else { 5 };
-            return self.favourite().unwrap_or_else(|| self.random.below(bound));
-        }
+    /// Proposes a number of optional rounds. There are some once in `rarity` times, unless `is_eager`.
+    pub fn rounds(&mut self, spare: isize, rarity: usize, is_eager: bool) -> usize {
         let grows = match spare {
-            1.. if opens && repeat.rarity == 2 && repeat.max > 1 => !self.random.one_in(8),
-            ROOMY.. if repeat.separator.is_some() && repeat.min == 0 => !self.random.one_in(8),
-            1.. => self.random.one_in(repeat.rarity),
-            _ => spare > -OVERDRAFT && self.random.one_in(repeat.rarity * 3),
+            1.. if is_eager => !self.random.one_in(8),
+            1.. => self.random.one_in(rarity),
+            _ => spare > -OVERDRAFT && self.random.one_in(rarity * 3),
         };
-        let most = (spare.max(0) as usize / 4).min(16 / repeat.rarity);
-        repeat.min
-            + if grows {
-                1 + self.random.below(most + 1)
-            } else {
-                0
-            }
+        let most = (spare.max(0) as usize / 4).min(32 / rarity.pow(2));
+        if grows {
+            1 + self.random.below(most + 1)
+        } else {
+            0
+        }
+    }
+
+    /// Proposes a number of rounds that a value must agree with.
+    pub fn count(&mut self) -> usize {
+        let bound = if self.random.one_in(4) { 17 } else { 5 };
+        self.favourite().unwrap_or_else(|| self.random.below(bound))
     }
 
     /// A member of a class: mostly a printable one, else often the end of a range.
-    pub fn symbol(
-        &mut self,
-        input: Input,
-        ranges: &[(usize, usize)],
-        printable: &[usize],
-    ) -> Vec<u8> {
+    pub fn symbol(&mut self, alphabet: Alphabet, symbols: &SymbolSet) -> u32 {
+        let printable = (b'a'..=b'~')
+            .chain(b'0'..b'a')
+            .chain(b' '..b'0')
+            .map(u32::from);
+        let printable = Vec::from_iter(printable.filter(|&symbol| symbols.contains(symbol)));
+        let ranges = symbols.ranges();
         let (low, high) = ranges[self.random.below(ranges.len())];
-        let is_bytes = input == Input::Bytes;
+        let (low, high, is_bytes) = (low as usize, high as usize, alphabet == Alphabet::Bytes);
         let is_numeric = low == usize::from(b'0') || (is_bytes && low == 0);
         let fresh = match self.favourite().filter(|_| is_numeric) {
             // The other bytes of a wide length are zero.
@@ -132,89 +128,38 @@ impl Decisions<'_> {
             None if !printable.is_empty() && !self.random.one_in(if is_bytes { 2 } else { 10 }) => {
                 self.random.below(printable.len())
             }
+            None if self.random.one_in(8) => printable.len() + high,
             None => {
-                let span =
-                    (high - low + 1).min([1, 0x100, 0x3000, usize::MAX][self.random.below(4)]);
-                let offset = self.random.below(span);
-                printable.len()
-                    + if self.random.one_in(8) {
-                        high
-                    } else {
-                        low + offset
-                    }
+                let span = [1, 0x100, 0x3000, usize::MAX][self.random.below(4)];
+                printable.len() + low + self.random.below(span.min(high - low + 1))
             }
         };
         let decision = self.decide(usize::MAX, fresh);
-        let symbol = match printable.get(decision) {
-            Some(&symbol) => symbol,
-            None => decision - printable.len(),
-        };
-        let symbol = if contains(ranges, symbol) {
+        let symbol = printable
+            .get(decision)
+            .copied()
+            .unwrap_or_else(|| (decision - printable.len()) as u32);
+        if symbols.contains(symbol) {
             symbol
         } else {
             ranges[0].0
-        };
-        if is_bytes {
-            return [symbol as u8].into();
         }
-        // Only a surrogate is no character, and a range that spans those holds the one before.
-        char::from_u32(symbol as u32)
-            .unwrap_or('\u{d7ff}')
-            .to_string()
-            .into()
     }
 
-    pub fn letter_case(&mut self, text: &[u8]) -> Vec<u8> {
+    /// A symbol of an identifier, which is now and then one beyond ASCII.
+    pub fn letter(&mut self, alphabet: Alphabet, is_first: bool) -> u32 {
+        let is_wide = alphabet == Alphabet::Characters && self.random.one_in(64);
+        if self.flag(is_wide) && alphabet == Alphabet::Characters {
+            return 'é'.into();
+        }
+        self.symbol(alphabet, &SymbolSet::ascii_letters(is_first))
+    }
+
+    pub fn letter_case(&mut self, text: &mut [u8]) {
         match self.any(3) {
-            0 => text.into(),
-            1 => text.to_ascii_uppercase(),
-            _ => text.to_ascii_lowercase(),
+            0 => {}
+            1 => text.make_ascii_uppercase(),
+            _ => text.make_ascii_lowercase(),
         }
-    }
-
-    pub fn builtin(&mut self, builtin: Builtin, input: Input) -> Vec<u8> {
-        let mut text = Vec::new();
-        match builtin {
-            Builtin::Ident => self.identifier(input, &mut text),
-            Builtin::Natural => self.number(&mut text),
-            Builtin::Integer => {
-                text.extend(self.one_in(4).then_some(b'-'));
-                self.number(&mut text);
-            }
-            Builtin::Float => {
-                self.number(&mut text);
-                text.push(b'.');
-                self.number(&mut text);
-                if self.one_in(4) {
-                    text.push(b'e');
-                    text.extend(self.one_in(2).then_some(b'-'));
-                    text.push(b'0' + self.any(10) as u8);
-                }
-            }
-            // A lone CR would merge with an LF that follows it.
-            Builtin::Newline => {
-                text.extend(self.one_in(4).then_some(b'\r'));
-                text.push(b'\n');
-            }
-            Builtin::Eof => {}
-        }
-        text
-    }
-
-    fn identifier(&mut self, input: Input, text: &mut Vec<u8>) {
-        const SYMBOLS: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCXYZ_0123456789";
-        text.push(SYMBOLS[self.any(SYMBOLS.len() - 10)]);
-        while text.len() < 12 && self.one_in(2) {
-            text.push(SYMBOLS[self.any(SYMBOLS.len())]);
-        }
-        if input == Input::Text && self.one_in(32) {
-            text.extend("é".bytes());
-        }
-    }
-
-    fn number(&mut self, text: &mut Vec<u8>) {
-        let bound = [4, 10, 100, 100_000][self.random.below(4)];
-        let fresh = self.favourite().unwrap_or_else(|| self.random.below(bound));
-        text.extend(self.decide(usize::MAX, fresh).to_string().bytes());
     }
 }

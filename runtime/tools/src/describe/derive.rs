@@ -3,13 +3,12 @@
 //! The text is written from left to right. A lookahead stays open until enough text follows it to
 //! be judged. Where one is broken, or an exception applies, the nearest decision is taken again.
 
-use super::decisions::{Decisions, Random};
-use super::description::{Builtin, Id, Input, Node, Repeat, Wrapper};
-use super::matcher::Matcher;
+use super::decisions::{Decisions, ROOMY, Random};
 use super::plan::{NEVER, Plan, Sampling};
 use super::spacing::{Margins, column};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+use naur_grammar::{Form, Node, NodeId};
 
 const MAX_STEPS: usize = 500_000;
 const MAX_DEPTH: usize = 600;
@@ -22,7 +21,7 @@ const MAX_REFUSALS: usize = 64;
 const TOKEN_SIZE: usize = 10;
 
 /// A node, and the index of its alternative or its number of rounds.
-pub type Turn = (Id, usize);
+pub type Turn = (NodeId, usize);
 
 #[derive(Default)]
 pub struct Request<'a> {
@@ -38,14 +37,13 @@ pub struct Request<'a> {
 
 /// One use of a node in a derivation.
 pub struct Step {
-    pub node: Id,
+    pub node: NodeId,
     /// The index of the alternative, or the number of rounds.
     pub turn: usize,
     pub span: Range<usize>,
     pub decisions: Range<usize>,
     /// The index of the first step that is not inside this one.
     pub next: usize,
-    pub in_token: bool,
     /// `span` starts before a gap that had not been written yet.
     before_gap: bool,
     refusals: usize,
@@ -65,10 +63,10 @@ pub struct Stuck(usize);
 type Outcome = Result<(), Stuck>;
 
 /// `root` must have a derivation.
-pub fn derive(plan: &Plan, root: Id, request: &Request) -> Result<Derivation, Stuck> {
+pub fn derive(plan: &Plan, root: NodeId, request: &Request) -> Result<Derivation, Stuck> {
     let mut random = Random(request.seed);
     let favourite = (plan.uses_values && random.one_in(2)).then(|| random.below(4));
-    let separates = plan.grammar.skip.is_some() || plan.grammar.input == Input::Tokens;
+
     let mut deriver = Deriver {
         plan,
         decisions: Decisions {
@@ -78,15 +76,14 @@ pub fn derive(plan: &Plan, root: Id, request: &Request) -> Result<Derivation, St
             favourite,
         },
         varied_gaps: request.varied_gaps,
-        separates,
         text: Vec::new(),
         steps: Vec::new(),
         gaps: Vec::new(),
         state: State {
-            gap_due: separates && !request.in_token,
+            gap_due: plan.grammar.skip.is_some() && !request.in_token,
             ..State::default()
         },
-        active: vec![0; plan.grammar.rules.len()],
+        active: vec![0; plan.grammar.instances.len()],
         retries: if request.replay.is_some() {
             0
         } else {
@@ -135,18 +132,18 @@ struct Deriver<'a> {
     plan: &'a Plan,
     decisions: Decisions<'a>,
     varied_gaps: bool,
-    separates: bool,
+
     text: Vec<u8>,
     steps: Vec<Step>,
     gaps: Vec<Range<usize>>,
     state: State,
-    /// For each rule, the calls of it that are under way.
+    /// For each instance, the calls of it that are under way.
     active: Vec<usize>,
     retries: usize,
 }
 
 impl Deriver<'_> {
-    fn node(&mut self, id: Id, mut place: Place) -> Outcome {
+    fn node(&mut self, id: NodeId, mut place: Place) -> Outcome {
         let index = self.steps.len();
         if index > MAX_STEPS || place.depth > MAX_DEPTH {
             self.retries = 0;
@@ -159,7 +156,6 @@ impl Deriver<'_> {
             span: length..length,
             decisions: taken..taken,
             next: index,
-            in_token: place.in_token,
             before_gap: self.state.gap_due,
             refusals: 0,
         });
@@ -175,8 +171,8 @@ impl Deriver<'_> {
         };
         place.depth += 1;
         let mut retries = match self.plan.grammar.nodes[id] {
-            Node::Class { .. } | Node::Except(..) => 16,
-            Node::Choice(_) | Node::Repeat(_) | Node::Builtin(_) => 3,
+            Node::Symbol(_) | Node::Pattern(_) | Node::Except(..) => 16,
+            Node::Choice(_) | Node::Repeat { .. } | Node::Letter { .. } => 3,
             _ => 0,
         };
         let before = (retries > 0).then(|| self.state.clone());
@@ -203,38 +199,35 @@ impl Deriver<'_> {
 
     fn expand(&mut self, index: usize, turn: Option<usize>, place: Place) -> Outcome {
         let (plan, id) = (self.plan, self.steps[index].node);
+        let alphabet = plan.grammar.alphabet;
         match &plan.grammar.nodes[id] {
-            Node::Empty => Ok(()),
-            Node::Fail | Node::Opaque(_) => Err(Stuck(index)),
-            Node::Literal {
-                bytes,
-                any_case: false,
-                ..
-            } => self.write(bytes, place),
-            Node::Literal { bytes, .. } => {
-                let text = self.decisions.letter_case(bytes);
-                self.write(&text, place)
+            _ if plan.costs[id] == NEVER => Err(Stuck(index)),
+            Node::Text {
+                symbols, any_case, ..
+            } => {
+                let mut text = alphabet.encode(symbols);
+                if *any_case {
+                    self.decisions.letter_case(&mut text);
+                }
+                self.write(&text)
             }
-            Node::Class { ranges, .. } => {
-                let text = self
-                    .decisions
-                    .symbol(plan.grammar.input, ranges, &plan.options[id]);
-                if self.state.gap_due && Matcher::new(&plan.grammar, &text).skip(0) > 0 {
+            Node::Symbol(symbols) | Node::Pattern(symbols) => {
+                let text = alphabet.encode(&[self.decisions.symbol(alphabet, symbols)]);
+                if self.state.gap_due && plan.matcher(&text).skip(0) > 0 {
                     return Err(Stuck(index));
                 }
-                self.write(&text, place)
+                self.write(&text)
             }
-            Node::Builtin(Builtin::Eof) | Node::Wrap(Wrapper::Ahead | Wrapper::NotAhead, _) => {
+            Node::Letter { is_first } => {
+                let letter = self.decisions.letter(alphabet, *is_first);
+                self.write(&alphabet.encode(&[letter]))
+            }
+            Node::Eof | Node::Lookahead { .. } => {
                 self.state.lookaheads.push(index);
                 Ok(())
             }
-            Node::Builtin(builtin) => {
-                let text = self.decisions.builtin(*builtin, plan.grammar.input);
-                self.write(&text, place)
-            }
-            Node::Sequence(items) => items.iter().try_for_each(|&item| self.node(item, place)),
             Node::Choice(items) => {
-                let options = &plan.options[id];
+                let options = plan.options(items);
                 let aim = options.iter().position(|&option| Some(option) == turn);
                 let spare = self.spare(place);
                 let grows = |option: usize| plan.grows[items[options[option]]];
@@ -244,28 +237,85 @@ impl Deriver<'_> {
                 self.steps[index].turn = option;
                 self.node(items[option], place)
             }
-            Node::Repeat(repeat) => self.repeat(index, repeat, turn, place),
-            Node::Call { derived, .. } => self.call(*derived, place),
-            Node::Wrap(Wrapper::Token, inner) => self.token(*inner, place),
-            Node::Wrap(wrapper, inner) => {
-                self.state.margins.open(*wrapper);
+            &Node::Repeat { item, least, most } => {
+                let wanted =
+                    turn.unwrap_or_else(|| least + self.optional_rounds(id, item, most, place));
+                self.repeat(index, item, [least, wanted, most], place)
+            }
+            Node::Special {
+                form: Form::Counted,
+                inner,
+                ..
+            } => {
+                let wanted = self.decisions.count();
+                self.repeat(index, *inner, [0, wanted, usize::MAX], place)
+            }
+            Node::Special { form, inner, .. } => {
+                self.state.margins.open(*form);
                 self.node(*inner, place)?;
-                self.state.margins.close(*wrapper);
+                self.state.margins.close(*form);
                 Ok(())
             }
-            Node::Except(left, right) => {
-                self.node(*left, place)?;
-                let mut matcher = Matcher::new(&plan.grammar, &self.text);
-                let excluded = matcher.excludes(*right, self.start(index), place.in_token);
-                if excluded && !matcher.unsure {
+            Node::Call(instance) => self.call(*instance, place),
+            Node::Token { inner, .. } => {
+                self.node(*inner, self.in_token(place))?;
+                self.state.gap_due = true;
+                Ok(())
+            }
+            Node::Atomic { inner, .. } => {
+                self.node(
+                    *inner,
+                    if plan.grammar.skip.is_none() {
+                        self.in_token(place)
+                    } else {
+                        place
+                    },
+                )?;
+                // What follows a built-in must not make it read further, as LF would after CR.
+                if plan.grammar.text(*inner).is_empty() {
+                    self.state.lookaheads.push(index);
+                }
+                Ok(())
+            }
+            Node::Except(kept, refused) => {
+                self.node(*kept, place)?;
+                let mut matcher = plan.matcher(&self.text);
+                let is_excluded = matcher.excludes(*refused, self.start(index), self.text.len());
+                if is_excluded && !matcher.is_unsure() {
                     Err(Stuck(index))
                 } else {
                     Ok(())
                 }
             }
-            Node::Condition(_, inner) | Node::Operators { layered: inner, .. } => {
-                self.node(*inner, place)
-            }
+            _ => plan.edges[id]
+                .iter()
+                .try_for_each(|&part| self.node(part, place)),
+        }
+    }
+
+    /// An option that holds a list, and what opens the sentence, are seldom empty. What only spells
+    /// out a built-in, such as the operators of a table, seldom has rounds.
+    fn optional_rounds(&mut self, id: NodeId, item: NodeId, most: usize, place: Place) -> usize {
+        let (spare, is_written) = (self.spare(place), !self.plan.grammar.text(id).is_empty());
+        let holds_list = most == 1
+            && spare >= ROOMY
+            && self.plan.grows[item]
+            && self.plan.grammar.text(item).is_empty();
+        let is_eager = is_written && (self.text.is_empty() || holds_list);
+        self.decisions
+            .rounds(spare, if is_written { 2 } else { 3 }, is_eager)
+    }
+
+    fn in_token<'p>(&self, place: Place<'p>) -> Place<'p> {
+        let limit = if place.in_token {
+            place.limit
+        } else {
+            self.text.len() + TOKEN_SIZE
+        };
+        Place {
+            limit,
+            in_token: true,
+            ..place
         }
     }
 
@@ -289,42 +339,32 @@ impl Deriver<'_> {
     fn repeat(
         &mut self,
         index: usize,
-        repeat: &Repeat,
-        turn: Option<usize>,
+        item: NodeId,
+        [least, wanted, most]: [usize; 3],
         place: Place,
     ) -> Outcome {
-        let is_derivable = |id: Id| self.plan.costs[id] != NEVER;
-        let separator = repeat.separator.filter(|&id| is_derivable(id));
-        let max = match is_derivable(repeat.item) {
-            false => 0,
-            true if separator != repeat.separator => repeat.max.min(1),
-            true => repeat.max,
-        };
-        let (spare, opens) = (self.spare(place), self.text.is_empty());
-        let wanted = match turn {
-            Some(rounds) if !repeat.unknown_count => rounds.max(repeat.min),
-            _ => self.decisions.rounds(repeat, spare, opens),
+        let most = if self.plan.costs[item] == NEVER {
+            0
+        } else {
+            most
         };
         let mut rounds = 0;
-        while rounds < repeat.min || (rounds < max && self.decisions.flag(rounds < wanted)) {
-            let place = self.share(place, wanted.min(max).saturating_sub(rounds).max(1));
-            if let (Some(separator), 1..) = (separator, rounds) {
-                self.node(separator, place)?;
-            }
-            self.node(repeat.item, place)?;
+        while rounds < least || (rounds < most && self.decisions.flag(rounds < wanted)) {
+            self.node(
+                item,
+                self.share(place, wanted.min(most).saturating_sub(rounds).max(1)),
+            )?;
             rounds += 1;
         }
         self.steps[index].turn = rounds;
-        match separator {
-            Some(separator) if repeat.trailing && rounds > 0 && self.decisions.any(2) == 1 => {
-                self.node(separator, place)
-            }
-            _ => Ok(()),
-        }
+        Ok(())
     }
 
     fn call(&mut self, called: usize, place: Place) -> Outcome {
-        let rule = &self.plan.grammar.rules[called];
+        let (rule, body) = (
+            self.plan.grammar.rule(called),
+            self.plan.grammar.instances[called].body,
+        );
         let is_aimed = !place.route.is_empty();
         let takes_sample = match self.plan.sampling[called] {
             Sampling::Never => false,
@@ -332,7 +372,7 @@ impl Deriver<'_> {
                 let fresh = !is_aimed && self.decisions.random.one_in(4);
                 self.decisions.flag(fresh)
             }
-            Sampling::Needed if self.plan.costs[rule.body] == NEVER => true,
+            Sampling::Needed if self.plan.costs[body] == NEVER => true,
             // The sample is the simpler decision: only it is sure to end a recursion.
             Sampling::Needed => {
                 let fresh = is_aimed || (self.spare(place) > 0 && self.decisions.random.one_in(2));
@@ -341,25 +381,23 @@ impl Deriver<'_> {
         };
         if takes_sample {
             let sample = &rule.samples[self.decisions.any(rule.samples.len())];
-            return self.sample(sample, rule.token, place);
+            return self.sample(sample, place.in_token || rule.is_token);
         }
         // Halving the room at each trip round a cycle leaves some for the rest of the sentence.
         let place = self.share(place, if self.active[called] > 0 { 2 } else { 1 });
         self.active[called] += 1;
-        let outcome = if rule.token {
-            self.token(rule.body, place)
-        } else {
-            self.node(rule.body, place)
-        };
+        let outcome = self.node(body, place);
         self.active[called] -= 1;
         outcome
     }
 
     /// Writes a sample. If it is no token, its lines keep their relative columns, and it is
     /// followed by a line break, because it may end in a comment.
-    fn sample(&mut self, sample: &[u8], is_token: bool, place: Place) -> Outcome {
-        if is_token || place.in_token || !self.plan.blanks.contains(&b'\n') || sample.is_empty() {
-            return self.write(sample, place);
+    fn sample(&mut self, sample: &[u8], is_token: bool) -> Outcome {
+        if is_token || !self.plan.blanks.contains(&b'\n') || sample.is_empty() {
+            self.write(sample)?;
+            self.state.gap_due |= !is_token && self.plan.grammar.skip.is_some();
+            return Ok(());
         }
         self.gap(sample)?;
         let indent = if self.plan.blanks.contains(&b' ') {
@@ -372,29 +410,18 @@ impl Deriver<'_> {
             text.push(byte);
             text.resize(text.len() + if byte == b'\n' { indent } else { 0 }, b' ');
         }
-        self.write(&text, place)?;
-        self.state.margins.new_line = true;
+        self.write(&text)?;
+        (self.state.gap_due, self.state.margins.new_line) = (true, true);
         Ok(())
     }
 
-    fn token(&mut self, inner: Id, mut place: Place) -> Outcome {
-        let is_outermost = !place.in_token;
-        if is_outermost {
-            place.limit = self.text.len() + TOKEN_SIZE;
-            place.in_token = true;
-        }
-        self.node(inner, place)?;
-        self.state.gap_due |= is_outermost && self.separates;
-        Ok(())
-    }
-
-    fn write(&mut self, text: &[u8], place: Place) -> Outcome {
+    fn write(&mut self, text: &[u8]) -> Outcome {
         if text.is_empty() {
             return Ok(());
         }
         self.gap(text)?;
         self.text.extend_from_slice(text);
-        self.state.gap_due = self.separates && !place.in_token;
+
         self.judge_lookaheads(false)
     }
 
@@ -429,14 +456,15 @@ impl Deriver<'_> {
     fn judge_lookaheads(&mut self, is_complete: bool) -> Outcome {
         for index in core::mem::take(&mut self.state.lookaheads) {
             let step = &self.steps[index];
-            let mut matcher = Matcher::new(&self.plan.grammar, &self.text);
+            let mut matcher = self.plan.matcher(&self.text);
+            let is_atomic = matches!(self.plan.grammar.nodes[step.node], Node::Atomic { .. });
             let holds = matcher
-                .run(step.node, self.start(index), step.in_token)
-                .is_some();
-            if matcher.unsure {
+                .first(step.node, self.start(index))
+                .is_some_and(|end| !is_atomic || end == step.span.end);
+            if matcher.is_unsure() {
                 continue;
             }
-            if matcher.saw_end && !is_complete {
+            if matcher.saw_end() && !is_complete {
                 self.state.lookaheads.push(index);
             } else if !holds {
                 self.steps[index].refusals += 1;

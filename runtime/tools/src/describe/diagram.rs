@@ -1,6 +1,6 @@
 //! A grammar as railroad diagrams.
 
-use super::description::{Grammar, Id, Node, Repeat, Wrapper};
+use super::ebnf::reached;
 use ::railroad as rail;
 use alloc::{
     boxed::Box,
@@ -9,6 +9,7 @@ use alloc::{
     vec,
     vec::Vec,
 };
+use naur_grammar::{Form, Grammar, Node, NodeId};
 
 type Track = Box<dyn rail::Node>;
 
@@ -19,10 +20,10 @@ const ROW_WIDTH: i64 = 900;
 const KEEP_SPACES: &str = "svg.railroad text { white-space: pre; }";
 
 /// An SVG image with a labelled diagram for a rule and for each that it reaches.
-pub fn railroad(description: &'static str, rule: usize) -> String {
-    let grammar = Grammar::decode(description);
+pub fn railroad(table: &str, rule: usize) -> String {
+    let grammar = Grammar::decode(table);
     let mut rows: Vec<Track> = Vec::new();
-    let mut add = |label: String, body: Id| {
+    let mut add = |label: String, body: NodeId| {
         let track: Vec<Track> = vec![
             Box::new(rail::SimpleStart),
             draw(&grammar, body),
@@ -35,11 +36,15 @@ pub fn railroad(description: &'static str, rule: usize) -> String {
         rows.push(comment(&label));
         rows.push(Box::new(rail::Sequence::new(track)));
     };
-    for rule in grammar.reached(rule) {
-        let kind = if rule.token { " (token)" } else { "" };
-        add(format!("{}{kind}", rule.name), rule.body);
+    let (rules, skip) = reached(&grammar, rule);
+    for rule in rules {
+        let kind = if rule.is_token { " (token)" } else { "" };
+        add(
+            format!("{}{kind}", rule.name),
+            grammar.children(rule.entry)[0],
+        );
     }
-    if let Some(skip) = grammar.skip_in(rule) {
+    if let Some(skip) = skip {
         add("skipped between tokens".into(), skip);
     }
     let root = rail::VerticalGrid::new(rows);
@@ -62,51 +67,105 @@ fn without_line_ends_in_labels(svg: &str) -> String {
     joined
 }
 
-fn draw(grammar: &Grammar, id: Id) -> Track {
-    let draw_all = |items: &[Id]| items.iter().map(|&id| draw(grammar, id)).collect();
+fn draw(grammar: &Grammar, id: NodeId) -> Track {
+    let (text, part) = (grammar.text(id), |part: &NodeId| draw(grammar, *part));
+    // A built-in that holds other nodes is a box with its name.
+    let named = |inner| boxed(part(inner), text.split('(').next().unwrap_or(text));
     match &grammar.nodes[id] {
         Node::Empty => Box::new(rail::Empty),
-        Node::Literal { bytes, .. } if bytes.is_empty() => Box::new(rail::Empty),
-        Node::Literal { .. } | Node::Class { .. } | Node::Builtin(_) => {
-            Box::new(rail::Terminal::new(visible(&grammar.show(id))))
+        Node::Test { .. } | Node::Fail | Node::Halt => comment(text),
+        Node::Call(_)
+        | Node::Foreign
+        | Node::Special {
+            form: Form::Within, ..
+        } => Box::new(rail::NonTerminal::new(visible(text))),
+        Node::Special {
+            form: Form::Operand,
+            ..
+        } => Box::new(rail::NonTerminal::new("@".into())),
+        Node::Sequence(items) => draw_sequence(grammar, items),
+        Node::Choice(items) => Box::new(rail::Choice::new(items.iter().map(part).collect())),
+        &Node::Repeat { item, least, most } => repeated(part(&item), least, most),
+        Node::Lookahead {
+            inner,
+            is_wanted: true,
+        } => boxed(part(inner), "followed by"),
+        Node::Lookahead { inner, .. } => boxed(part(inner), "not followed by"),
+        Node::Except(kept, refused) => {
+            boxed(part(kept), &format!("except {}", grammar.text(*refused)))
         }
-        Node::Call { .. } | Node::Opaque(_) => {
-            Box::new(rail::NonTerminal::new(visible(&grammar.show(id))))
+        Node::Special {
+            form: Form::Counted,
+            inner,
+            ..
+        } => boxed(repeated(part(inner), 1, usize::MAX), "n times"),
+        Node::Special {
+            form: Form::Item | Form::Operators | Form::Recover,
+            inner,
+            ..
+        } => part(inner),
+        Node::Special { inner, .. } => named(inner),
+        Node::Token { inner, .. } | Node::Atomic { inner, .. } if grammar.text(*inner) == text => {
+            part(inner)
         }
-        Node::Sequence(items) => in_rows(draw_all(items)),
-        Node::Choice(items) => Box::new(rail::Choice::new(draw_all(items))),
-        Node::Repeat(repeat) => draw_repeat(grammar, repeat),
-        Node::Wrap(Wrapper::Item, inner)
-        | Node::Condition("", inner)
-        | Node::Operators { flat: inner, .. } => draw(grammar, *inner),
-        Node::Wrap(wrapper, inner) => boxed(draw(grammar, *inner), wrapper.name()),
-        Node::Except(left, right) => boxed(
-            draw(grammar, *left),
-            &format!("except {}", grammar.show(*right)),
-        ),
-        Node::Fail | Node::Condition(..) => comment(&grammar.show(id)),
+        Node::Token { inner, .. } | Node::Atomic { inner, .. }
+            if !grammar.text(*inner).is_empty() =>
+        {
+            named(inner)
+        }
+        _ => Box::new(rail::Terminal::new(visible(text))),
     }
 }
 
-fn draw_repeat(grammar: &Grammar, repeat: &Repeat) -> Track {
-    let mut track = draw(grammar, repeat.item);
-    if repeat.max > 1 {
-        let back = repeat
-            .separator
-            .map_or_else(|| Box::new(rail::Empty) as Track, |id| draw(grammar, id));
-        track = Box::new(rail::Repeat::new(track, back));
+/// `item { separator item }` is drawn as one loop.
+fn draw_sequence(grammar: &Grammar, items: &[NodeId]) -> Track {
+    let mut tracks = Vec::new();
+    let mut rest = items;
+    if let [first, rounds, after @ ..] = items
+        && let Node::Repeat {
+            item: round,
+            least: 0,
+            most: usize::MAX,
+        } = grammar.nodes[*rounds]
+        && let Node::Sequence(round) = &grammar.nodes[round]
+        && let &[separator, item] = &round[..]
+        && (item == *first
+            || matches!(grammar.nodes[item], Node::Special { form: Form::Operand, inner, .. } if inner == *first))
+    {
+        tracks.push(Box::new(rail::Repeat::new(
+            draw(grammar, *first),
+            draw(grammar, separator),
+        )) as Track);
+        rest = after;
     }
-    if let (Some(separator), true) = (repeat.separator, repeat.trailing) {
-        let trailing = Box::new(rail::Optional::new(draw(grammar, separator)));
-        track = in_rows(vec![track, trailing]);
+    let is_seen = |item: &&NodeId| match grammar.nodes[**item] {
+        Node::Empty | Node::Cut | Node::Effect => false,
+        Node::Test { .. } => !grammar.text(**item).is_empty(),
+        _ => true,
+    };
+    tracks.extend(rest.iter().filter(is_seen).map(|&item| draw(grammar, item)));
+    if tracks.len() == 1 {
+        tracks.remove(0)
+    } else {
+        in_rows(tracks)
     }
-    if let Some(count) = repeat.count() {
-        track = boxed(track, &format!("{count} times"));
+}
+
+fn repeated(mut track: Track, least: usize, most: usize) -> Track {
+    if most > 1 {
+        track = Box::new(rail::Repeat::new(track, Box::new(rail::Empty) as Track));
     }
-    if repeat.min == 0 && !repeat.unknown_count {
-        track = Box::new(rail::Optional::new(track));
+    track = match (least, most) {
+        (0, 1) | (0 | 1, usize::MAX) => track,
+        (_, usize::MAX) => boxed(track, &format!("{least}.. times")),
+        _ if least == most => boxed(track, &format!("{least} times")),
+        _ => boxed(track, &format!("{least}..={most} times")),
+    };
+    if least == 0 {
+        Box::new(rail::Optional::new(track))
+    } else {
+        track
     }
-    track
 }
 
 fn in_rows(items: Vec<Track>) -> Track {

@@ -74,9 +74,9 @@ pub struct Generator {
 
 impl Generator {
     /// A generator for the rule with this index.
-    pub fn new(description: &'static str, rule: usize, seed: u64) -> Self {
+    pub fn new(table: &'static str, rule: usize, seed: u64) -> Self {
         Generator {
-            plan: Plan::new(description, rule),
+            plan: Plan::new(table, rule),
             random: Random(seed),
         }
     }

@@ -3,10 +3,9 @@
 
 use super::decisions::Random;
 use super::derive::{Request, derive};
-use super::description::{Input, Wrapper};
-use super::matcher::{Matcher, is_word};
 use super::plan::{NEVER, Plan};
 use alloc::vec::Vec;
+use naur_grammar::Form;
 
 const TAB_STOP: usize = 8;
 
@@ -18,22 +17,18 @@ const INDENT: usize = 4;
 #[derive(Clone, Default)]
 pub struct Margins {
     /// The open blocks, outermost first, each with the column of its first token once it has one.
-    blocks: Vec<(Wrapper, Option<usize>)>,
+    blocks: Vec<(Form, Option<usize>)>,
     exactly: Option<usize>,
     left_of: Option<usize>,
     pub new_line: bool,
 }
 
 impl Margins {
-    pub fn open(&mut self, wrapper: Wrapper) {
-        match wrapper {
-            Wrapper::Offside | Wrapper::Aligned | Wrapper::Free => {
-                self.blocks.push((wrapper, None))
-            }
-            Wrapper::Item | Wrapper::Flush => {
-                if let Some(&(Wrapper::Aligned | Wrapper::Offside, Some(column))) =
-                    self.blocks.last()
-                {
+    pub fn open(&mut self, form: Form) {
+        match form {
+            Form::Offside | Form::Aligned | Form::Free => self.blocks.push((form, None)),
+            Form::Item | Form::Flush => {
+                if let Some(&(Form::Aligned | Form::Offside, Some(column))) = self.blocks.last() {
                     self.exactly = Some(column);
                 }
             }
@@ -41,16 +36,16 @@ impl Margins {
         }
     }
 
-    pub fn close(&mut self, wrapper: Wrapper) {
-        match wrapper {
-            Wrapper::Offside | Wrapper::Aligned | Wrapper::Free => match self.blocks.pop() {
-                Some((Wrapper::Offside, Some(column))) => {
+    pub fn close(&mut self, form: Form) {
+        match form {
+            Form::Offside | Form::Aligned | Form::Free => match self.blocks.pop() {
+                Some((Form::Offside, Some(column))) => {
                     (self.new_line, self.left_of) = (true, Some(column))
                 }
-                Some((Wrapper::Aligned, Some(_))) => self.new_line = true,
+                Some((Form::Aligned, Some(_))) => self.new_line = true,
                 _ => {}
             },
-            Wrapper::Item | Wrapper::Flush => self.exactly = None,
+            Form::Item | Form::Flush => self.exactly = None,
             _ => {}
         }
     }
@@ -60,9 +55,9 @@ impl Margins {
             .blocks
             .iter()
             .rev()
-            .find_map(|&(wrapper, column)| match wrapper {
-                Wrapper::Aligned => column.map(|column| column + 1),
-                Wrapper::Offside => column,
+            .find_map(|&(form, column)| match form {
+                Form::Aligned => column.map(|column| column + 1),
+                Form::Offside => column,
                 _ => column.map(|_| 0),
             });
         margins.unwrap_or(0)
@@ -79,7 +74,7 @@ impl Margins {
     ) -> bool {
         let opens = |kind| self.blocks.contains(&(kind, None));
         // A block stands right of its margin, so that what follows it can stand to its left.
-        let indents = opens(Wrapper::Offside) || (opens(Wrapper::Aligned) && !text.is_empty());
+        let indents = opens(Form::Offside) || (opens(Form::Aligned) && !text.is_empty());
         let mut least = self
             .exactly
             .unwrap_or(self.margin() + if indents { INDENT } else { 0 });
@@ -90,7 +85,7 @@ impl Margins {
             least = least.min(limit - 1);
         }
         // The token before a block may be one that takes the rest of its line.
-        let starts_block = opens(Wrapper::Aligned) && !text.is_empty();
+        let starts_block = opens(Form::Aligned) && !text.is_empty();
         let is_placed = self.exactly.is_some() || self.new_line || starts_block;
         if is_placed && plan.blanks.contains(&b'\n') {
             text.push(b'\n');
@@ -164,8 +159,8 @@ fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random
         for ending in [&b""[..], b"\n"] {
             let trial = [&piece, ending, token].concat();
             let gap = &trial[..trial.len() - token.len()];
-            let mut matcher = Matcher::new(&plan.grammar, &trial);
-            if matcher.skip(0) == gap.len() && !matcher.unsure {
+            let mut matcher = plan.matcher(&trial);
+            if matcher.skip(0) == gap.len() && !matcher.is_unsure() {
                 return text.extend(gap);
             }
         }
@@ -173,7 +168,10 @@ fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random
 }
 
 fn skipped_piece(plan: &Plan, request: Request) -> Vec<u8> {
-    let skip = plan.grammar.skip.filter(|&skip| plan.costs[skip] != NEVER);
+    let skip = plan
+        .grammar
+        .skip_piece()
+        .filter(|&skip| plan.costs[skip] != NEVER);
     let piece = skip.and_then(|skip| {
         derive(
             plan,
@@ -191,9 +189,10 @@ fn skipped_piece(plan: &Plan, request: Request) -> Vec<u8> {
 /// Whether two tokens are likely to stay two, and to open no comment, with nothing between them.
 fn may_touch(plan: &Plan, last: u8, next: u8) -> bool {
     let pair = [last, next];
+    let is_word = |byte: u8| !byte.is_ascii() || plan.grammar.is_word(byte.into());
     let stay_apart =
         is_word(last) != is_word(next) || pair.iter().any(|byte| b"(){},;".contains(byte));
-    let mut matcher = Matcher::new(&plan.grammar, &pair);
-    let opens_comment = matcher.skip(0) > 0 || matcher.saw_end;
-    stay_apart && !pair.contains(&b'.') && !opens_comment && plan.grammar.input != Input::Tokens
+    let mut matcher = plan.matcher(&pair);
+    let opens_comment = matcher.skip(0) > 0 || matcher.saw_end();
+    stay_apart && !pair.contains(&b'.') && !opens_comment
 }

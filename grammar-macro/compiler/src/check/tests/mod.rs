@@ -9,7 +9,8 @@ use crate::model::testing::lowered;
 
 fn findings(source: &str) -> Vec<Finding> {
     let (mut grammar, mut findings) = lowered(source);
-    super::check(&mut grammar, &mut findings);
+    super::model(&mut grammar, &mut findings);
+    super::lowered(&mut crate::lowered::Lowered::of(&grammar), &mut findings);
     findings.sort_by_key(|finding| finding.place.order);
     findings
 }
@@ -112,7 +113,8 @@ fn memo_is_dropped_where_it_is_refused() {
     assert!(messages[0].contains("the state `s` through `b`"));
     assert!(messages[1].contains("parameters"));
     let (mut grammar, mut findings) = lowered(source);
-    super::check(&mut grammar, &mut findings);
+    super::model(&mut grammar, &mut findings);
+    super::lowered(&mut crate::lowered::Lowered::of(&grammar), &mut findings);
     let has_memo: Vec<bool> = grammar
         .rules
         .iter()

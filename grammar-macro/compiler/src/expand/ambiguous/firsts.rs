@@ -55,6 +55,7 @@ fn sure_rounds(grammar: &Grammar) -> HashSet<*const Expr> {
 
 fn entry((id, rule): (RuleId, &Rule)) -> Expr {
     let expr = |kind| Expr {
+        id: usize::MAX,
         kind,
         place: rule.place,
         is_silent: false,

@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::TokenStream;
 
 use crate::analysis::contexts::Context;
-use crate::analysis::graph;
 use crate::expand::code::{code, number};
 use crate::model::{Expr, Grammar, Kind, RuleId, Unary};
+use naur_grammar::graph;
 
 /// What the leaf of a state runs.
 pub enum Job<'g> {
@@ -66,7 +66,7 @@ impl Network<'_> {
 }
 
 fn doubtful_rules(grammar: &Grammar) -> Vec<bool> {
-    graph::solve(&graph::calls(grammar), false, |id, doubtful| {
+    graph::solve(&grammar.calls(), false, &|id, doubtful| {
         grammar.rules[id].body.contains(&|part| match &part.kind {
             Kind::Call(callee, _) => doubtful[*callee],
             Kind::Sequence(sequence) => sequence.action.as_ref().is_some_and(|a| a.is_fallible),

@@ -5,7 +5,6 @@ use quote::format_ident;
 
 use super::operator::Operator;
 use crate::analysis::mentions::{bound_names, code_mentions};
-use crate::analysis::start::Start;
 use crate::expand::action::pattern;
 use crate::expand::code::{code, number, option};
 use crate::expand::emitter::{Emitter, Scope};
@@ -13,6 +12,7 @@ use crate::expand::list::{saving, touching};
 use crate::expand::site::Attempt;
 use crate::model::{Expr, Fixity, is_same_name};
 use crate::terms::Lifetime;
+use naur_grammar::facts::First;
 
 pub struct Table<'t> {
     pub emitter: &'t Emitter<'t>,
@@ -40,9 +40,12 @@ pub fn contest(operator: &Operator<'_>) -> Ident {
 }
 
 impl Table<'_> {
-    pub fn start(&self, operator: &Operator<'_>) -> Start {
+    pub fn start(&self, operator: &Operator<'_>) -> First {
         let items = operator.row.items[operator.leading()].iter();
-        self.emitter.plan.starts.of_all(items.map(|item| item.1))
+        self.emitter
+            .plan
+            .lookahead
+            .first_of_all(&Vec::from_iter(items.map(|item| item.1)))
     }
 
     /// Ends the contest after an operand, if a new left operand may change it.
@@ -139,7 +142,7 @@ impl Table<'_> {
         };
         let identity = emitter.identify(row.whole, self.expr, &left, &self.scope);
         let is_open = emitter
-            .is_open(&code!(__gate), self.start(operator).gate())
+            .is_open(&code!(__gate), self.start(operator).lookahead())
             .into_iter();
         let attempt = code!(if #(#is_open &&)* #is_due {
             let __mark = __c.mark();

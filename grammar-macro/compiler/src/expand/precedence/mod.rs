@@ -15,10 +15,10 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::code::{code, number};
 use super::emitter::{Emitter, Scope};
-use crate::analysis::bytes::Bytes;
 use crate::analysis::rivals::Rivals;
 use crate::model::{Expr, Fixity, Kind, Level};
 use attempt::{Table, contest};
+use naur_grammar::Bytes;
 use operator::{Operator, operators};
 
 impl Emitter<'_> {
@@ -31,11 +31,11 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let numbered = || levels.iter().enumerate();
         let is_prefix = |(_, level): &(usize, &Level)| level.fixity == Fixity::Prefix;
-        let (grammar, starts) = (self.plan.grammar, &self.plan.starts);
+        let (grammar, lookahead) = (self.plan.grammar, &self.plan.lookahead);
         let rivals = Rivals {
             grammar,
-            starts,
-            operand: starts.of(expr),
+            lookahead,
+            operand: lookahead.first(expr),
             skips: self.plan.skips(scope.context),
         };
         let prefixes = operators(numbered().filter(is_prefix), &rivals);
@@ -133,7 +133,9 @@ impl Emitter<'_> {
 impl Table<'_> {
     /// Whether one of the operators is worth trying.
     fn may_start(&self, operators: &[Operator<'_>]) -> Option<TokenStream> {
-        let gates = operators.iter().map(|operator| self.start(operator).gate());
+        let gates = operators
+            .iter()
+            .map(|operator| self.start(operator).lookahead());
         self.emitter.is_open(
             &code!(__gate),
             gates.fold(Bytes::NONE, |all, gate| all | gate),

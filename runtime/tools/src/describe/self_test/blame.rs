@@ -1,17 +1,17 @@
 //! Finds the choice that lost a sentence: the innermost place where parser and derivation part.
 
 use super::super::derive::{Derivation, Step};
-use super::super::description::Node;
-use super::super::matcher::Matcher;
 use super::super::plan::Plan;
-use super::{Attempt, Probe, coverage, quote};
+use super::{Attempt, Probe, coverage};
 use alloc::{format, string::String};
+use naur_grammar::interpret::Matcher;
+use naur_grammar::{Meaning, Node};
 
 pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Probe) -> String {
     let Derivation { text, steps, .. } = derivation;
     let mut message = format!(
         "the parser turns down a sentence of the grammar\n  sentence: {}\n  error: {}",
-        quote(plan, text),
+        plan.grammar.alphabet.quoted(text),
         probe.rejection.as_deref().unwrap_or_default(),
     );
     let call = innermost(steps, 0, &|step| {
@@ -20,10 +20,10 @@ pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Probe) -> String {
     let step = &steps[call];
     if let Some(attempt) = contrary_attempt(plan, probe, step) {
         let outcome = match attempt.end.and_then(|end| text.get(attempt.start..end)) {
-            Some(matched) => format!("matched {}", quote(plan, matched)),
+            Some(matched) => format!("matched {}", plan.grammar.alphabet.quoted(matched)),
             None => "failed".into(),
         };
-        let needed = quote(plan, &text[step.span.clone()]);
+        let needed = plan.grammar.alphabet.quoted(&text[step.span.clone()]);
         message += &format!(
             "\n  at byte {}, `{}` had to match {needed}, but it {outcome}",
             attempt.start, attempt.rule
@@ -47,10 +47,10 @@ fn innermost(steps: &[Step], mut index: usize, is_astray: &dyn Fn(&Step) -> bool
 
 /// The parser's try of the rule that a step calls, unless some try there ended as the step does.
 fn contrary_attempt<'p>(plan: &Plan, probe: &'p Probe, step: &Step) -> Option<&'p Attempt> {
-    let Node::Call { derived, .. } = plan.grammar.nodes[step.node] else {
+    let Node::Call(instance) = plan.grammar.nodes[step.node] else {
         return None;
     };
-    let name = plan.grammar.rules[derived].name;
+    let name = &plan.grammar.rule(instance).name;
     let mut tries = probe
         .attempts
         .iter()
@@ -67,8 +67,12 @@ fn contrary_attempt<'p>(plan: &Plan, probe: &'p Probe, step: &Step) -> Option<&'
 /// How ordered choice or greed keeps the parser from taking the turn that a step took.
 fn overruled(plan: &Plan, text: &[u8], step: &Step) -> Option<String> {
     let grammar = &plan.grammar;
-    let run = |id| Matcher::new(grammar, text).run(id, step.span.start, step.in_token);
-    let matched = |end| quote(plan, &text[step.span.start..end]);
+    let run = |id| {
+        Matcher::new(grammar, Meaning::Ordered, text)
+            .first(id, step.span.start)
+            .map(|end| end.max(step.span.start))
+    };
+    let matched = |end| plan.grammar.alphabet.quoted(&text[step.span.start..end]);
     match &grammar.nodes[step.node] {
         Node::Choice(items) => {
             let mut earlier = items[..step.turn].iter().enumerate();
@@ -77,12 +81,12 @@ fn overruled(plan: &Plan, text: &[u8], step: &Step) -> Option<String> {
                 format!(
                     "choice is ordered, and alternative {} (`{}`) takes {} first\n  tell them apart with a lookahead after the first, reorder them, or use #![ambiguous]",
                     index + 1,
-                    grammar.show(items[index]),
+                    grammar.text(items[index]),
                     matched(end),
                 )
             })
         }
-        Node::Repeat(repeat) if step.turn < repeat.max => {
+        Node::Repeat { most, .. } if step.turn < *most => {
             let end = run(step.node).filter(|&end| end > step.span.end)?;
             Some(format!(
                 "repetition is greedy, and takes {}\n  stop it with a lookahead, or use #![ambiguous]",

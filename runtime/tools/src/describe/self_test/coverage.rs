@@ -1,9 +1,9 @@
 //! Which alternatives, options and repetitions the accepted sentences have reached.
 
 use super::super::derive::{Derivation, Turn};
-use super::super::description::{Id, Node};
-use super::super::plan::{NEVER, Plan, Sampling, walk};
+use super::super::plan::{NEVER, Plan, Sampling};
 use alloc::{format, string::String, vec, vec::Vec};
+use naur_grammar::{Node, NodeId, graph};
 
 /// All numbers of rounds from this one up count as one goal.
 const SEVERAL: usize = 2;
@@ -21,7 +21,7 @@ pub enum Reach {
 pub struct Coverage<'a> {
     plan: &'a Plan,
     /// The derivable nodes, each with the one before it on a shortest way from the root.
-    ways: Vec<(Id, Id)>,
+    ways: Vec<(NodeId, NodeId)>,
     /// By node, then by turn.
     reach: Vec<Vec<Reach>>,
 }
@@ -30,12 +30,12 @@ impl<'a> Coverage<'a> {
     pub fn new(plan: &'a Plan) -> Self {
         let turns = |node: &Node| match node {
             Node::Choice(items) => items.len(),
-            Node::Repeat(_) => SEVERAL + 1,
+            Node::Repeat { .. } => SEVERAL + 1,
             _ => 0,
         };
         Coverage {
             plan,
-            ways: walk(&plan.grammar, plan.root, &|id| plan.costs[id] != NEVER),
+            ways: graph::reach(&plan.edges, &[plan.root], &|id| plan.costs[id] != NEVER),
             reach: plan
                 .grammar
                 .nodes
@@ -71,11 +71,18 @@ impl<'a> Coverage<'a> {
             .collect()
     }
 
-    fn turns(&self, id: Id) -> Vec<Turn> {
+    fn turns(&self, id: NodeId) -> Vec<Turn> {
         let turns = match &self.plan.grammar.nodes[id] {
-            Node::Choice(items) => 0..items.len(),
-            Node::Repeat(repeat) if !repeat.unknown_count => {
-                repeat.min.min(SEVERAL)..repeat.max.min(SEVERAL) + 1
+            // What only spells out a built-in has no text.
+            Node::Choice(items)
+                if items
+                    .iter()
+                    .all(|&item| !self.plan.grammar.text(item).is_empty()) =>
+            {
+                0..items.len()
+            }
+            &Node::Repeat { least, most, .. } if !self.plan.grammar.text(id).is_empty() => {
+                least.min(SEVERAL)..most.min(SEVERAL) + 1
             }
             _ => 0..0,
         };
@@ -83,17 +90,13 @@ impl<'a> Coverage<'a> {
     }
 
     /// A part that the turn needs, and that has no derivation by these costs.
-    fn lacks(&self, (id, turn): Turn, costs: &[usize]) -> Option<Id> {
-        let needs = match &self.plan.grammar.nodes[id] {
-            Node::Choice(items) => vec![items[turn]],
-            Node::Repeat(repeat) => [repeat.item]
-                .into_iter()
-                .chain(repeat.separator)
-                .take(turn)
-                .collect(),
-            _ => Vec::new(),
+    fn lacks(&self, (id, turn): Turn, costs: &[usize]) -> Option<NodeId> {
+        let needed = match &self.plan.grammar.nodes[id] {
+            Node::Choice(items) => items[turn],
+            Node::Repeat { item, .. } if turn > 0 => *item,
+            _ => return None,
         };
-        needs.into_iter().find(|&part| costs[part] == NEVER)
+        (costs[needed] == NEVER).then_some(needed)
     }
 
     /// The turns that lead from the root to a goal.
@@ -107,7 +110,7 @@ impl<'a> Coverage<'a> {
             }
             let turn = match &self.plan.grammar.nodes[whole] {
                 Node::Choice(items) => items.iter().position(|&item| item == part).unwrap_or(0),
-                Node::Repeat(repeat) if repeat.item != part => SEVERAL,
+
                 _ => 1,
             };
             route.push((whole, turn));
@@ -122,12 +125,12 @@ impl<'a> Coverage<'a> {
         let plan = self.plan;
         let possible = plan.costs(1);
         // What only a sampled rule leads to is covered by its samples.
-        let is_expected = |id: Id| match plan.grammar.nodes[id] {
-            Node::Call { derived, .. } if plan.sampling[derived] == Sampling::Needed => false,
+        let is_expected = |id: NodeId| match plan.grammar.nodes[id] {
+            Node::Call(instance) if plan.sampling[instance] == Sampling::Needed => false,
             _ => plan.costs[id] != NEVER,
         };
         let (mut notes, mut missed) = (Vec::new(), String::new());
-        for (id, _) in walk(&plan.grammar, plan.root, &is_expected) {
+        for (id, _) in graph::reach(&plan.edges, &[plan.root], &is_expected) {
             for turn in self.turns(id) {
                 let reach = self.reach(turn);
                 if reach == Reach::Accepted || self.lacks(turn, &possible).is_some() {
@@ -164,9 +167,9 @@ pub fn name(plan: &Plan, (id, turn): Turn) -> String {
         return format!(
             "alternative {} (`{}`) in `{rule}`",
             turn + 1,
-            grammar.show(items[turn])
+            grammar.text(items[turn])
         );
     }
     let rounds = ["no round", "one round", "several rounds"][turn.min(SEVERAL)];
-    format!("{rounds} of `{}` in `{rule}`", grammar.show(id))
+    format!("{rounds} of `{}` in `{rule}`", grammar.text(id))
 }

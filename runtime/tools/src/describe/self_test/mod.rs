@@ -7,10 +7,10 @@ mod shrink;
 
 use super::decisions::Random;
 use super::derive::{Derivation, Request, Turn, derive};
-use super::description::{Input, Node, Wrapper};
-use super::plan::{Plan, is_guess};
+use super::plan::{Plan, is_counted};
 use alloc::{format, string::String, vec::Vec};
 use coverage::{Coverage, Reach};
+use naur_grammar::Node;
 
 const DEFAULT_SEED: u64 = 1;
 const RANDOM_SENTENCES: usize = 600;
@@ -33,7 +33,7 @@ pub struct Probe {
 /// One try of a rule. Its offsets never take in skipped text.
 #[derive(Clone, Debug)]
 pub struct Attempt {
-    /// The rule's name, as the description has it.
+    /// The rule's name, as the grammar writes it.
     pub rule: &'static str,
     /// Where it was tried.
     pub start: usize,
@@ -48,14 +48,16 @@ pub struct Attempt {
 ///
 /// If a sentence is turned down, an action panics, or a part of the grammar cannot be reached.
 #[track_caller]
-pub fn self_test(description: &'static str, rule: usize, probe: &mut dyn FnMut(&[u8]) -> Probe) {
+pub fn self_test(table: &'static str, rule: usize, probe: &mut dyn FnMut(&[u8]) -> Probe) {
     let seed = match std::env::var("NAUR_SEED") {
         Ok(seed) => seed.parse().expect("NAUR_SEED must be a whole number"),
         Err(_) => DEFAULT_SEED,
     };
-    let plan = Plan::new(description, rule);
-    let name = plan.name(plan.root);
-    match run(&plan, seed, probe) {
+    let name = naur_grammar::Grammar::decode(table)
+        .rules
+        .swap_remove(rule)
+        .name;
+    match run_self_test(table, rule, seed, probe) {
         // The test harness would hide what `println!` says in a test that passes.
         Ok(notes) => notes.iter().for_each(|note| {
             let line = alloc::format!("note: self-test of `{name}`: {note}\n");
@@ -68,11 +70,13 @@ pub fn self_test(description: &'static str, rule: usize, probe: &mut dyn FnMut(&
 }
 
 /// Gives the notes of a test that passed, or what made it fail.
-pub(super) fn run(
-    plan: &Plan,
+pub fn run_self_test(
+    table: &'static str,
+    rule: usize,
     seed: u64,
     probe: &mut dyn FnMut(&[u8]) -> Probe,
 ) -> Result<Vec<String>, String> {
+    let plan = &Plan::new(table, rule);
     plan.check().map_err(|reason| format!("{reason}"))?;
     let mut coverage = Coverage::new(plan);
     let mut tester = Tester {
@@ -157,12 +161,17 @@ impl Tester<'_> {
         }
         let nodes = &self.plan.grammar.nodes;
         let is_vetoed = derivation.steps.iter().any(|step| {
-            let is_conditional = matches!(
-                nodes[step.node],
-                Node::Condition(..)
-                    | Node::Except(..)
-                    | Node::Wrap(Wrapper::Ahead | Wrapper::NotAhead, _)
-            );
+            // A fallible action is refused where its sequence starts.
+            let last = nodes[step.node]
+                .parts()
+                .pop()
+                .filter(|_| matches!(nodes[step.node], Node::Sequence(_)));
+            let is_conditional = last
+                .is_some_and(|last| nodes[last] == Node::Test { is_action: true })
+                || matches!(
+                    nodes[step.node],
+                    Node::Test { is_action: false } | Node::Except(..) | Node::Lookahead { .. }
+                );
             is_conditional && probe.vetoes.contains(&step.span.start)
         });
         if probe.by_message || is_vetoed {
@@ -170,19 +179,11 @@ impl Tester<'_> {
         } else if derivation
             .steps
             .iter()
-            .any(|step| is_guess(&nodes[step.node]))
+            .any(|step| is_counted(&nodes[step.node]))
         {
             Verdict::Excused(Reach::Guessed)
         } else {
             Verdict::Rejected(probe)
         }
-    }
-}
-
-/// An input as a Rust literal, ready to be pasted into `#[accept]` or `#[reject]`.
-fn quote(plan: &Plan, text: &[u8]) -> String {
-    match plan.grammar.input {
-        Input::Bytes => format!("b\"{}\"", text.escape_ascii()),
-        _ => format!("{:?}", String::from_utf8_lossy(text)),
     }
 }

@@ -1,10 +1,10 @@
 //! Looks for inputs on which an action panics, among near misses of accepted sentences.
 
-use super::super::description::Input;
-use super::{Probe, Tester, quote};
+use super::{Probe, Tester};
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::cell::RefCell;
 use core::ops::Range;
+use naur_grammar::Alphabet;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
@@ -67,7 +67,9 @@ impl Tester<'_> {
                     let (other, range) = self.excerpt();
                     other[range].into()
                 }
-                3 if self.plan.grammar.input == Input::Bytes => [self.random.next() as u8].into(),
+                3 if self.plan.grammar.alphabet == Alphabet::Bytes => {
+                    [self.random.next() as u8].into()
+                }
                 _ => AWKWARD[self.random.below(AWKWARD.len())].into(),
             };
             let rest = if self.random.one_in(8) {
@@ -96,7 +98,7 @@ impl Tester<'_> {
     /// The first place from `at` on that splits no symbol.
     fn boundary(&self, text: &[u8], at: usize) -> usize {
         (at..text.len())
-            .find(|&at| self.plan.grammar.symbol(&text[at..]).is_some())
+            .find(|&at| self.plan.grammar.alphabet.decode(&text[at..]).is_some())
             .unwrap_or(text.len())
     }
 
@@ -125,7 +127,7 @@ impl Tester<'_> {
         }
         format!(
             "an action panics\n  input: {}\n  {}\n  an action that can go wrong should use `=>?` and give `None` or `Err`",
-            quote(self.plan, &text),
+            self.plan.grammar.alphabet.quoted(&text),
             said.replace('\n', " "),
         )
     }

@@ -1,0 +1,526 @@
+//! Lowers each rule, once for each of its instances.
+
+use std::collections::HashMap;
+
+use naur_grammar::{Form, Instance, Meaning, Node, NodeId};
+use proc_macro2::Ident;
+
+use super::nodes::{Key, Nodes};
+use super::terminals::Tokens;
+use super::{Reading, keys, literals, operators};
+use crate::analysis::shared_start::has_own_type;
+use crate::model::builtins::{Lexeme, Spelling};
+use crate::model::{Argument, Detail, Ebnf, Expr, Grammar, Kind, RuleId, Test, Unary};
+
+/// A rule that passes itself ever larger arguments has no end of instances. Past these limits,
+/// arguments count as unknown.
+const MOST_HANDOVERS: usize = 8;
+const MOST_INSTANCES_PER_RULE: usize = 16;
+
+/// What makes an instance.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Signature {
+    rule: RuleId,
+    skips: bool,
+    /// By parameter: the parser inside a token, and where the rule itself stands.
+    arguments: Vec<Option<[NodeId; 2]>>,
+}
+
+/// What an expression takes from the place where it is written.
+#[derive(Clone, Copy, Default)]
+struct Scope {
+    skips: bool,
+    /// The atom of the table that it is an operator of.
+    atom: Option<NodeId>,
+    /// Whether it only spells out a built-in, and so has no text and no reading.
+    is_spelling: bool,
+}
+
+pub struct Builder<'g> {
+    model: &'g Grammar,
+    pub nodes: Nodes,
+    pub tokens: Tokens,
+    pub readings: Vec<Reading<'g>>,
+    /// So many readings are for the checks. The rest are of private rules with unknown arguments.
+    pub judged: usize,
+    pub bodies: Vec<usize>,
+    /// Each with the number of calls that its arguments came through. Bodies are read in order.
+    signatures: Vec<(Signature, usize)>,
+    /// By a signature whose arguments are twins.
+    instances: HashMap<Signature, usize>,
+    /// The names that can change in the instance that is being read, once they are needed.
+    variables: Option<Vec<Ident>>,
+}
+
+/// The table, and the nodes that the checks take a parse to start from.
+pub fn build(model: &Grammar) -> (Builder<'_>, Vec<NodeId>) {
+    let mut builder = Builder {
+        model,
+        nodes: Nodes::default(),
+        tokens: Tokens::of(model),
+        readings: Vec::new(),
+        judged: 0,
+        bodies: Vec::new(),
+        signatures: Vec::new(),
+        instances: HashMap::new(),
+        variables: None,
+    };
+    builder.nodes.grammar = outline(model);
+    let mut roots = Vec::new();
+    if let Some(piece) = &model.skip {
+        let reading = builder.read(piece, Scope::default());
+        roots.push(builder.nodes.at_least(0, builder.readings[reading].node));
+        builder.nodes.grammar.skip = Some(roots[0]);
+    }
+    // A private rule with parameters is judged by the arguments that it is given, if by any.
+    let is_open = |rule: RuleId| {
+        model.rules[rule].parameters.is_empty() || !model.rules[rule].visibility.is_empty()
+    };
+    roots.extend(builder.enter(&is_open));
+    let mut is_called = vec![false; model.rules.len()];
+    for (signature, _) in &builder.signatures {
+        is_called[signature.rule] = true;
+    }
+    roots.extend(builder.enter(&|rule| !is_called[rule]));
+    builder.judged = builder.readings.len();
+    builder.enter(&|rule| is_called[rule] && !is_open(rule));
+    (builder, roots)
+}
+
+/// The lowered grammar with no nodes yet.
+fn outline(model: &Grammar) -> naur_grammar::Grammar {
+    let is_layout = |part: &Expr| matches!(part.kind, Kind::Unary(unary, _) if unary.is_layout());
+    let rules = model.rules.iter().map(|rule| naur_grammar::Rule {
+        name: rule.title(),
+        production: rule.production.clone(),
+        is_token: rule.is_token || rule.is_token_part,
+        entry: 0,
+        callees: rule.body.callees(),
+        samples: Vec::from_iter(rule.tests.iter().filter_map(|test| match test {
+            Test::Accept { input, .. } => literals::sample(input),
+            _ => None,
+        })),
+    });
+    naur_grammar::Grammar {
+        alphabet: model.input.alphabet(),
+        meaning: if model.is_ambiguous {
+            Meaning::Bnf
+        } else {
+            Meaning::Ordered
+        },
+        word: model.word.clone(),
+        has_layout: model.contains(&is_layout),
+        has_state: model.state.is_some(),
+        skip_callees: model.skip.as_ref().map(Expr::callees).unwrap_or_default(),
+        rules: rules.collect(),
+        ..Default::default()
+    }
+}
+
+impl<'g> Builder<'g> {
+    /// Lowers the calls that users make of some rules, and all that those lead to.
+    fn enter(&mut self, is_wanted: &dyn Fn(RuleId) -> bool) -> Vec<NodeId> {
+        let mut entries = Vec::new();
+        self.nodes.instance = None;
+        for rule in (0..self.model.rules.len()).filter(|&rule| is_wanted(rule)) {
+            let mut arguments = Vec::new();
+            for (index, parameter) in self.model.rules[rule].parameters.iter().enumerate() {
+                arguments.push(Some(["inside", "outside"].map(|context| {
+                    let unknown = self.nodes.keyed(
+                        Node::Foreign,
+                        Some(format!("parameter {index} of {rule}, {context}")),
+                    );
+                    self.nodes
+                        .show(unknown, &crate::syntax::title(parameter.name()))
+                })));
+            }
+            let skips = self.model.skip.is_some() && self.can_skip(rule);
+            let instance = self.instance(
+                Signature {
+                    rule,
+                    skips,
+                    arguments,
+                },
+                0,
+            );
+            let entry = self.nodes.add(Node::Call(instance));
+            self.nodes.grammar.rules[rule].entry = entry;
+            entries.push(entry);
+        }
+        while let Some(&(Signature { rule, skips, .. }, _)) = self.signatures.get(self.bodies.len())
+        {
+            (self.nodes.instance, self.variables) = (Some(self.bodies.len()), None);
+            let body = self.read(
+                &self.model.rules[rule].body,
+                Scope {
+                    skips,
+                    ..Scope::default()
+                },
+            );
+            self.bodies.push(body);
+            self.nodes.grammar.instances.push(Instance {
+                rule,
+                body: self.readings[body].node,
+            });
+        }
+        entries
+    }
+
+    fn can_skip(&self, rule: RuleId) -> bool {
+        !self.nodes.grammar.rules[rule].is_token
+    }
+
+    fn signature(&self) -> Option<&(Signature, usize)> {
+        self.signatures.get(self.nodes.instance?)
+    }
+
+    fn instance(&mut self, signature: Signature, handovers: usize) -> usize {
+        let mut key = signature.clone();
+        for node in key.arguments.iter_mut().flatten().flatten() {
+            *node = self.nodes.grammar.labels[*node].twin;
+        }
+        let instance = *self.instances.entry(key).or_insert(self.signatures.len());
+        if instance == self.signatures.len() {
+            self.signatures.push((signature, handovers));
+        }
+        instance
+    }
+
+    /// Lowers an expression, and gives the index of its reading.
+    fn read(&mut self, expr: &'g Expr, scope: Scope) -> usize {
+        let (mut parts, mut nodes, mut inside) = (Vec::new(), Vec::new(), scope);
+        match expr.kind {
+            Kind::Unary(Unary::Token, _) => inside.skips = false,
+            Kind::Call(rule, _) => inside.skips &= self.can_skip(rule),
+            _ => {}
+        }
+        for part in expr.parts() {
+            parts.push(self.read(part, inside));
+            nodes.push(self.readings[self.readings.len() - 1].node);
+            if matches!(expr.kind, Kind::Precedence(..)) {
+                inside.atom = Some(nodes[0]);
+            }
+        }
+        let rule = self
+            .signature()
+            .map(|(signature, _)| &self.model.rules[signature.rule]);
+        let parameters = rule.map_or(&[][..], |rule| &rule.parameters);
+        let writer = Ebnf {
+            grammar: self.model,
+            parameters,
+            detail: Detail::Language,
+        };
+        let text = if scope.is_spelling {
+            String::new()
+        } else {
+            writer.show(expr)
+        };
+        let round = match &expr.kind {
+            Kind::Repeat(repeat) if repeat.most.is_some() || repeat.count.is_some() => None,
+            Kind::Repeat(_) | Kind::Chain(..) | Kind::Unary(Unary::Aligned, _) => Some(
+                self.nodes
+                    .sequence(&Vec::from_iter(nodes.iter().rev().copied())),
+            ),
+            Kind::Fold(..) => Some(nodes[1]),
+            _ => None,
+        };
+        let mut node = match (&expr.kind, round) {
+            (Kind::Precedence(_, levels), _) => {
+                operators::table(&mut self.nodes, &mut self.readings, levels, &parts)
+            }
+            (_, Some(round)) => self.repetition(expr, &nodes, round, &text),
+            (_, None) => self.node(expr, &nodes, scope, &text),
+        };
+        self.nodes.show(node, &text);
+        if keys::has_effect(self.model, expr) {
+            let items = [node, self.nodes.add(Node::Effect)];
+            node = self.nodes.sequence(&items);
+            self.nodes.show(node, &text);
+        }
+        self.readings.push(Reading {
+            expr,
+            node,
+            parts,
+            round,
+            instance: self.nodes.instance,
+            skips: scope.skips,
+        });
+        self.readings.len() - 1
+    }
+
+    fn node(&mut self, expr: &'g Expr, parts: &[NodeId], scope: Scope, text: &str) -> NodeId {
+        let node = match &expr.kind {
+            Kind::Literal(_)
+            | Kind::Class(_)
+            | Kind::AnyItem
+            | Kind::Lexeme(_)
+            | Kind::Match(..) => {
+                let inner = self.terminal(expr, scope);
+                self.nodes.show(inner, text);
+                if !scope.skips {
+                    return inner;
+                }
+                Node::Token {
+                    inner,
+                    is_written: false,
+                }
+            }
+            Kind::Call(rule, arguments) => {
+                let inner = self.call(expr, *rule, arguments, parts, scope);
+                self.nodes.show(inner, text);
+                match (
+                    scope.skips && !self.can_skip(*rule),
+                    self.model.rules[*rule].is_token,
+                ) {
+                    (true, _) => Node::Token {
+                        inner,
+                        is_written: true,
+                    },
+                    (false, true) => Node::Atomic {
+                        inner,
+                        may_halt: false,
+                    },
+                    (false, false) => return inner,
+                }
+            }
+            Kind::Parameter(index) => {
+                let argument = self
+                    .signature()
+                    .and_then(|(signature, _)| *signature.arguments.get(*index)?);
+                return argument.map_or_else(
+                    || self.nodes.keyed(Node::Foreign, None),
+                    |both| both[usize::from(scope.skips)],
+                );
+            }
+            Kind::Operand => match scope.atom {
+                Some(atom) => return self.nodes.operand(atom),
+                None => Node::Fail,
+            },
+            Kind::Sequence(sequence) => {
+                let mut items = parts.to_vec();
+                for (item, node) in sequence.items.iter().zip(&mut items) {
+                    if matches!(item.expr.kind, Kind::Cut) {
+                        *node = self.nodes.add(Node::Cut);
+                    }
+                    // The use of its value may choose among the instances of a generic parser.
+                    if matches!(item.expr.kind, Kind::Foreign(_)) && item.binding.is_some() {
+                        let text = self.nodes.grammar.text(*node).to_owned();
+                        *node = self.nodes.keyed(Node::Foreign, None);
+                        self.nodes.show(*node, &text);
+                    }
+                }
+                let mut node = self.nodes.sequence(&items);
+                if expr.is_fallible() {
+                    let items = [node, self.nodes.test(true)];
+                    node = self.nodes.sequence(&items);
+                }
+                return node;
+            }
+            Kind::Unary(unary, _) => return self.unary(*unary, parts[0], scope),
+            Kind::Recover(..) => return self.nodes.special(Form::Recover, parts[0], &parts[1..]),
+            Kind::Within(..) => {
+                let test = self.nodes.test(false);
+                return self.nodes.special(Form::Within, test, parts);
+            }
+            Kind::Repeat(repeat) if repeat.count.is_some() => {
+                return self.nodes.special(Form::Counted, parts[0], &[]);
+            }
+            Kind::Repeat(repeat) => Node::Repeat {
+                item: parts[0],
+                least: repeat.least,
+                most: repeat.most.unwrap_or(usize::MAX),
+            },
+            Kind::Empty | Kind::Span | Kind::Cut => Node::Empty,
+            Kind::Eof => Node::Eof,
+            Kind::Fail => Node::Fail,
+            Kind::Error(_) => Node::Halt,
+            Kind::Guard(_) => return self.nodes.test(false),
+            Kind::Choice(_) => Node::Choice(parts.to_vec()),
+            Kind::Except(..) => Node::Except(parts[0], parts[1]),
+            Kind::Foreign(_) => {
+                let key = self.key(expr).map(|key| format!("{key}, {}", scope.skips));
+                return self.nodes.keyed(Node::Foreign, key);
+            }
+            _ => return self.nodes.keyed(Node::Foreign, None),
+        };
+        self.nodes.add(node)
+    }
+
+    fn key(&mut self, expr: &Expr) -> Key {
+        let rule = self
+            .signature()
+            .map(|(signature, _)| &self.model.rules[signature.rule]);
+        keys::key(
+            expr,
+            self.variables
+                .get_or_insert_with(|| keys::variables(self.model, rule)),
+        )
+    }
+
+    fn terminal(&mut self, expr: &'g Expr, scope: Scope) -> NodeId {
+        let model = self.model;
+        let symbols = match &expr.kind {
+            Kind::Literal(literal) if model.input.is_textual() => {
+                return self
+                    .nodes
+                    .text(model, literal, scope.skips && model.has_boundary(literal));
+            }
+            Kind::Literal(literal) => match self.tokens.matching(literal) {
+                symbols if symbols.is_empty() => {
+                    return self.nodes.keyed(Node::Pattern(symbols), None);
+                }
+                symbols => symbols,
+            },
+            Kind::Class(class) => class.symbols.clone(),
+            Kind::Lexeme(lexeme) => return self.lexeme(lexeme),
+            Kind::Match(pattern, guard) => {
+                let symbols =
+                    literals::pattern_symbols(pattern, &model.input).filter(|_| guard.is_none());
+                let key = self.key(expr);
+                return self
+                    .nodes
+                    .keyed(Node::Pattern(symbols.unwrap_or_default()), key);
+            }
+            _ => model.input.alphabet().all(),
+        };
+        self.nodes.add(Node::Symbol(symbols))
+    }
+
+    fn lexeme(&mut self, lexeme: &Lexeme) -> NodeId {
+        let inner = match lexeme.spelling {
+            Spelling::Identifier => self.nodes.identifier(),
+            Spelling::Keywords => self.nodes.keywords(self.model),
+            Spelling::Notation(_) => {
+                let (count, scope) = (
+                    self.readings.len(),
+                    Scope {
+                        is_spelling: true,
+                        ..Scope::default()
+                    },
+                );
+                let reading = self.read(self.model.spelling(lexeme), scope);
+                let node = self.readings[reading].node;
+                self.readings.truncate(count);
+                node
+            }
+        };
+        self.nodes.add(Node::Atomic {
+            inner,
+            may_halt: lexeme.may_overflow,
+        })
+    }
+
+    fn call(
+        &mut self,
+        expr: &Expr,
+        rule: RuleId,
+        written: &'g [Argument],
+        parsers: &[NodeId],
+        scope: Scope,
+    ) -> NodeId {
+        let skips = scope.skips && self.can_skip(rule);
+        let handovers = if parsers.is_empty() {
+            0
+        } else {
+            self.signature().map_or(0, |own| own.1) + 1
+        };
+        let is_followed = handovers <= MOST_HANDOVERS
+            && self.signatures.len() < MOST_INSTANCES_PER_RULE * self.model.rules.len();
+        let is_repeatable = parsers
+            .iter()
+            .all(|&parser| self.nodes.grammar.labels[parser].is_repeatable);
+        let key = match written {
+            // Each call may have other generic arguments, and so match other text.
+            _ if !has_own_type(self.model, expr) => None,
+            [] => Some(String::new()),
+            _ if is_repeatable && is_followed => self.key(expr),
+            _ => None,
+        };
+        let (mut parsers, mut arguments) = (parsers.iter(), Vec::new());
+        for argument in written {
+            arguments.push(match argument {
+                Argument::Parser(parser) if is_followed => parsers.next().map(|&outside| {
+                    if !skips {
+                        return [outside; 2];
+                    }
+                    let inside = self.read(
+                        parser,
+                        Scope {
+                            skips: false,
+                            ..scope
+                        },
+                    );
+                    [self.readings[inside].node, outside]
+                }),
+                _ => None,
+            });
+        }
+        let instance = self.instance(
+            Signature {
+                rule,
+                skips,
+                arguments,
+            },
+            handovers,
+        );
+        self.nodes.keyed(Node::Call(instance), key)
+    }
+
+    fn unary(&mut self, unary: Unary, inner: NodeId, scope: Scope) -> NodeId {
+        let node = match unary {
+            Unary::Optional => return self.nodes.optional(inner),
+            Unary::Slice => return inner,
+            Unary::Ahead | Unary::NotAhead => Node::Lookahead {
+                inner,
+                is_wanted: unary == Unary::Ahead,
+            },
+            Unary::Token if scope.skips => Node::Token {
+                inner,
+                is_written: true,
+            },
+            Unary::Token | Unary::First => Node::Atomic {
+                inner,
+                may_halt: false,
+            },
+            Unary::Offside | Unary::Aligned => {
+                return self.nodes.special(Form::Offside, inner, &[]);
+            }
+            Unary::Flush => return self.nodes.special(Form::Flush, inner, &[]),
+            Unary::Free => return self.nodes.special(Form::Free, inner, &[]),
+        };
+        self.nodes.add(node)
+    }
+
+    /// What repeats `round` without bound. In a list, that is a separator and an item.
+    fn repetition(&mut self, expr: &Expr, parts: &[NodeId], round: NodeId, text: &str) -> NodeId {
+        let nodes = &mut self.nodes;
+        let (least, allows_trailing) = match &expr.kind {
+            Kind::Repeat(repeat) if repeat.separator.is_none() => {
+                return nodes.at_least(repeat.least, round);
+            }
+            Kind::Repeat(repeat) => (repeat.least, repeat.allows_trailing),
+            Kind::Unary(..) => {
+                let item = nodes.special(Form::Item, round, &[]);
+                let items = nodes.at_least(1, item);
+                nodes.show(items, text);
+                return nodes.special(Form::Aligned, items, &[]);
+            }
+            _ => (1, false),
+        };
+        let rounds = nodes.at_least(0, round);
+        let mut items = vec![parts[0], nodes.show(rounds, text)];
+        if allows_trailing {
+            items.push(nodes.optional(parts[1]));
+        }
+        // A step that refuses fails the whole fold.
+        if matches!(expr.kind, Kind::Fold(..)) && !nodes.grammar.labels[round].is_repeatable {
+            items.push(nodes.test(false));
+        }
+        let list = nodes.sequence(&items);
+        if least == 0 {
+            nodes.optional(list)
+        } else {
+            list
+        }
+    }
+}
