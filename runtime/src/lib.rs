@@ -37,12 +37,15 @@ extern crate std;
 pub mod __private;
 pub mod ambiguous;
 pub mod combinator;
+mod direct;
 mod parser;
 mod sealed;
+mod state;
+mod tokens;
 
 pub use naur_core::cursor::{Cursor, Mark, mode::Mode};
 pub use naur_core::input::{Input, Lines, Text};
-pub use naur_core::{Error, ErrorKind, LineIndex, Rewind, Snapshot, Span, Tokens};
+pub use naur_error::{Error, ErrorKind, LineIndex, Span};
 /// Each rule is `name -> Type ::= body;`, and becomes a function that returns a [`Parser`].
 ///
 /// ```
@@ -76,3 +79,5 @@ pub use naur_tools::{Node, Trace, Tree, describe::NoSentence};
 pub use parser::environment::{NeedsContext, NeedsState, WithState};
 pub use parser::tools::{Described, Sentences};
 pub use parser::{Parse, ParseEach, Parser};
+pub use state::{Rewind, Snapshot};
+pub use tokens::Tokens;

@@ -6,19 +6,23 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::Ambiguous;
+pub use crate::direct::{
+    chain::*, contest::*, identity::*, inference::*, lens::*, memo::*, recover::*, stack::*,
+    within::*,
+};
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;
 #[cfg(feature = "std")]
 pub use crate::parser::testing::*;
 pub use crate::parser::{Goal, foreign, parser};
+pub use crate::state::Holding;
+pub use crate::tokens::{source_between, token_gate, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
-pub use naur_core::cursor::{mode::Careful, mode::FirstPass, mode::Holding, run::Leniency};
+pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency};
 pub use naur_core::direct::{
-    attempt::*, chain::*, contest::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*,
-    memo::*, number::*, recover::*, repeat::*, rule::*, search::*, sequence::*, skip::*, stack::*,
-    terminal::*, within::*,
+    attempt::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*, number::*, repeat::*,
+    rule::*, search::*, sequence::*, skip::*, terminal::*,
 };
-pub use naur_core::input::{DebugItems, Inspect, OpaqueItems};
 pub use naur_core::scan::ByteSet;
 #[cfg(feature = "std")]
 pub use naur_tools::describe::self_test;

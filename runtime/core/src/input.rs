@@ -1,15 +1,13 @@
-//! What can be parsed: text, bytes, slices of items, and [`Tokens`].
+//! What can be parsed: text, bytes and slices of items. `naur` adds a lexer's tokens.
 
-use alloc::{format, string::String};
-use core::fmt::Debug;
+use alloc::string::String;
 
-use crate::error::Site;
-use crate::sealed::Sealed;
-use crate::{Span, Tokens};
+use naur_error::Source;
+
+use crate::{Sealed, Span};
 
 impl Sealed for &str {}
 impl<T> Sealed for &[T] {}
-impl<T> Sealed for &Tokens<'_, T> {}
 
 /// A reference to something that can be parsed: `&str`, `&[T]` or `&Tokens<T>`.
 pub trait Input: Copy + Sealed {
@@ -21,6 +19,9 @@ pub trait Input: Copy + Sealed {
     type Rest: Copy;
     #[doc(hidden)]
     type Source: Copy + AsRef<[u8]>;
+    /// How far apart positions lie in memory, or 0 if one input cannot be a piece of another.
+    #[doc(hidden)]
+    const STRIDE: usize;
 
     #[doc(hidden)]
     fn length(self) -> usize;
@@ -34,16 +35,17 @@ pub trait Input: Copy + Sealed {
     /// Hides what follows `end`, where the type can. The cursor's limit hides it otherwise.
     #[doc(hidden)]
     fn cut(self, end: usize) -> Self;
-    /// Where `part` starts, if it is a piece of this very input.
-    #[doc(hidden)]
-    fn position_of(self, part: Self) -> Option<usize>;
-    /// Tells inputs apart.
+    /// Where it lies in memory, which tells inputs apart.
     #[doc(hidden)]
     fn address(self) -> usize;
     #[doc(hidden)]
-    fn text(&self) -> Option<&str>;
+    fn text(&self) -> Option<&str> {
+        None
+    }
     #[doc(hidden)]
-    fn source(self) -> Option<Self::Source>;
+    fn source(self) -> Option<Self::Source> {
+        None
+    }
     /// The span of the symbols between two positions.
     #[doc(hidden)]
     #[inline]
@@ -74,14 +76,9 @@ pub trait Text: Lines {
     #[doc(hidden)]
     fn char(self, position: usize) -> Option<(Self::Char, usize)>;
     #[doc(hidden)]
-    fn lens() -> Lens<Self>;
-}
-
-fn position_in<T>(whole: &[T], part: &[T]) -> Option<usize> {
-    let offset = part.as_ptr().addr().checked_sub(whole.as_ptr().addr())?;
-    let position = offset.checked_div(size_of::<T>())?;
-    let is_inside = offset % size_of::<T>() == 0 && position + part.len() <= whole.len();
-    is_inside.then_some(position)
+    fn lens() -> Lens<Self> {
+        Lens::PLAIN
+    }
 }
 
 impl<'i> Input for &'i str {
@@ -89,6 +86,7 @@ impl<'i> Input for &'i str {
     type Slice = Self;
     type Rest = Self;
     type Source = &'i [u8];
+    const STRIDE: usize = 1;
 
     #[inline]
     fn length(self) -> usize {
@@ -117,10 +115,6 @@ impl<'i> Input for &'i str {
     #[inline]
     fn cut(self, end: usize) -> Self {
         self.slice(0, end)
-    }
-
-    fn position_of(self, part: Self) -> Option<usize> {
-        position_in(self.as_bytes(), part.as_bytes())
     }
 
     #[inline]
@@ -159,11 +153,6 @@ impl Text for &str {
     fn char(self, position: usize) -> Option<(char, usize)> {
         self.symbol(position)
     }
-
-    #[inline]
-    fn lens() -> Lens<Self> {
-        Lens::PLAIN
-    }
 }
 
 impl<'i, T> Input for &'i [T] {
@@ -171,6 +160,7 @@ impl<'i, T> Input for &'i [T] {
     type Slice = Self;
     type Rest = Self;
     type Source = &'i [u8];
+    const STRIDE: usize = size_of::<T>();
 
     fn length(self) -> usize {
         self.len()
@@ -192,20 +182,8 @@ impl<'i, T> Input for &'i [T] {
         self.slice(0, end)
     }
 
-    fn position_of(self, part: Self) -> Option<usize> {
-        position_in(self, part)
-    }
-
     fn address(self) -> usize {
         self.as_ptr().addr()
-    }
-
-    fn text(&self) -> Option<&str> {
-        None
-    }
-
-    fn source(self) -> Option<&'i [u8]> {
-        None
     }
 }
 
@@ -234,130 +212,42 @@ impl Text for &[u8] {
     }
 }
 
-impl<'i, T> Input for &'i Tokens<'_, T> {
-    type Symbol = &'i T;
-    type Slice = &'i str;
-    type Rest = &'i [(T, Span)];
-    type Source = &'i [u8];
-
-    fn length(self) -> usize {
-        self.as_slice().len()
-    }
-
-    fn symbol(self, position: usize) -> Option<(&'i T, usize)> {
-        Some((&self.as_slice().get(position)?.0, position + 1))
-    }
-
-    fn slice(self, start: usize, end: usize) -> &'i str {
-        let span = self.span(start, end);
-        Tokens::source(self).slice(span.start, span.end)
-    }
-
-    fn rest(self, start: usize) -> Self::Rest {
-        self.as_slice().rest(start)
-    }
-
-    fn cut(self, _end: usize) -> Self {
-        self
-    }
-
-    fn position_of(self, _part: Self) -> Option<usize> {
-        None
-    }
-
-    fn address(self) -> usize {
-        self.as_slice().address()
-    }
-
-    fn text(&self) -> Option<&str> {
-        Some(Tokens::source(self))
-    }
-
-    fn source(self) -> Option<&'i [u8]> {
-        Some(Tokens::source(self).as_bytes())
-    }
-
-    fn span(self, start: usize, end: usize) -> Span {
-        let first = self.as_slice().get(start);
-        let first = first.map_or(Tokens::source(self).len(), |(_, span)| span.start);
-        let last = if end > start {
-            self.token_end(end - 1)
-        } else {
-            None
-        };
-        Span::new(first, last.unwrap_or(first).max(first))
-    }
-
-    fn token_end(self, position: usize) -> Option<usize> {
-        Some(self.as_slice().get(position)?.1.end)
-    }
-}
-
-impl<T> Lines for &Tokens<'_, T> {
-    fn bytes(&self) -> &[u8] {
-        Tokens::source(self).as_bytes()
-    }
-}
-
 /// How errors see an input. Only a grammar knows that its `[T]` is bytes, or that `T` is `Debug`.
 #[derive(Clone, Copy)]
 pub struct Lens<I: Input> {
+    /// The bytes that spans refer to.
     pub source: fn(I) -> Option<I::Source>,
-    item: fn(I, usize) -> Option<String>,
+    /// The `Debug` text of the item at a position.
+    pub item: fn(I, usize) -> Option<String>,
 }
 
 impl<I: Input> Lens<I> {
-    pub(crate) const PLAIN: Self = Self {
+    pub const PLAIN: Self = Self {
         source: I::source,
         item: |_, _| None,
     };
 
-    /// Gives `make` the place that an error at `position` has.
-    pub(crate) fn with_site<T>(
+    /// Gives `make` the input as an error at `position` sees it.
+    pub fn with_source<T>(
         self,
         input: I,
         position: usize,
-        make: impl FnOnce(Site<'_>) -> T,
+        make: impl FnOnce(Source<'_>) -> T,
     ) -> T {
-        let bytes = (self.source)(input);
+        let (bytes, len, token_end) = (
+            (self.source)(input),
+            input.length(),
+            input.token_end(position),
+        );
+        let item;
         make(match (input.text(), &bytes) {
-            (Some(source), _) => Site::Text {
-                source,
-                token_end: input.token_end(position),
-            },
-            (None, Some(bytes)) => Site::Bytes(bytes.as_ref()),
-            (None, None) => Site::Items {
-                len: input.length(),
-                found: (self.item)(input, position),
-            },
+            (Some(source), _) => Source::Text { source, token_end },
+            (None, Some(bytes)) => Source::Bytes(bytes.as_ref()),
+            (None, None) => {
+                item = (self.item)(input, position);
+                let found = item.as_deref();
+                Source::Items { len, found }
+            }
         })
     }
 }
-
-/// `(&Inspect(input)).lens()` picks [`DebugItems`] where it can, and [`OpaqueItems`] otherwise.
-pub struct Inspect<I>(pub I);
-
-/// See [`Inspect`].
-pub trait DebugItems<I: Input> {
-    /// A lens that prints items.
-    fn lens(&self) -> Lens<I>;
-}
-
-impl<'i, T: Debug> DebugItems<&'i [T]> for Inspect<&'i [T]> {
-    fn lens(&self) -> Lens<&'i [T]> {
-        Lens {
-            item: |items, index| items.get(index).map(|item| format!("{item:?}")),
-            ..Lens::PLAIN
-        }
-    }
-}
-
-/// See [`Inspect`].
-pub trait OpaqueItems<I: Input> {
-    /// A lens that says nothing of items.
-    fn lens(&self) -> Lens<I> {
-        Lens::PLAIN
-    }
-}
-
-impl<I: Input> OpaqueItems<I> for &Inspect<I> {}

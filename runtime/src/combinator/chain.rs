@@ -4,8 +4,8 @@ use super::choice::or;
 use super::function::compound;
 use super::symbol::succeed;
 use super::value::value;
+use crate::direct::chain as direct;
 use crate::{Input, Parse, Parser};
-use naur_core::direct::chain as direct;
 use naur_core::direct::repeat::{has_advanced, optional};
 
 /// `first`, and then `step` repeatedly, with `join` taking each step's value into the total.

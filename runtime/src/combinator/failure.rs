@@ -4,10 +4,10 @@ use core::fmt::{Debug, Display};
 
 use super::function::compound;
 use super::symbol::any;
+use crate::direct::{self, lens::DebugItems, lens::Inspect};
 use crate::{Input, Parse, Parser};
 use naur_core::direct::sequence::commit_failure;
-use naur_core::direct::{self, rule};
-use naur_core::input::{DebugItems, Inspect};
+use naur_core::direct::{repeat::optional, rule};
 
 /// A parser that an error lists as `name` where it fails at its first symbol: `#[label]`.
 ///
@@ -88,7 +88,7 @@ pub fn recover_by<I: Input, T>(
             |cursor| sync.run(cursor),
             |cursor| {
                 let start = cursor.position();
-                direct::repeat::optional(cursor, |cursor| step.run(cursor))?;
+                optional(cursor, |cursor| step.run(cursor))?;
                 (cursor.position() != start).then_some(())
             },
         )
@@ -107,7 +107,7 @@ pub fn show_items<'i, S: Debug + 'i, T>(
     inner: impl Parse<&'i [S], Output = T>,
 ) -> Parser<impl Parse<&'i [S], Output = T>> {
     compound(move |cursor| {
-        rule::use_lens(cursor, Inspect(rule::input(cursor)).lens());
+        cursor.lens = Inspect(cursor.input).lens();
         inner.run(cursor)
     })
 }

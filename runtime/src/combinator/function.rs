@@ -7,7 +7,7 @@ use crate::parser::parser;
 use crate::{Cursor, Input, Mode, Parse, Parser, Text};
 use naur_core::cursor::log::{Expected, Log};
 use naur_core::direct::number::exactly;
-use naur_core::direct::rule::{nested, use_lens};
+use naur_core::direct::rule::nested;
 use naur_core::direct::skip::ending_token;
 use naur_core::direct::terminal::fail;
 
@@ -42,7 +42,7 @@ pub(super) fn text_terminal<I: Text, T>(
     function: impl Fn(&mut Cursor<I>) -> Option<T>,
 ) -> Parser<impl Parse<I, Output = T>> {
     terminal(move |cursor| {
-        use_lens(cursor, I::lens());
+        cursor.lens = I::lens();
         function(cursor)
     })
 }

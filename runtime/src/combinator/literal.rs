@@ -5,11 +5,11 @@ use core::ops::RangeInclusive;
 
 use super::function::{named, terminal, text_terminal};
 use crate::sealed::Sealed;
+use crate::tokens::token_text;
 use crate::{Cursor, Input, Parse, Parser, Text, Tokens};
 use naur_core::direct::lexeme::{self, is_word_byte, is_word_char};
-use naur_core::direct::rule::use_lens;
 use naur_core::direct::terminal::{self as direct, char_if, peek_char};
-use naur_core::printable::quoted;
+use naur_error::printable::quoted;
 
 /// Input in which a string can be looked for: `&str`, `&[u8]` or `&Tokens<T>`.
 pub trait Spelled: Input {
@@ -22,7 +22,7 @@ macro_rules! spelled_in_characters {
         impl Spelled for $input {
             #[inline]
             fn read(cursor: &mut Cursor<Self>, text: &[u8], any_case: bool) -> Option<Self> {
-                use_lens(cursor, Self::lens());
+                cursor.lens = Self::lens();
                 direct::text(cursor, text, any_case, "")
             }
         }
@@ -37,7 +37,7 @@ impl<T> Spelled for &Tokens<'_, T> {
         if text.is_empty() {
             return Some("");
         }
-        direct::token_text(cursor, text, any_case, "")
+        token_text(cursor, text, any_case, "")
     }
 }
 
@@ -117,7 +117,7 @@ impl<'i> Literal<&'i [u8]> for u8 {
 
     #[inline]
     fn read(&self, cursor: &mut Cursor<&'i [u8]>) -> Option<u8> {
-        use_lens(cursor, Text::lens());
+        cursor.lens = Text::lens();
         one_of(cursor, (*self).into(), (*self).into())
     }
 }

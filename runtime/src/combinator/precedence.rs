@@ -6,9 +6,9 @@ use core::fmt;
 use super::function::compound;
 use super::tuples::for_each_tuple;
 use super::value::map;
+use crate::direct::chain::refuse_chain;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mark, Parse, Parser};
-use naur_core::direct::chain::refuse_chain;
 use naur_core::direct::repeat::has_advanced;
 use naur_core::direct::skip::end_since;
 

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 
 use super::{Goal, Parse, Parser};
 use crate::{Error, Span};
-use naur_core::cursor::effort::Effort;
+use naur_core::cursor::budget::Budget;
 use naur_core::cursor::run::Notes;
 use naur_core::input::Input;
 
@@ -16,7 +16,7 @@ pub struct ParseEach<P, I> {
     parser: Parser<P>,
     input: I,
     position: usize,
-    effort: Effort,
+    budget: Budget,
     /// Keeps the columns that layout has counted, and the outcomes that lie ahead.
     notes: Option<Box<Notes>>,
 }
@@ -27,7 +27,7 @@ impl<P, I> ParseEach<P, I> {
             parser,
             input,
             position: 0,
-            effort: Effort::default(),
+            budget: Budget::default(),
             notes: None,
         }
     }
@@ -53,14 +53,14 @@ impl<P: Parse<I>, I: Input> Iterator for ParseEach<P, I> {
             return None;
         }
         let mut cursor = self.parser.first_cursor(self.input, start);
-        self.effort.renew();
-        (cursor.run.effort, cursor.run.notes) = (self.effort, self.notes.take());
+        self.budget.renew();
+        (cursor.run.budget, cursor.run.notes) = (self.budget, self.notes.take());
         if let Some(notes) = &mut cursor.run.notes {
             notes.outcomes.forget_before(start);
         }
         if let Some(value) = self.parser.inner.run_to(&mut cursor, Goal::Past(start)) {
-            (self.position, self.effort, self.notes) =
-                (cursor.position(), cursor.run.effort, cursor.run.notes);
+            (self.position, self.budget, self.notes) =
+                (cursor.position(), cursor.run.budget, cursor.run.notes);
             return Some(Ok(value));
         }
         self.position = end;

@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 
 use super::tools::Described;
 use super::{Goal, Parse, Parser, parser};
-use crate::Rewind;
+use crate::state::{Holding, Rewind};
 use naur_core::cursor::Cursor;
-use naur_core::cursor::mode::{Holding, Mode};
+use naur_core::cursor::mode::Mode;
 use naur_core::input::Input;
 
 /// A rule of a grammar with `#![context]`. [`with_context`](Self::with_context) makes it a parser.

@@ -6,7 +6,7 @@ use super::{Goal, Parse, Parser};
 use crate::Error;
 use naur_core::cursor::Cursor;
 use naur_core::cursor::mode::{Careful, Mode};
-use naur_core::cursor::run::{Known, Run, UNWATCHED};
+use naur_core::cursor::run::{KnownError, Run, UNWATCHED};
 use naur_core::input::Input;
 
 const MOST_ERRORS: usize = 100;
@@ -31,11 +31,7 @@ impl<P> Parser<P> {
             return failed.failure();
         }
         let reached = failed.run.reached.max(failed.position());
-        let known = failed
-            .run
-            .notes
-            .as_ref()
-            .map_or(&[][..], |notes| &notes.known);
+        let known = failed.run.known_errors();
         let mut setbacks = SETBACKS.into_iter();
         loop {
             let watch = setbacks
@@ -59,7 +55,7 @@ impl<P> Parser<P> {
         input: I,
         start: usize,
         watch: usize,
-        known: &[Known],
+        known: &[KnownError],
         mode: M,
     ) -> Cursor<I, M> {
         let mut run = Run::new(start, input.length(), self.limits);
@@ -94,7 +90,7 @@ impl<P> Parser<P> {
         (None, errors)
     }
 
-    fn next_error<I: Input, M: Mode>(&self, failed: &mut Cursor<I, M>) -> (Known, Error)
+    fn next_error<I: Input, M: Mode>(&self, failed: &mut Cursor<I, M>) -> (KnownError, Error)
     where
         P: Parse<I>,
     {
@@ -103,7 +99,9 @@ impl<P> Parser<P> {
             .run
             .halt
             .take()
-            .map_or(Known::Unexpected(position), |halt| Known::Custom(*halt));
+            .map_or(KnownError::Unexpected(position), |halt| {
+                KnownError::Custom(*halt)
+            });
         (known, error)
     }
 }

@@ -5,8 +5,8 @@ use core::fmt;
 
 use crate::tree::{depths, indent};
 use naur_core::cursor::observer::Visit;
-use naur_core::printable::quoted;
-use naur_core::{Error, LineIndex};
+use naur_error::printable::quoted;
+use naur_error::{Error, LineIndex};
 
 /// The rules that a parse tried, where, and with what outcome: what a parser's `trace` gives.
 ///
@@ -87,8 +87,7 @@ mod tests {
     use super::*;
     use alloc::string::ToString;
     use alloc::vec;
-    use naur_core::Span;
-    use naur_core::error::Site;
+    use naur_error::{Expectations, Source, Span};
 
     fn visits() -> Vec<Visit> {
         let visit = |rule, end, descendants| Visit {
@@ -107,9 +106,9 @@ mod tests {
 
     #[test]
     fn lists_each_call_and_then_the_error() {
-        let site = Site::Bytes(b"a\n?");
-        let found = site.found_at(2, 0, "");
-        let error = Error::unexpected(site, found, vec!["line".into()]);
+        let mut expected = Expectations::default();
+        expected.insert("line");
+        let error = Source::Bytes(b"a\n?").unexpected(2, 0, "", expected);
         let trace = Trace::new(visits(), Some(b"a\n?"), Err(error));
         assert!(trace.to_string().lines().eq([
             r#"file at 1:1 matched "a\n""#,

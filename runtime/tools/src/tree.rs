@@ -7,7 +7,7 @@ use core::{fmt, iter, str};
 
 use naur_core::Span;
 use naur_core::cursor::observer::Visit;
-use naur_core::printable::quoted;
+use naur_error::printable::quoted;
 
 /// The depth past which a listing gives a number and indents no further, to keep its size linear.
 const DEEPEST_INDENT: usize = 32;

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use naur_error::line_index::{BYTE_ORDER_MARK, is_line_break, starts_character};
+
 const TAB_WIDTH: usize = 8;
 const BLOCK: usize = 64;
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The leftmost column that tokens may have. Columns count from 0.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,17 +23,12 @@ pub struct Columns {
     latest: (usize, usize),
 }
 
-fn is_line_end(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
 /// The column after `bytes`, which start in `column`.
 fn advance(column: usize, bytes: &[u8]) -> usize {
     bytes.iter().fold(column, |column, byte| match byte {
         b'\n' | b'\r' => 0,
         b'\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
-        0x80..0xc0 => column,
-        _ => column + 1,
+        _ => column + usize::from(starts_character(*byte)),
     })
 }
 
@@ -40,27 +36,21 @@ impl Columns {
     pub fn at(&mut self, source: &[u8], offset: usize) -> usize {
         if self.latest.0 != offset {
             let before = &source[..offset.min(source.len())];
-            self.latest = (
-                offset,
-                self.after(before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before)),
-            );
+            let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
+            self.latest = (offset, self.after(before));
         }
         self.latest.1
     }
 
     fn after(&mut self, before: &[u8]) -> usize {
         let near = &before[before.len().saturating_sub(2 * BLOCK)..];
-        if let Some(line_end) = near.iter().rposition(is_line_end) {
+        if let Some(line_end) = near.iter().rposition(is_line_break) {
             return advance(0, &near[line_end..]);
         }
         let block = before.len() / BLOCK;
-        while self.blocks.len() <= block {
-            let known = self.blocks.len();
-            let next = self
-                .blocks
-                .last()
-                .map(|&column| advance(column, &before[(known - 1) * BLOCK..][..BLOCK]));
-            self.blocks.push(next.unwrap_or(0));
+        for known in self.blocks.len()..=block {
+            let after_last = |&column| advance(column, &before[(known - 1) * BLOCK..][..BLOCK]);
+            self.blocks.push(self.blocks.last().map_or(0, after_last));
         }
         advance(self.blocks[block], &before[block * BLOCK..])
     }
@@ -69,8 +59,6 @@ impl Columns {
 /// Whether only blanks stand before `offset` on its line.
 pub fn starts_line(source: &[u8], offset: usize) -> bool {
     let before = source.get(..offset).unwrap_or_default();
-    before
-        .iter()
-        .rfind(|byte| !matches!(byte, b' ' | b'\t'))
-        .is_none_or(is_line_end)
+    let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'));
+    last.is_none_or(is_line_break)
 }

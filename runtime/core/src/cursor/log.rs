@@ -5,8 +5,9 @@
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 
-use crate::Error;
-use crate::error::END_OF_INPUT;
+use naur_error::{END_OF_INPUT, Error, Expectations, Source};
+
+const END_OF_LINE: &str = "end of line";
 
 #[derive(Clone, PartialEq)]
 pub enum Expected {
@@ -23,7 +24,7 @@ pub enum Expected {
     LineEnd,
     /// A literal has matched so many bytes, and differs after them.
     Partial(usize),
-    /// What went wrong inside `within`, and how far in. It outranks the rest.
+    /// What went wrong inside `within`, after its position in each nested input. It outranks the rest.
     Inner(Box<(Vec<usize>, Error)>),
 }
 
@@ -54,13 +55,8 @@ impl Log {
     }
 
     #[inline]
-    fn top(&self) -> &[Entry] {
-        &self.entries[self.floor()..]
-    }
-
-    #[inline]
     fn top_position(&self) -> Option<usize> {
-        self.top().first().map(|entry| entry.position)
+        self.entries.get(self.floor()).map(|entry| entry.position)
     }
 
     fn close_attempts(&mut self) {
@@ -72,12 +68,18 @@ impl Log {
     /// The entries of the innermost scope, which all have one position.
     pub fn entries(&mut self) -> &[Entry] {
         self.close_attempts();
-        self.top()
+        &self.entries[self.floor()..]
     }
 
     /// [`entries`](Self::entries), once each.
     pub fn distinct_entries(&mut self) -> Vec<Entry> {
-        distinct(self.entries())
+        let mut kept = Vec::new();
+        for entry in self.entries() {
+            if !kept.contains(entry) {
+                kept.push(entry.clone());
+            }
+        }
+        kept
     }
 
     #[inline]
@@ -88,26 +90,28 @@ impl Log {
     pub fn add(&mut self, position: usize, expected: Expected) {
         match self.top_position() {
             Some(furthest) if furthest > position => return,
-            Some(furthest) if furthest < position => self.entries.truncate(self.floor()),
+            Some(furthest) if furthest < position => self.truncate(self.floor()),
             _ => {}
         }
         self.entries.push(Entry { position, expected });
     }
 
-    #[inline]
-    pub fn open(&mut self) {
-        self.scopes.push(Scope {
-            floor: self.entries.len(),
-            is_attempt: false,
-        });
+    /// Logs entries again, for a parser that is not run again.
+    pub fn replay(&mut self, entries: &[Entry]) {
+        for entry in entries {
+            self.add(entry.position, entry.expected.clone());
+        }
     }
 
-    /// Opens a scope that need not be closed, and tells how many lie around it.
-    pub fn open_attempt(&mut self) -> usize {
-        self.scopes.push(Scope {
-            floor: self.entries.len(),
-            is_attempt: true,
-        });
+    #[inline]
+    pub fn open(&mut self) {
+        self.push(false);
+    }
+
+    /// Opens a scope, and tells how many lie around it.
+    pub fn push(&mut self, is_attempt: bool) -> usize {
+        let floor = self.entries.len();
+        self.scopes.push(Scope { floor, is_attempt });
         self.scopes.len() - 1
     }
 
@@ -116,10 +120,11 @@ impl Log {
         while self.scopes.len() > outer_scopes + 1 {
             self.pop();
         }
-        if let Some(copy) = copy {
-            *copy = distinct(self.top());
+        if let (Some(copy), Some(scope)) = (copy, self.scopes.last_mut()) {
+            scope.is_attempt = false;
+            *copy = self.distinct_entries();
             // Repeats would double with each level that logs them again.
-            self.entries.truncate(self.floor());
+            self.clear();
             self.entries.extend_from_slice(copy);
         }
         self.pop();
@@ -128,7 +133,7 @@ impl Log {
     /// Empties the innermost scope.
     pub fn clear(&mut self) {
         self.close_attempts();
-        self.entries.truncate(self.floor());
+        self.truncate(self.floor());
     }
 
     /// Merges the innermost scope into the one around it.
@@ -137,24 +142,31 @@ impl Log {
         self.pop();
     }
 
-    fn pop(&mut self) {
-        let floor = self.scopes.pop().map_or(0, |scope| scope.floor);
-        if floor < self.entries.len() {
-            self.merge(floor);
+    /// Ends the innermost scope, and merges it unless it `is_dropped`.
+    pub fn close_unless(&mut self, is_dropped: bool) {
+        if is_dropped {
+            self.clear();
         }
+        self.close();
     }
 
-    fn merge(&mut self, floor: usize) {
-        let inner = self.entries[floor].position;
-        match self.top_position() {
-            Some(outer) if outer > inner => self.entries.truncate(floor),
-            Some(outer) if outer < inner => {
-                let outer_floor = self.floor();
-                let kept = self.entries.len() - floor;
+    #[inline(never)]
+    fn truncate(&mut self, length: usize) {
+        self.entries.truncate(length);
+    }
+
+    /// Of the innermost scope and the one around it, keeps the entries that got further.
+    fn pop(&mut self) {
+        let inner = self.top_position();
+        let floor = self.scopes.pop().map_or(0, |scope| scope.floor);
+        match (self.top_position(), inner) {
+            (Some(outer), Some(inner)) if outer > inner => self.truncate(floor),
+            (Some(outer), Some(inner)) if outer < inner => {
+                let (outer_floor, kept) = (self.floor(), self.entries.len() - floor);
                 for offset in 0..kept {
                     self.entries.swap(outer_floor + offset, floor + offset);
                 }
-                self.entries.truncate(outer_floor + kept);
+                self.truncate(outer_floor + kept);
             }
             _ => {}
         }
@@ -169,14 +181,10 @@ impl Log {
     }
 
     /// Lists whatever failed at `start` under one name.
-    #[inline]
     pub fn rename(&mut self, start: usize, name: &'static str) {
-        if self.furthest() == Some(start) {
-            self.rename_all(name);
+        if self.furthest() != Some(start) {
+            return;
         }
-    }
-
-    fn rename_all(&mut self, name: &'static str) {
         let floor = self.floor();
         for entry in &mut self.entries[floor..] {
             match &mut entry.expected {
@@ -188,64 +196,59 @@ impl Log {
     }
 
     /// The names in the innermost scope.
-    pub fn names(&self) -> Vec<String> {
-        let (mut names, mut missing) = (Vec::new(), Vec::new());
-        let mut is_mid_line = false;
-        for entry in self.top() {
+    pub fn names(&mut self) -> Expectations {
+        let (entries, mut names) = (self.entries(), Expectations::default());
+        let is_line_end = |entry: &Entry| matches!(entry.expected, Expected::LineEnd);
+        let is_mid_line = entries.iter().any(is_line_end);
+        let mut insert = |name: &str| match name {
+            END_OF_INPUT if is_mid_line => names.insert(END_OF_LINE),
+            _ => names.insert(name),
+        };
+        for entry in entries {
             match &entry.expected {
-                Expected::Names(list) => {
-                    let mut name = String::new();
-                    for symbol in list.chars() {
-                        match symbol {
-                            '\0' => names.push(core::mem::take(&mut name)),
-                            _ => name.push(symbol),
-                        }
-                    }
-                    names.push(name);
-                }
-                Expected::Named(name) | Expected::Misplaced(Some(name)) => names.push(name.clone()),
-                Expected::Missing(name) => missing.push(name.clone()),
-                Expected::LineEnd => is_mid_line = true,
+                Expected::Names(list) => list.split(['\0']).for_each(&mut insert),
+                Expected::Named(name) | Expected::Misplaced(Some(name)) => insert(name),
                 _ => {}
             }
         }
-        if is_mid_line {
-            let count = names.len();
-            names.retain(|name| name != END_OF_INPUT);
-            if count == 0 || names.len() < count {
-                names.push("end of line".into());
+        if names.as_slice().is_empty() {
+            for entry in entries {
+                match &entry.expected {
+                    Expected::LineEnd => names.insert(END_OF_LINE),
+                    Expected::Missing(name) if !is_mid_line => names.insert(name),
+                    _ => {}
+                }
             }
         }
-        if names.is_empty() { missing } else { names }
+        names
     }
 
     /// How many bytes the literal that came nearest has matched.
-    pub fn matched_bytes(&self) -> usize {
-        let mut most = 0;
-        for entry in self.top() {
-            if let Expected::Partial(length) = entry.expected {
-                most = most.max(length);
-            }
-        }
-        most
+    pub fn matched_bytes(&mut self) -> usize {
+        let lengths = self.entries().iter().map(|entry| match entry.expected {
+            Expected::Partial(length) => length,
+            _ => 0,
+        });
+        lengths.fold(0, usize::max)
     }
 
     /// The failure inside `within` that got furthest.
-    pub fn inner(&self) -> Option<&(Vec<usize>, Error)> {
-        let inner = self.top().iter().filter_map(|entry| match &entry.expected {
-            Expected::Inner(inner) => Some(&**inner),
-            _ => None,
-        });
+    pub fn inner(&mut self) -> Option<&(Vec<usize>, Error)> {
+        let inner = self
+            .entries()
+            .iter()
+            .filter_map(|entry| match &entry.expected {
+                Expected::Inner(inner) => Some(&**inner),
+                _ => None,
+            });
         inner.max_by_key(|(path, _)| path)
     }
-}
 
-fn distinct(entries: &[Entry]) -> Vec<Entry> {
-    let mut kept = Vec::new();
-    for entry in entries {
-        if !kept.contains(entry) {
-            kept.push(entry.clone());
+    /// The error that the innermost scope amounts to, whose position lies at `offset` in the source.
+    pub fn error(&mut self, source: Source<'_>, offset: usize, end_name: &str) -> Error {
+        match self.inner() {
+            Some((_, error)) => error.clone(),
+            None => source.unexpected(offset, self.matched_bytes(), end_name, self.names()),
         }
     }
-    kept
 }

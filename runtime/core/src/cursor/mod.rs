@@ -1,21 +1,22 @@
 //! The cursor: a position in the input, and the way back from it.
 
+pub mod budget;
 pub mod columns;
-pub mod effort;
 pub mod log;
 pub mod mode;
 pub mod observer;
-pub(crate) mod outcomes;
+pub mod outcomes;
 pub mod run;
 
-use alloc::string::ToString;
 use core::fmt::{self, Display};
 
+use naur_error::Source;
+
 use crate::input::{Input, Lens};
-use crate::{Error, ErrorKind, Span};
-use effort::STEP;
+use crate::{Error, Span};
+use budget::STEP;
 use log::{Expected, Log};
-use mode::{Careful, Holding, Mode};
+use mode::{Careful, Mode, Stateful};
 use run::{HALTED, Run, UNWATCHED};
 
 /// A parser's place in its input.
@@ -128,11 +129,8 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     /// Ends the parse with a message about the input from the position `start` to here.
     #[cold]
     pub fn error<T>(&mut self, start: usize, message: impl Display) -> Option<T> {
-        self.run.stop(
-            ErrorKind::Custom,
-            Span::new(start, self.run.position),
-            message.to_string(),
-        );
+        self.run
+            .reject(Span::new(start, self.run.position), &message);
         None
     }
 
@@ -196,10 +194,7 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         }
         self.with_log(Log::open);
         let result = parser(self);
-        self.with_log(|log| {
-            log.clear();
-            log.close();
-        });
+        self.with_log(|log| log.close_unless(true));
         if M::OBSERVES {
             self.run.notes().observer.muted -= 1;
         }
@@ -208,33 +203,6 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         }
         self.run.reached = reached;
         result
-    }
-
-    /// Quietly tells where a parser's match would end, and stays here. A `cut` reaches no further out.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_ahead<T>(
-        &mut self,
-        #[allow(unused_mut)] mut parser: impl FnMut(&mut Self) -> Option<T>,
-    ) -> Option<Option<usize>> {
-        // An unoptimised build would gain nothing from a copy of the rest for each closure.
-        #[cfg(debug_assertions)]
-        let parser: &mut dyn FnMut(&mut Self) -> Option<T> = &mut parser;
-
-        self.end_ahead(parser)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end_ahead<T>(
-        &mut self,
-        parser: impl FnOnce(&mut Self) -> Option<T>,
-    ) -> Option<Option<usize>> {
-        let mark = self.mark();
-        self.quietly(|cursor| {
-            let end = parser(cursor).map(|_| cursor.position());
-            cursor.run.catch_cut();
-            cursor.retry(&mark)?;
-            Some(end)
-        })
     }
 
     /// Runs a parser in another mode.
@@ -257,41 +225,30 @@ impl<I: Input, M: Mode> Cursor<I, M> {
 
     /// The error of a run that has failed, and the position that it stands at.
     #[doc(hidden)]
+    #[cold]
     pub fn failure(&mut self) -> (usize, Error) {
         let (input, lens) = (self.input, self.lens);
-        if let Some(halt) = self
-            .run
-            .halt
-            .as_ref()
-            .filter(|halt| halt.kind != ErrorKind::Unexpected)
-        {
+        if let Some(halt) = self.run.halt.as_ref().filter(|halt| !halt.is_cut()) {
             let span = input.span(halt.span.start, halt.span.end);
-            let make = |site: crate::error::Site<'_>| {
-                Error::with_message(halt.kind, site, span, halt.message.clone())
-            };
-            return (halt.position, lens.with_site(input, halt.span.start, make));
+            let make = |source: Source<'_>| source.error(halt.kind, span, &halt.message);
+            return (
+                halt.position,
+                lens.with_source(input, halt.span.start, make),
+            );
         }
         let (fallback, end) = (self.run.reached, self.run.end_name());
         let log = &mut self.run.notes().log;
         let position = log.furthest().unwrap_or(fallback);
-        if let Some((_, error)) = log.inner() {
-            return (position, error.clone());
-        }
         let offset = input.span(position, position).start;
-        (
-            position,
-            lens.with_site(input, position, |site| {
-                let found = site.found_at(offset, log.matched_bytes(), end);
-                Error::unexpected(site, found, log.names())
-            }),
-        )
+        let make = |source: Source<'_>| log.error(source, offset, end);
+        (position, lens.with_source(input, position, make))
     }
 }
 
-impl<I: Input, S, M> Cursor<I, Holding<'_, S, M>> {
+impl<I: Input, M: Stateful> Cursor<I, M> {
     #[doc(hidden)]
-    pub fn state(&mut self) -> &mut S {
-        self.mode.state
+    pub fn state(&mut self) -> &mut M::State {
+        self.mode.state()
     }
 }
 

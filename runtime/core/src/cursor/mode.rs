@@ -1,11 +1,8 @@
 //! A parser is compiled once for each mode that it runs in, so a plain parse pays for no extras.
 
-use core::marker::PhantomData;
-
 use super::Cursor;
-use crate::Rewind;
+use crate::Sealed;
 use crate::input::Input;
-use crate::sealed::Sealed;
 
 /// What a run keeps track of. Only the runtime implements this.
 pub trait Mode: Sized + Sealed {
@@ -15,6 +12,7 @@ pub trait Mode: Sized + Sealed {
     /// Whether the rules that are tried are recorded.
     #[doc(hidden)]
     const OBSERVES: bool;
+    /// What is needed to undo changes to the grammar's state.
     #[doc(hidden)]
     type Checkpoint;
 
@@ -43,6 +41,13 @@ pub trait Mode: Sized + Sealed {
     ) -> T {
         generic(cursor)
     }
+}
+
+/// A mode that carries a grammar's `#![state]`.
+pub trait Stateful {
+    type State;
+
+    fn state(&mut self) -> &mut Self::State;
 }
 
 /// A mode with no state.
@@ -114,35 +119,3 @@ stateless!(
         careful(cursor)
     }
 );
-
-/// The mode `M`, with a grammar's `#![state]`.
-pub struct Holding<'s, S, M> {
-    pub(crate) state: &'s mut S,
-    mode: PhantomData<M>,
-}
-
-impl<'s, S, M> Holding<'s, S, M> {
-    #[doc(hidden)]
-    pub fn new(state: &'s mut S) -> Self {
-        Self {
-            state,
-            mode: PhantomData,
-        }
-    }
-}
-
-impl<S, M> Sealed for Holding<'_, S, M> {}
-
-impl<S: Rewind, M: Mode> Mode for Holding<'_, S, M> {
-    const EXPLAINS: bool = M::EXPLAINS;
-    const OBSERVES: bool = M::OBSERVES;
-    type Checkpoint = S::Checkpoint;
-
-    fn checkpoint(&self) -> S::Checkpoint {
-        self.state.checkpoint()
-    }
-
-    fn rewind(&mut self, to: &S::Checkpoint) {
-        self.state.rewind(to);
-    }
-}

@@ -73,14 +73,9 @@ impl Observer {
         if self.detail == Detail::Tree {
             return visits.to_vec();
         }
-        visits
-            .iter()
-            .take(1)
-            .map(|visit| Visit {
-                descendants: 0,
-                ..*visit
-            })
-            .collect()
+        let mut call = visits[..visits.len().min(1)].to_vec();
+        call.iter_mut().for_each(|visit| visit.descendants = 0);
+        call
     }
 
     pub fn rewind(&mut self, visits: usize) {

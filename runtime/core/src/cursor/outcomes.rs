@@ -5,9 +5,9 @@
 
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
-use super::effort::STEP;
+use super::budget::STEP;
 use super::log::Entry;
-use super::run::Run;
+use super::run::{Notes, Run};
 
 /// What took less effort than this is cheaper to do again than to keep.
 const LEAST_EFFORT: i64 = 4 * STEP;
@@ -27,7 +27,7 @@ impl<'s> Site<'s> {
     /// Calls a function apart from the hot path. The site goes in registers, so that the caller
     /// need not store it beforehand, whether or not it comes to this.
     #[inline(always)]
-    pub(crate) fn apart<T>(self, run: &mut Run, function: impl FnOnce(&mut Run, Self) -> T) -> T {
+    pub fn outlined<T>(self, run: &mut Run, function: impl FnOnce(&mut Run, Self) -> T) -> T {
         #[cold]
         #[inline(never)]
         fn call<'s, T>(
@@ -51,37 +51,31 @@ impl<'s> Site<'s> {
 
     /// Another outcome of the same piece. The macro leaves room for four.
     #[inline]
-    pub(crate) fn variant(self, offset: u32) -> Self {
-        Self {
-            number: self.number + offset,
-            ..self
-        }
+    pub fn variant(mut self, offset: u32) -> Self {
+        self.number += offset;
+        self
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ending {
+pub enum Outcome {
     Failure,
     /// A failure after `cut`, at this position.
     Cut(usize),
-    Match {
-        position: usize,
-        token_end: usize,
-    },
+    /// A match up to this position, and where its last token ends.
+    Match(usize, usize),
 }
 
-struct Outcome {
-    ending: Ending,
-    logged: Vec<Entry>,
-    /// `recover` moves the watch.
-    watch: usize,
-    /// The identity that it stands for, if it is that of a scope.
-    identity: u64,
+enum Record {
+    /// How the piece ended, what it logged, and the watch that it left, since `recover` moves that.
+    Ended(Outcome, Vec<Entry>, usize),
+    /// The identity of the values that the piece makes.
+    Identity(u64),
 }
 
 /// The start of a piece whose outcome is to be recorded.
 #[derive(Clone, Copy)]
-pub struct Opening {
+pub struct Pending {
     /// Only a small difference matters, so this may wrap. All of it then fits in two registers.
     spent: u32,
     /// How many scopes the log had, or else one of the marks below.
@@ -89,7 +83,7 @@ pub struct Opening {
     watch: usize,
 }
 
-impl Opening {
+impl Pending {
     /// Nothing is being remembered.
     pub const NONE: Self = Self::mark(u32::MAX);
     /// The piece has failed here before.
@@ -114,7 +108,7 @@ impl Opening {
 #[derive(Default)]
 pub struct Outcomes {
     /// Each key starts with the position.
-    table: BTreeMap<Box<[u64]>, Outcome>,
+    table: BTreeMap<Box<[u64]>, Record>,
     /// No entry lies at or past this position, so a first trip seldom has to search.
     end: usize,
     /// The key that is being looked up.
@@ -122,9 +116,13 @@ pub struct Outcomes {
 }
 
 impl Outcomes {
-    fn insert(&mut self, position: usize, outcome: Outcome) {
+    fn get(&self) -> Option<&Record> {
+        self.table.get(self.key.as_slice())
+    }
+
+    fn insert(&mut self, position: usize, record: Record) {
         self.end = self.end.max(position + 1);
-        self.table.insert(self.key.as_slice().into(), outcome);
+        self.table.insert(self.key.as_slice().into(), record);
     }
 
     /// Drops what lies before a position that the parse will not go back past.
@@ -139,113 +137,94 @@ impl Outcomes {
 }
 
 impl Run {
-    /// Spells out all that an outcome can depend on, as the key to look up.
+    /// All of the run that can steer a parser at `position`, or change what it logs.
+    #[inline]
+    pub fn situation(&self, position: usize, watch: usize) -> [usize; 5] {
+        let column = self.margin.map_or(0, |margin| margin.column + 1);
+        let owner = self.margin.and_then(|margin| margin.reserved_for);
+        let flags = self.leniency as usize * 8
+            + owner.map_or(0, |owner| if owner == position { 4 } else { 2 })
+            + usize::from(self.leading == position);
+        [position, self.limit, watch, column, flags]
+    }
+
+    /// Makes all that an outcome can depend on the key to look up.
     fn outcomes_for(&mut self, site: Site<'_>, position: usize, watch: usize) -> &mut Outcomes {
-        let margin = self.margin.map_or([0; 2], |margin| {
-            [
-                margin.column + 1,
-                margin
-                    .reserved_for
-                    .map_or(0, |owner| usize::from(owner == position) + 1),
-            ]
-        });
-        let flags = 2 * self.leniency as usize + usize::from(self.leading == position);
-        let grammar = core::ptr::from_ref(site.grammar).addr();
-        let words = [
-            position,
-            grammar,
-            site.number as usize,
-            self.limit,
-            watch,
-            margin[0],
-            margin[1],
-            flags,
-        ];
-        let environment = self.environment;
+        let situation = self.situation(position, watch).map(|word| word as u64);
+        let grammar = core::ptr::from_ref(site.grammar).addr() as u64;
+        let piece = [grammar, site.number.into(), self.environment];
         let outcomes = &mut self.notes().outcomes;
         outcomes.key.clear();
-        outcomes
-            .key
-            .extend_from_slice(&words.map(|word| word as u64));
-        outcomes.key.push(environment);
-        outcomes.key.extend_from_slice(site.identities);
+        for words in [&situation[..], &piece, site.identities] {
+            outcomes.key.extend_from_slice(words);
+        }
         outcomes
     }
 
     /// How the site has ended here, with its failures logged again, or else the start of a new try.
     #[cold]
-    pub fn recall(&mut self, site: Site<'_>) -> Result<Ending, Opening> {
+    pub fn recall(&mut self, site: Site<'_>) -> Result<Outcome, Pending> {
         let (position, watch) = (self.position, self.watch);
         if position < self.notes().outcomes.end {
             self.outcomes_for(site, position, watch);
-            let notes = self.notes();
-            if let Some(known) = notes.outcomes.table.get(notes.outcomes.key.as_slice()) {
-                for entry in &known.logged {
-                    notes.log.add(entry.position, entry.expected.clone());
-                }
-                let ending = known.ending;
-                self.watch = known.watch;
-                return Ok(ending);
+            let Notes { outcomes, log, .. } = self.notes();
+            if let Some(&Record::Ended(outcome, ref logged, watch)) = outcomes.get() {
+                log.replay(logged);
+                self.watch = watch;
+                return Ok(outcome);
             }
         }
-        let scopes = if self.is_logging {
-            self.notes().log.open_attempt()
-        } else {
-            0
-        };
-        Err(Opening {
-            spent: self.effort.spent() as u32,
-            scopes: scopes as u32,
+        let scopes = self.is_logging.then(|| self.notes().log.push(true));
+        Err(Pending {
+            spent: self.budget.spent() as u32,
+            scopes: scopes.unwrap_or(0) as u32,
             watch,
         })
     }
 
-    /// Ends the try that began at `start`, and keeps its ending if it has one and was costly.
+    /// Ends the try that began at `start`, and keeps its outcome if it has one and was costly.
     #[cold]
     pub fn record(
         &mut self,
         site: Site<'_>,
         start: usize,
-        opening: Opening,
-        ending: Option<Ending>,
+        pending: Pending,
+        outcome: Option<Outcome>,
     ) {
-        let read = match ending {
-            Some(Ending::Cut(position)) => position,
+        let read = match outcome {
+            Some(Outcome::Cut(position)) => position,
             _ => self.position,
         };
         let read = read.saturating_sub(start).min(LEAST_EFFORT as usize) as i64;
-        let spent = (self.effort.spent() as u32)
-            .wrapping_sub(opening.spent)
-            .cast_signed();
-        let ending = ending.filter(|_| i64::from(spent).abs() + read * STEP >= LEAST_EFFORT);
-        self.keep(site, start, opening, ending);
+        let spent = (self.budget.spent() as u32).wrapping_sub(pending.spent) as i32;
+        let outcome = outcome.filter(|_| i64::from(spent).abs() + read * STEP >= LEAST_EFFORT);
+        self.keep(site, start, pending, outcome);
     }
 
     /// Like [`record`](Self::record), whatever the cost.
-    pub fn keep(&mut self, site: Site<'_>, start: usize, opening: Opening, ending: Option<Ending>) {
+    pub fn keep(
+        &mut self,
+        site: Site<'_>,
+        start: usize,
+        pending: Pending,
+        outcome: Option<Outcome>,
+    ) {
         let (mut logged, watch) = (Vec::new(), self.watch);
         if self.is_logging {
-            self.notes()
-                .log
-                .close_attempt(opening.scopes as usize, ending.map(|_| &mut logged));
+            let (log, copy) = (&mut self.notes().log, outcome.map(|_| &mut logged));
+            log.close_attempt(pending.scopes as usize, copy);
         }
-        if let Some(ending) = ending {
-            let outcome = Outcome {
-                ending,
-                logged,
-                watch,
-                identity: 0,
-            };
-            self.outcomes_for(site, start, opening.watch)
-                .insert(start, outcome);
+        if let Some(outcome) = outcome {
+            let outcomes = self.outcomes_for(site, start, pending.watch);
+            outcomes.insert(start, Record::Ended(outcome, logged, watch));
         }
     }
 
     /// An identity that nothing else has. Those of the macro's constants are even.
     #[inline]
     pub fn new_identity(&mut self) -> u64 {
-        self.effort.identities += 1;
-        2 * self.effort.identities + 1
+        self.budget.identities += 1;
+        2 * self.budget.identities + 1
     }
 
     /// The identity of the values that the site makes here, which is the same on each trip.
@@ -253,19 +232,10 @@ impl Run {
     pub fn lasting_identity(&mut self, site: Site<'_>) -> u64 {
         let (position, identity) = (self.position, self.new_identity());
         let outcomes = self.outcomes_for(site, position, 0);
-        if let Some(known) = outcomes.table.get(outcomes.key.as_slice()) {
-            return known.identity;
+        if let Some(&Record::Identity(known)) = outcomes.get() {
+            return known;
         }
-        let (ending, logged) = (Ending::Failure, Vec::new());
-        outcomes.insert(
-            position,
-            Outcome {
-                ending,
-                logged,
-                watch: 0,
-                identity,
-            },
-        );
+        outcomes.insert(position, Record::Identity(identity));
         identity
     }
 }

@@ -1,13 +1,15 @@
 //! All of a cursor that does not depend on the type of its input.
 
-use alloc::{boxed::Box, format, string::String, vec::Vec};
+use alloc::{boxed::Box, format, string::String, string::ToString, vec::Vec};
+use core::fmt::Display;
 
+use naur_error::END_OF_INPUT;
+
+use super::budget::Budget;
 use super::columns::{Columns, Margin};
-use super::effort::Effort;
 use super::log::{Expected, Log};
 use super::observer::Observer;
-use super::outcomes::{Opening, Outcomes};
-use crate::error::END_OF_INPUT;
+use super::outcomes::{Outcomes, Pending};
 use crate::{ErrorKind, Span};
 
 /// The position of a run that has halted. It is past any input, so backtracking needs no other test.
@@ -56,14 +58,21 @@ pub struct Halt {
     pub message: String,
 }
 
+impl Halt {
+    #[inline]
+    pub fn is_cut(&self) -> bool {
+        self.kind == ErrorKind::Unexpected
+    }
+}
+
 /// An error that `recover` may act on.
 #[derive(Clone, PartialEq)]
-pub enum Known {
+pub enum KnownError {
     Unexpected(usize),
     Custom(Halt),
 }
 
-/// What a plain parse never needs.
+/// What a plain parse never needs. It is allocated on first use.
 #[derive(Default)]
 pub struct Notes {
     pub log: Log,
@@ -71,14 +80,15 @@ pub struct Notes {
     pub observer: Observer,
     pub outcomes: Outcomes,
     /// The places that the running searches have passed.
-    pub waypoints: Vec<(usize, Opening)>,
-    /// Where each open rule started.
+    pub waypoints: Vec<(usize, Pending)>,
+    /// Where each open rule started, if it has a label or is being recorded.
     pub starts: Vec<usize>,
-    pub known: Vec<Known>,
+    pub known: Vec<KnownError>,
     /// The watch that the pass started with.
     pub first_watch: usize,
 }
 
+/// One pass over the input.
 pub struct Run {
     pub position: usize,
     /// Where the input ends, or is cut off.
@@ -87,7 +97,7 @@ pub struct Run {
     pub token_end: usize,
     /// The furthest position that was given up, which is near the error if there is one.
     pub reached: usize,
-    /// Failures from here on are logged.
+    /// The position from which failures are logged. Those before it cannot be the error.
     pub watch: usize,
     /// Whether the log's scopes are kept. It never changes during a pass.
     pub is_logging: bool,
@@ -95,7 +105,7 @@ pub struct Run {
     /// The lowest address that the stack may reach.
     pub stack_floor: usize,
     pub limits: Limits,
-    pub effort: Effort,
+    pub budget: Budget,
     /// The identity of the input, and of the context of the grammar that is running.
     pub environment: u64,
     pub margin: Option<Margin>,
@@ -131,7 +141,7 @@ impl Run {
             depth: 0,
             stack_floor: stack_address().saturating_sub(limits.stack),
             limits,
-            effort: Effort::new(limits.steps),
+            budget: Budget::new(limits.steps),
             environment: 0,
             margin: None,
             leniency: Leniency::Strict,
@@ -197,6 +207,18 @@ impl Run {
         }
     }
 
+    /// Ends the parse with a message of the grammar's own.
+    #[cold]
+    pub fn reject(&mut self, span: Span, message: &dyn Display) {
+        self.stop(ErrorKind::Custom, span, message.to_string());
+    }
+
+    /// Makes the failure that has just happened the failure of the whole parse.
+    #[cold]
+    pub fn cut(&mut self) {
+        self.stop(ErrorKind::Unexpected, self.here(), String::new());
+    }
+
     /// Lets the parse go on from where it halted, if the halt passes the test.
     pub fn resume_if(&mut self, test: impl FnOnce(&Halt) -> bool) -> Option<Box<Halt>> {
         let halt = self.halt.take_if(|halt| test(halt))?;
@@ -207,7 +229,7 @@ impl Run {
     #[inline]
     pub fn catch_cut(&mut self) {
         if self.position == HALTED {
-            self.resume_if(|halt| halt.kind == ErrorKind::Unexpected);
+            self.resume_if(Halt::is_cut);
         }
     }
 
@@ -236,9 +258,9 @@ impl Run {
 
     /// Counts work that is done again. It gives `None` if that has ended the parse.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn spend(&mut self, effort: i64) -> Option<()> {
-        self.effort.credit -= effort;
-        if self.effort.credit < 0 {
+    pub fn spend(&mut self, cost: i64) -> Option<()> {
+        self.budget.credit -= cost;
+        if self.budget.credit < 0 {
             self.review_effort()
         } else {
             Some(())
@@ -247,11 +269,8 @@ impl Run {
 
     #[cold]
     fn review_effort(&mut self) -> Option<()> {
-        let steps = self.limits.steps;
-        if self
-            .effort
-            .review(self.reached.max(self.position).min(self.limit), steps)
-        {
+        let (steps, seen) = (self.limits.steps, self.reached.max(self.position));
+        if self.budget.review(seen.min(self.limit), steps) {
             return Some(());
         }
         let message = format!(
@@ -275,20 +294,20 @@ impl Run {
         }
     }
 
-    pub fn is_recovering(&self) -> bool {
-        self.notes
-            .as_ref()
-            .is_some_and(|notes| !notes.known.is_empty())
+    /// The errors that `recover` may act on in this pass.
+    #[inline]
+    pub fn known_errors(&self) -> &[KnownError] {
+        self.notes.as_ref().map_or(&[], |notes| &notes.known)
     }
 
     /// Ends a loop whose round read nothing. That is a fault, unless `recover` stood in for the round.
     #[cold]
     pub fn empty_round(&mut self) -> Option<()> {
-        if self.is_recovering() {
+        if !self.known_errors().is_empty() {
             return Some(());
         }
         let message = "a repeated parser matched nothing here, and would do so forever";
-        self.stop(ErrorKind::Custom, self.here(), message.into());
+        self.reject(self.here(), &message);
         None
     }
 

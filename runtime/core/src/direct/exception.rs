@@ -1,5 +1,6 @@
 //! `x - y`.
 
+use super::lookahead::try_ahead;
 use super::sequence::refuse;
 use super::skip::end_since;
 use crate::cursor::log::{Expected, Log};
@@ -45,11 +46,8 @@ pub fn except<I: Input, M: Mode, T>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn bytes_between<I: Lines, M: Mode>(cursor: &Cursor<I, M>, start: usize, end: usize) -> &[u8] {
     let span = cursor.span(start, end);
-    cursor
-        .input
-        .bytes()
-        .get(span.start..span.end)
-        .unwrap_or_default()
+    let bytes = cursor.input.bytes();
+    bytes.get(span.start..span.end).unwrap_or_default()
 }
 
 /// Turns away nearly all text that is none of a set of words, by its two ends and its length.
@@ -74,7 +72,7 @@ pub fn covers<I: Input, M: Mode, T>(
     let (input, limit) = (cursor.input, cursor.run.limit);
     let (position, token_end) = (cursor.run.position, cursor.run.token_end);
     (cursor.input, cursor.run.limit, cursor.run.position) = (input.cut(end), end, start);
-    let found = cursor.try_ahead(parser);
+    let found = try_ahead(cursor, parser);
     (cursor.input, cursor.run.limit) = (input, limit);
     let is_covered = found? == Some(end);
     (cursor.run.position, cursor.run.token_end) = (position, token_end);

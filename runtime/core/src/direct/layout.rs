@@ -1,13 +1,15 @@
 //! The offside rule. A margin that lies inside another is at least as strict, so one is enough.
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::format;
 
+use naur_error::{Expectations, INDENTATION};
+
+use super::lookahead::try_ahead;
 use super::repeat::{Gather, has_advanced};
 use super::terminal::eof;
 use crate::cursor::columns::{Margin, starts_line};
 use crate::cursor::log::Expected;
 use crate::cursor::{Cursor, mode::Mode};
-use crate::error::INDENTATION;
 use crate::input::Lines;
 
 fn offset<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> usize {
@@ -19,23 +21,30 @@ fn column<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> usize {
     cursor.run.notes().columns.at(input.bytes(), offset)
 }
 
+/// Whether there is a next token, and it is the first on its line.
 fn is_first_on_line<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> bool {
-    starts_line(cursor.input.bytes(), offset(cursor))
+    !cursor.is_at_end() && starts_line(cursor.input.bytes(), offset(cursor))
+}
+
+fn margin(column: usize, reserved_for: Option<usize>) -> Option<Margin> {
+    Some(Margin {
+        column,
+        reserved_for,
+    })
 }
 
 /// The leftmost column that the next token may have, if it stands to the left of that.
 #[inline]
 fn missed_column<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<usize> {
     let margin = cursor.run.margin.filter(|_| !cursor.is_at_end())?;
-    let is_reserved = margin
-        .reserved_for
-        .is_some_and(|owner| owner != cursor.position());
-    let leftmost = margin.column + usize::from(is_reserved);
+    let owner = margin.reserved_for.unwrap_or(cursor.position());
+    let leftmost = margin.column + usize::from(owner != cursor.position());
     (column(cursor) < leftmost).then_some(leftmost)
 }
 
-fn indentation(column: usize, tail: &str) -> Option<String> {
-    Some(format!("{INDENTATION}{}{tail}", column + 1))
+/// A token in the wrong column, which would do in that `column` if one is given.
+fn misplaced(column: Option<usize>, bound: &str) -> Expected {
+    Expected::Misplaced(column.map(|column| format!("{INDENTATION}{}{bound}", column + 1)))
 }
 
 /// Runs a parser of one token, which must keep to the margin.
@@ -46,7 +55,7 @@ pub fn placed<I: Lines, M: Mode, T>(
 ) -> Option<T> {
     if let Some(leftmost) = missed_column(cursor) {
         let (start, mark) = (cursor.position(), cursor.mark());
-        let end = cursor.try_ahead(&mut token).or_else(|| {
+        let end = try_ahead(cursor, &mut token).or_else(|| {
             // What would be an error in this block is only the start of what follows it.
             cursor.run.resume();
             cursor.retry(&mark).and(None)
@@ -55,12 +64,7 @@ pub fn placed<I: Lines, M: Mode, T>(
             note_missing(cursor, &mut token);
         }
         if end != Some(Some(start)) {
-            cursor.note(|| {
-                Expected::Misplaced(
-                    end.flatten()
-                        .and_then(|_| indentation(leftmost, " onwards")),
-                )
-            });
+            cursor.note(|| misplaced(end.flatten().and(Some(leftmost)), " onwards"));
             return None;
         }
     }
@@ -73,8 +77,9 @@ fn note_missing<I: Lines, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
     token: &mut dyn FnMut(&mut Cursor<I, M>) -> Option<T>,
 ) {
-    let (start, watch, mut names) = (cursor.position(), cursor.run.watch, Vec::new());
-    cursor.try_ahead(|cursor| {
+    let (start, watch) = (cursor.position(), cursor.run.watch);
+    let mut names = Expectations::default();
+    try_ahead(cursor, |cursor| {
         cursor.run.watch = watch;
         let value = token(cursor);
         let log = &mut cursor.run.notes().log;
@@ -83,8 +88,8 @@ fn note_missing<I: Lines, M: Mode, T>(
         }
         value
     });
-    for name in names {
-        cursor.note(|| Expected::Missing(name));
+    for name in names.as_slice() {
+        cursor.note(|| Expected::Missing(name.clone()));
     }
 }
 
@@ -127,30 +132,24 @@ fn with_margin<I: Lines, M: Mode, T>(
 pub fn offside_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
     let column = column(cursor);
     let outer = cursor.run.margin.filter(|outer| outer.column >= column);
-    outer.or(Some(Margin {
-        column,
-        reserved_for: None,
-    }))
+    outer.or(margin(column, None))
 }
 
 /// The margin of an item of `aligned` that starts here.
 pub fn item_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<Margin> {
     match missed_column(cursor) {
         Some(_) => cursor.run.margin,
-        None => Some(Margin {
-            column: column(cursor),
-            reserved_for: Some(cursor.position()),
-        }),
+        None => margin(column(cursor), Some(cursor.position())),
     }
 }
 
 /// The margin inside a `flush` that starts here.
 pub fn flush_margin<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> Option<Margin> {
-    let margin = cursor.run.margin?;
-    Some(Margin {
-        reserved_for: margin.reserved_for.map(|_| cursor.position()),
-        ..margin
-    })
+    let outer = cursor.run.margin?;
+    margin(
+        outer.column,
+        outer.reserved_for.and(Some(cursor.position())),
+    )
 }
 
 /// Nothing, where an `offside` has taken all of its tokens.
@@ -159,15 +158,8 @@ pub fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
         return Some(());
     }
     if cursor.is_watched() {
-        let margin = cursor
-            .run
-            .margin
-            .filter(|margin| margin.column > 0 && is_first_on_line(cursor));
-        cursor.note(|| {
-            Expected::Misplaced(
-                margin.and_then(|margin| indentation(margin.column - 1, " at most")),
-            )
-        });
+        let margin = cursor.run.margin.filter(|_| is_first_on_line(cursor));
+        cursor.note(|| misplaced(margin.and_then(|it| it.column.checked_sub(1)), " at most"));
     }
     None
 }
@@ -180,8 +172,8 @@ pub fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
     }
     if cursor.is_watched() {
         note_line_end(cursor);
-        let may_be_item = !cursor.is_at_end() && is_first_on_line(cursor);
-        cursor.note(|| Expected::Misplaced(indentation(wanted, "").filter(|_| may_be_item)));
+        let may_be_item = is_first_on_line(cursor);
+        cursor.note(|| misplaced(may_be_item.then_some(wanted), ""));
     }
     None
 }
@@ -236,20 +228,17 @@ fn note_stray_item<I: Lines, M: Mode, T>(
     item: &mut dyn FnMut(&mut Cursor<I, M>) -> Option<T>,
 ) {
     note_line_end(cursor);
-    let mut is_item = !cursor.is_at_end() && is_first_on_line(cursor);
+    let mut is_item = is_first_on_line(cursor);
     if is_item {
         let mark = cursor.mark();
-        let margin = Some(Margin {
-            column: column(cursor),
-            reserved_for: Some(mark.position),
-        });
+        let margin = margin(column(cursor), Some(mark.position));
         is_item = cursor.quietly(|cursor| {
             let is_match = with_margin(cursor, margin, item).is_some();
             cursor.run.resume();
             cursor.retry(&mark).is_some() && is_match
         });
     }
-    cursor.note(|| Expected::Misplaced(indentation(wanted, "").filter(|_| is_item)));
+    cursor.note(|| misplaced(is_item.then_some(wanted), ""));
 }
 
 /// Lets a parser start in the column of the `aligned` item that it is part of.

@@ -2,7 +2,7 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::terminal::take;
+use super::terminal::{any, take};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Text;
 use crate::scan::ByteSet;
@@ -11,11 +11,6 @@ const WORD_RANGES: ByteSet = ByteSet::of(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'
 const ASCII_WORD: ByteSet = ByteSet {
     table: Some(&WORD_RANGES.table()),
     ..WORD_RANGES
-};
-const START_RANGES: ByteSet = ByteSet::of(&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
-const ASCII_START: ByteSet = ByteSet {
-    table: Some(&START_RANGES.table()),
-    ..START_RANGES
 };
 
 /// LF, CRLF or CR.
@@ -47,11 +42,7 @@ pub fn is_word_char(symbol: u32) -> bool {
 }
 
 /// Where a run of word characters from `position` ends.
-pub(crate) fn word_end<I: Text>(
-    input: I,
-    mut position: usize,
-    is_word: impl Fn(u32) -> bool,
-) -> usize {
+fn word_end<I: Text>(input: I, mut position: usize, is_word: impl Fn(u32) -> bool) -> usize {
     while let Some((symbol, end)) = input.char(position)
         && is_word(symbol.into())
     {
@@ -65,7 +56,7 @@ pub(crate) fn word_end<I: Text>(
 pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
     let (input, start) = (cursor.input, cursor.position());
     let is_start = match input.bytes().get(start) {
-        Some(&byte) if ASCII_START.contains(byte) => true,
+        Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => true,
         Some(0x80..) if I::IS_UNICODE => starts_wide_ident(input, start),
         _ => false,
     };
@@ -81,10 +72,8 @@ pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
 
 #[cold]
 fn starts_wide_ident<I: Text>(input: I, position: usize) -> bool {
-    let symbol = input
-        .char(position)
-        .and_then(|(symbol, _)| char::from_u32(symbol.into()));
-    symbol.is_some_and(is_xid_start)
+    let symbol = input.char(position).map(|(symbol, _)| symbol.into());
+    symbol.and_then(char::from_u32).is_some_and(is_xid_start)
 }
 
 #[cold]
@@ -105,4 +94,17 @@ pub fn keyword<I: Text, M: Mode>(
     } else {
         cursor.expected("keyword")
     }
+}
+
+/// Passes over a word, or else one symbol.
+pub fn pass_word<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    is_word: impl Fn(u32) -> bool,
+) -> Option<()> {
+    let end = word_end(cursor.input, cursor.position(), is_word);
+    if end == cursor.position() {
+        return any(cursor).map(drop);
+    }
+    cursor.run.position = end;
+    Some(())
 }

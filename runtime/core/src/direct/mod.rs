@@ -1,22 +1,16 @@
 //! The combinators in direct style: functions of a cursor, which the macro's output calls.
 
 pub mod attempt;
-pub mod chain;
-pub mod contest;
 pub mod exception;
 pub mod goal;
 pub mod layout;
 pub mod lexeme;
 pub mod list;
 pub mod lookahead;
-pub mod memo;
 pub mod number;
-pub mod recover;
 pub mod repeat;
 pub mod rule;
 pub mod search;
 pub mod sequence;
 pub mod skip;
-pub mod stack;
 pub mod terminal;
-pub mod within;

@@ -5,9 +5,9 @@ use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInc
 
 use super::attempt::{Attempt, Site};
 use super::terminal::fail;
+use crate::Sealed;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
-use crate::sealed::Sealed;
 
 /// So many rounds that read nothing are allowed, since the count may come from the input.
 pub const MOST_EMPTY_ROUNDS: usize = 1 << 16;
@@ -79,9 +79,7 @@ const IMPOSSIBLE: (usize, usize) = (1, 0);
 
 /// A count that is too large for `usize` is more than any input has.
 fn rounds(count: i128) -> usize {
-    usize::try_from(count.max(0))
-        .unwrap_or(usize::MAX)
-        .min(MOST_ROUNDS)
+    count.clamp(0, MOST_ROUNDS as i128) as usize
 }
 
 fn between(least: i128, most: i128) -> (usize, usize) {
@@ -102,6 +100,8 @@ macro_rules! counts {
         counts!(@one RangeFrom<$number>, |r| (rounds(r.start as i128), usize::MAX));
     )*};
     (@one $count:ty, |$value:ident| $bounds:expr) => {
+        impl Sealed for $count {}
+
         impl Count for $count {
             #[inline]
             fn bounds(self) -> (usize, usize) {
@@ -113,6 +113,8 @@ macro_rules! counts {
 }
 
 counts!(u8 u16 u32 u64 usize i32 i64);
+
+impl Sealed for RangeFull {}
 
 impl Count for RangeFull {
     #[inline]

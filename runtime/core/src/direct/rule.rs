@@ -1,7 +1,8 @@
 //! Entering and leaving rules: labels, trees and the nesting limit.
 
+use crate::cursor::log::Log;
 use crate::cursor::{Cursor, mode::Mode};
-use crate::input::{Input, Lens};
+use crate::input::Input;
 
 /// What the runtime needs to know of a rule.
 pub struct Rule {
@@ -54,9 +55,8 @@ fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_
             (true, true) => token_end.max(start),
             (true, false) => position,
         };
-        notes
-            .observer
-            .leave(rule.is_token, cursor.input.span(start, end), is_match);
+        let span = cursor.input.span(start, end);
+        notes.observer.leave(rule.is_token, span, is_match);
     }
 }
 
@@ -68,7 +68,7 @@ pub fn label<I: Input, M: Mode, T>(
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let start = cursor.position();
-    cursor.with_log(|log| log.open());
+    cursor.with_log(Log::open);
     let value = parser(cursor);
     cursor.with_log(|log| {
         log.rename(start, name);
@@ -93,16 +93,4 @@ pub fn nested<I: Input, M: Mode, T>(
     let value = parser(cursor);
     cursor.run.depth = depth;
     value
-}
-
-/// Tells errors how to show this input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn use_lens<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, lens: Lens<I>) {
-    cursor.lens = lens;
-}
-
-/// The whole input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn input<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> I {
-    cursor.input
 }

@@ -3,7 +3,7 @@
 //! Two runs of one that meet at the start of a round end at the same place. So a parse that remembers
 //! outcomes notes that end at waypoints, and a later run jumps there from the first that it meets.
 
-use super::attempt::{ending, replay};
+use super::attempt::{outcome_of, replay};
 use crate::cursor::outcomes::Site;
 use crate::cursor::run::{HALTED, Run};
 use crate::cursor::{Cursor, mode::Mode};
@@ -25,26 +25,28 @@ fn advance(run: &mut Run, route: &mut Route, site: Site<'_>, sure: &ByteSet, byt
     loop {
         if run.position >= *next {
             match (run.position, run.recall(site)) {
-                (_, Ok(ending)) => return replay(run, ending).is_some(),
-                (position, Err(opening)) => run.notes().waypoints.push((position, opening)),
+                (_, Ok(outcome)) => return replay(run, outcome).is_some(),
+                (position, Err(pending)) => run.notes().waypoints.push((position, pending)),
             }
             *next = next_block(run.position);
         }
-        run.position = sure.run_end_apart(&bytes[..bytes.len().min(*next)], run.position);
+        run.position = sure.run_end_outlined(&bytes[..bytes.len().min(*next)], run.position);
         if run.position < *next {
             return false;
         }
     }
 }
 
+/// Records, for each waypoint of this run, that it ends here.
 #[cold]
 fn finish(run: &mut Run, earlier: usize, site: Site<'_>) {
-    let ending = ending(run, true).filter(|_| run.position != HALTED);
-    for (position, opening) in run.notes().waypoints.split_off(earlier).into_iter().rev() {
-        run.keep(site, position, opening, ending);
+    let outcome = outcome_of(run, true).filter(|_| run.position != HALTED);
+    for (position, pending) in run.notes().waypoints.split_off(earlier).into_iter().rev() {
+        run.keep(site, position, pending, outcome);
     }
 }
 
+/// A whole run of `sure` bytes.
 #[cold]
 fn cross(run: &mut Run, site: Site<'_>, sure: &ByteSet, bytes: &[u8]) {
     let (mut route, earlier) = (None, run.notes().waypoints.len());
@@ -98,29 +100,18 @@ fn rounds<I: Input, M: Mode>(
         let is_observed = M::OBSERVES && cursor.run.notes().observer.muted == 0;
         if !is_observed {
             let bytes = scan_bytes(&input);
-            match (site.filter(|_| cursor.run.effort.is_remembering), scan) {
-                (None, None) => {}
-                (None, Some(scan)) => {
-                    cursor.run.position = scan.sure.run_end(bytes, cursor.position())
+            if let Some(site) = site.filter(|_| cursor.run.budget.is_remembering) {
+                let sure = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.sure);
+                let (run, route) = (&mut cursor.run, &mut route);
+                if scan.is_some_and(|scan| !scan.matches_more) {
+                    site.outlined(run, move |run, site| cross(run, site, sure, bytes));
+                } else if site
+                    .outlined(run, move |run, site| advance(run, route, site, sure, bytes))
+                {
+                    break Some(());
                 }
-                (
-                    Some(site),
-                    Some(Scan {
-                        sure,
-                        matches_more: false,
-                    }),
-                ) => site.apart(&mut cursor.run, move |run, site| {
-                    cross(run, site, sure, bytes)
-                }),
-                (Some(site), _) => {
-                    let sure = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.sure);
-                    let route = &mut route;
-                    if site.apart(&mut cursor.run, move |run, site| {
-                        advance(run, route, site, sure, bytes)
-                    }) {
-                        break Some(());
-                    }
-                }
+            } else if let Some(scan) = scan {
+                cursor.run.position = scan.sure.run_end(bytes, cursor.position());
             }
             if scan.is_some_and(|scan| !scan.matches_more) && !cursor.is_watched() {
                 break Some(());
@@ -135,7 +126,7 @@ fn rounds<I: Input, M: Mode>(
         }
     };
     if let (Some(site), Some((earlier, _))) = (site, route) {
-        site.apart(&mut cursor.run, move |run, site| finish(run, earlier, site));
+        site.outlined(&mut cursor.run, move |run, site| finish(run, earlier, site));
     }
     outcome.filter(|()| !needs_one || cursor.position() != start)
 }

@@ -1,22 +1,18 @@
 //! What a sequence can do beside matching its items: `cut`, and actions that fail.
 
-use alloc::string::{String, ToString};
 use core::convert::Infallible;
 use core::fmt::Display;
-use core::marker::PhantomData;
 
 use super::terminal::veto;
 use crate::cursor::log::Log;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::Input;
-use crate::sealed::Sealed;
-use crate::{ErrorKind, Span};
+use crate::{Sealed, Span};
 
 /// Makes the failure that has just happened the failure of the whole parse.
 #[cold]
 pub fn commit_failure<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
-    let run = &mut cursor.run;
-    run.stop(ErrorKind::Unexpected, run.here(), String::new());
+    cursor.run.cut();
 }
 
 /// What a fallible action gives: an `Option`, or a `Result` whose error is `Display`.
@@ -33,6 +29,9 @@ pub trait Fallible: Sealed {
     #[doc(hidden)]
     fn verdict(self) -> Result<Self::Value, Option<Self::Error>>;
 }
+
+impl<T> Sealed for Option<T> {}
+impl<T, E> Sealed for Result<T, E> {}
 
 impl<T> Fallible for Option<T> {
     type Value = T;
@@ -115,7 +114,7 @@ pub fn accept_step<I: Input, M: Mode, F: Fallible>(
     match outcome.verdict() {
         Ok(value) => return Some(value),
         Err(None) => refuse(cursor, mark),
-        Err(Some(error)) => reject(cursor, start, end, &error),
+        Err(Some(error)) => cursor.run.reject(Span::new(start, end), &error),
     }
     None
 }
@@ -128,11 +127,7 @@ pub fn reject<I: Input, M: Mode>(
     end: usize,
     message: &dyn Display,
 ) {
-    cursor.run.stop(
-        ErrorKind::Custom,
-        Span::new(start, end),
-        message.to_string(),
-    );
+    cursor.run.reject(Span::new(start, end), message);
 }
 
 /// Turns down what has matched since `mark`, so that the failure stands at its start.
@@ -143,31 +138,5 @@ pub(crate) fn refuse<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, mark: &Mark<M
     if cursor.retry(mark).is_some() {
         cursor.run.reached = reached;
         veto::<_, _, ()>(cursor);
-    }
-}
-
-/// Runs code as a function of its own, such as an action whose `?` must not leave the rule.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn act<T>(action: impl FnOnce() -> T) -> T {
-    action()
-}
-
-/// Like [`act`], for an action whose value must be coerced to the type that its place expects.
-pub struct Typed<T>(PhantomData<T>);
-
-impl<T> Typed<T> {
-    /// A type that is yet to be inferred.
-    pub const UNKNOWN: Self = Self(PhantomData);
-
-    /// Stands in a branch that is never taken, so that rustc knows the type before the closure.
-    #[must_use]
-    pub fn witness(self) -> T {
-        unreachable!()
-    }
-
-    /// Runs the action.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn act(self, action: impl FnOnce() -> T) -> T {
-        action()
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! Text is skipped after each token, so backtracking never skips the same text twice in a row.
 
-use super::lexeme::word_end;
-use super::terminal::any;
+use naur_error::line_index::BYTE_ORDER_MARK;
+
 use crate::Span;
 use crate::cursor::log::Log;
 use crate::cursor::run::UNWATCHED;
@@ -111,7 +111,7 @@ pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet)
     let (input, start) = (cursor.input, cursor.position());
     cursor.run.position = if M::EXPLAINS {
         // A pass that explains is better small than fast.
-        blanks.run_end_apart(input.bytes(), start)
+        blanks.run_end_outlined(input.bytes(), start)
     } else {
         blanks.run_end(input.bytes(), start)
     };
@@ -153,11 +153,8 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let (start, token_end) = (cursor.position(), cursor.run.token_end);
-    if start == 0
-        && let [0xef, rest @ ..] = cursor.input.bytes()
-        && rest.starts_with(b"\xbb\xbf")
-    {
-        cursor.run.position = 3;
+    if start == 0 && cursor.input.bytes().starts_with(BYTE_ORDER_MARK) {
+        cursor.run.position = BYTE_ORDER_MARK.len();
     }
     skip(cursor)?;
     cursor.run.token_end = start;
@@ -171,17 +168,4 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     }
     run.token_end = token_end;
     value
-}
-
-/// Passes over a word, or else one symbol.
-pub fn pass_word<I: Text, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    is_word: impl Fn(u32) -> bool,
-) -> Option<()> {
-    let end = word_end(cursor.input, cursor.position(), is_word);
-    if end == cursor.position() {
-        return any(cursor).map(drop);
-    }
-    cursor.run.position = end;
-    Some(())
 }

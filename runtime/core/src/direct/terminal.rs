@@ -1,6 +1,5 @@
 //! Literals, single symbols and the end of input.
 
-use crate::Tokens;
 use crate::cursor::log::Expected;
 use crate::cursor::run::Run;
 use crate::cursor::{Cursor, Mark, mode::Mode};
@@ -23,10 +22,7 @@ pub fn peek<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
 /// The next character's number, or `u32::MAX` at the end of input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
-    cursor
-        .input
-        .char(cursor.run.position)
-        .map_or(u32::MAX, |(symbol, _)| symbol.into())
+    next_char(cursor).map_or(u32::MAX, Into::into)
 }
 
 /// What a choice branches on.
@@ -51,36 +47,6 @@ pub fn retry_if_watched<I: Input, M: Mode>(
     } else {
         None
     }
-}
-
-/// What a choice branches on, over tokens: the first byte of the next one.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token_gate<T, M: Mode>(cursor: &Cursor<&Tokens<'_, T>, M>) -> u32 {
-    match next_text(cursor).as_bytes().first() {
-        _ if cursor.is_watched() => WATCHED,
-        Some(&byte) => byte.into(),
-        None => END,
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn next_text<'s, T, M: Mode>(cursor: &Cursor<&Tokens<'s, T>, M>) -> &'s str {
-    if cursor.is_at_end() {
-        ""
-    } else {
-        source_between(cursor, cursor.run.position, cursor.run.position + 1)
-    }
-}
-
-/// The text of the tokens between two positions, which outlives the list of them.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn source_between<'s, T, M: Mode>(
-    cursor: &Cursor<&Tokens<'s, T>, M>,
-    start: usize,
-    end: usize,
-) -> &'s str {
-    let span = cursor.span(start, end);
-    Tokens::source(cursor.input).slice(span.start, span.end)
 }
 
 /// Moves on to `end`, and gives what was passed.
@@ -113,21 +79,14 @@ pub fn equals_any_case(bytes: &[u8], lower: &[u8]) -> bool {
     differences == 0
 }
 
-/// Where a literal ends, if it is next.
+/// Whether `bytes` are that text. With `any_case`, it must be given in lower case.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn literal_end<I: Text, M: Mode>(
-    cursor: &Cursor<I, M>,
-    text: &[u8],
-    any_case: bool,
-) -> Option<usize> {
-    let start = cursor.run.position;
-    let next = cursor.input.bytes().get(start..)?.get(..text.len())?;
-    let is_equal = if any_case {
-        equals_any_case(next, text)
+pub fn spells(bytes: &[u8], text: &[u8], any_case: bool) -> bool {
+    if any_case {
+        equals_any_case(bytes, text)
     } else {
-        next == text
-    };
-    is_equal.then_some(start + text.len())
+        bytes == text
+    }
 }
 
 /// That text. With `any_case`, it must be given in lower case.
@@ -138,22 +97,44 @@ pub fn text<I: Text, M: Mode>(
     any_case: bool,
     name: &'static str,
 ) -> Option<I::Slice> {
-    match literal_end(cursor, text, any_case) {
-        Some(end) => Some(take(cursor, end)),
-        None => mismatch(cursor, text, any_case, name),
-    }
+    literal(cursor, text, any_case, name, |_| true)
 }
 
-/// Fails where a literal is not next.
+/// Like [`text`], but not before a word character.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn mismatch<I: Text, M: Mode, T>(
+pub fn word<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     text: &[u8],
     any_case: bool,
     name: &'static str,
-) -> Option<T> {
+    is_word: impl Fn(u32) -> bool,
+) -> Option<I::Slice> {
+    let input = cursor.input;
+    literal(cursor, text, any_case, name, |end| {
+        !input
+            .char(end)
+            .is_some_and(|(next, _)| is_word(next.into()))
+    })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn literal<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    text: &[u8],
+    any_case: bool,
+    name: &'static str,
+    may_end_at: impl FnOnce(usize) -> bool,
+) -> Option<I::Slice> {
+    let (input, start) = (cursor.input, cursor.position());
+    if let Some(rest) = input.bytes().get(start..)
+        && let Some(next) = rest.get(..text.len())
+        && spells(next, text, any_case)
+        && may_end_at(start + text.len())
+    {
+        return Some(take(cursor, start + text.len()));
+    }
     if cursor.is_watched() {
-        log_mismatch(&mut cursor.run, cursor.input.bytes(), text, any_case, name);
+        log_mismatch(&mut cursor.run, input.bytes(), text, any_case, name);
     }
     None
 }
@@ -169,49 +150,6 @@ fn log_mismatch(run: &mut Run, input: &[u8], text: &[u8], any_case: bool, name: 
     if 0 < matched && matched < text.len() {
         run.log(run.position, Expected::Partial(matched));
     }
-}
-
-/// Like [`text`], but not before a word character.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn word<I: Text, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    text: &[u8],
-    any_case: bool,
-    name: &'static str,
-    is_word: impl Fn(u32) -> bool,
-) -> Option<I::Slice> {
-    match literal_end(cursor, text, any_case) {
-        Some(end)
-            if !cursor
-                .input
-                .char(end)
-                .is_some_and(|(next, _)| is_word(next.into())) =>
-        {
-            Some(take(cursor, end))
-        }
-        _ => mismatch(cursor, text, any_case, name),
-    }
-}
-
-/// A token with that text.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token_text<'s, T, M: Mode>(
-    cursor: &mut Cursor<&Tokens<'s, T>, M>,
-    text: &[u8],
-    any_case: bool,
-    name: &'static str,
-) -> Option<&'s str> {
-    let next = next_text(cursor);
-    let is_equal = if any_case {
-        equals_any_case(next.as_bytes(), text)
-    } else {
-        next.as_bytes() == text
-    };
-    if !is_equal {
-        return cursor.expected(name);
-    }
-    cursor.run.position += 1;
-    Some(next)
 }
 
 /// The next symbol, which is one byte long if it `fits`.
@@ -252,11 +190,8 @@ pub fn next_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> Option<I::Char> {
 /// The next symbol, which is not read.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_symbol<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> Option<I::Symbol> {
-    if cursor.is_at_end() {
-        None
-    } else {
-        Some(cursor.input.symbol(cursor.run.position)?.0)
-    }
+    let (symbol, _) = cursor.input.symbol(cursor.run.position)?;
+    (!cursor.is_at_end()).then_some(symbol)
 }
 
 /// Any one symbol.

@@ -75,7 +75,7 @@ impl ByteSet {
 
     /// [`run_end`](Self::run_end), as one function for all sets.
     #[inline(never)]
-    pub(crate) fn run_end_apart(&self, bytes: &[u8], start: usize) -> usize {
+    pub(crate) fn run_end_outlined(&self, bytes: &[u8], start: usize) -> usize {
         self.run_end_by_bytes(bytes, start)
     }
 
@@ -125,34 +125,17 @@ mod tests {
 
     #[test]
     fn blocks_agree_with_the_plain_loop_for_every_byte_at_every_offset() {
-        for set in RANGES.into_iter().flat_map(|ranges| {
-            [true, false].map(|is_inside| ByteSet {
-                is_inside,
-                ..ByteSet::of(ranges)
-            })
-        }) {
-            let members: Vec<u8> = (0..=255).filter(|&byte| set.contains(byte)).collect();
-            for (byte, offset) in
-                (0..=255).flat_map(|byte| (0..36).map(move |offset| (byte, offset)))
-            {
-                let mut bytes: Vec<u8> = members
-                    .iter()
-                    .cycle()
-                    .step_by(7)
-                    .take(36)
-                    .copied()
-                    .collect();
+        for (ranges, is_inside) in RANGES.into_iter().flat_map(|it| [(it, true), (it, false)]) {
+            let mut set = ByteSet::of(ranges);
+            set.is_inside = is_inside;
+            let members = (0..=255).filter(|&byte| set.contains(byte));
+            let members: Vec<u8> = members.cycle().step_by(7).take(36).collect();
+            for (byte, offset) in (0..=255).flat_map(|byte| (0..36).map(move |at| (byte, at))) {
+                let (mut bytes, start) = (members.clone(), offset % 3);
                 bytes.insert(offset.min(bytes.len()), byte);
-                let start = offset % 3;
-                let plain = set.run_end_by_bytes(&bytes, start);
-                assert_eq!(
-                    set.run_end_by_blocks(&bytes, start, native::run_length),
-                    plain
-                );
-                assert_eq!(
-                    set.run_end_by_blocks(&bytes, start, word::run_length),
-                    plain
-                );
+                let native = set.run_end_by_blocks(&bytes, start, native::run_length);
+                let portable = set.run_end_by_blocks(&bytes, start, word::run_length);
+                assert_eq!([native, portable], [set.run_end_by_bytes(&bytes, start); 2]);
             }
         }
     }

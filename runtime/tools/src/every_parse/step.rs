@@ -3,7 +3,7 @@
 use super::chart::{CallKey, Chart, Frame, Origin, Place, Point, Spot};
 use super::guide::{Guide, Here};
 use super::network::{Argument, Callee, State};
-use naur_core::cursor::effort::STEP;
+use naur_core::cursor::budget::STEP;
 use naur_core::cursor::log::Log;
 use naur_core::cursor::run::Run;
 use naur_core::cursor::{Cursor, mode::Mode};

@@ -3,28 +3,17 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::cell::RefCell;
 
-use crate::cursor::columns::Margin;
-use crate::cursor::log::{Entry, Log};
-use crate::cursor::observer::Visit;
-use crate::cursor::run::Leniency;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::log::{Entry, Log};
+use naur_core::cursor::observer::Visit;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::input::Input;
 
 /// Everything that a rule's result, and what it logs, can depend on.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Key {
-    position: usize,
-    limit: usize,
-    input: usize,
-    margin: Option<Margin>,
-    in_token: bool,
-    watch: usize,
-    is_muted: bool,
-    leniency: Leniency,
-    is_leading: bool,
-}
+///
+/// That is the run's situation, the input's address, and whether it is in a token or unobserved.
+type Key = ([usize; 5], usize, bool, bool);
 
-struct Outcome<T> {
+struct Memoised<T> {
     value: Option<T>,
     position: usize,
     token_end: usize,
@@ -33,7 +22,7 @@ struct Outcome<T> {
 }
 
 /// One rule's results during one run of its grammar.
-pub struct Memo<T>(RefCell<BTreeMap<Key, Outcome<T>>>);
+pub struct Memo<T>(RefCell<BTreeMap<Key, Memoised<T>>>);
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
@@ -50,18 +39,13 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
 ) -> Option<T> {
     let is_muted = M::OBSERVES && cursor.run.notes().observer.muted > 0;
     let run = &mut cursor.run;
-    let (position, limit, margin, watch) = (run.position, run.limit, run.margin, run.watch);
-    let key = Key {
-        position,
-        limit,
-        input: cursor.input.address(),
-        margin,
+    let (position, address) = (run.position, cursor.input.address());
+    let key = (
+        run.situation(position, run.watch),
+        address,
         in_token,
-        watch,
         is_muted,
-        leniency: run.leniency,
-        is_leading: run.leading == position,
-    };
+    );
     if let Some(known) = memo.0.borrow().get(&key) {
         if known.position != position {
             run.position = known.position;
@@ -69,8 +53,8 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
                 run.token_end = known.token_end;
             }
         }
-        for entry in &known.logged {
-            run.log(entry.position, entry.expected.clone());
+        if !known.logged.is_empty() {
+            run.notes().log.replay(&known.logged);
         }
         if M::OBSERVES {
             run.notes().observer.visits.extend_from_slice(&known.visits);
@@ -96,7 +80,7 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
         } else {
             Vec::new()
         };
-        let outcome = Outcome {
+        let outcome = Memoised {
             value: value.clone(),
             position: run.position,
             token_end: run.token_end,

@@ -1,27 +1,9 @@
 //! Why a parse failed, and where.
 
-#[cfg(feature = "miette")]
-mod diagnostic;
-#[cfg(feature = "report")]
-mod report;
-mod site;
-#[cfg(test)]
-mod tests;
-
-use alloc::boxed::Box;
-use alloc::string::String;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, string::String};
 use core::fmt;
 
-use crate::Span;
-use crate::printable::escaped;
-pub use site::Site;
-use site::{Found, Location};
-
-pub(crate) const END_OF_INPUT: &str = "end of input";
-
-/// How the expectation of a column starts. A message says it once for all columns.
-pub(crate) const INDENTATION: &str = "indentation to column ";
+use crate::{Expectations, Span};
 
 /// Why a parse failed, and where. It owns its data, so it outlives the input.
 ///
@@ -41,14 +23,26 @@ pub(crate) const INDENTATION: &str = "indentation to column ";
 /// assert_eq!(&source[error.span()], ";");
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error(Box<Details>);
+pub struct Error(pub(crate) Box<Details>);
 
 #[derive(Clone, PartialEq, Eq)]
-struct Details {
-    kind: ErrorKind,
-    location: Location,
-    expected: Vec<String>,
-    message: String,
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub location: Location,
+    pub expected: Expectations,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub span: Span,
+    pub line: usize,
+    pub column: usize,
+    /// Whether the span is of bytes in a source, and not of items.
+    pub is_in_source: bool,
+    /// What miette is to underline.
+    #[cfg(feature = "miette")]
+    pub marker: Option<Span>,
 }
 
 /// The sort of failure that an [`Error`] describes.
@@ -74,42 +68,15 @@ impl ErrorKind {
 }
 
 impl Error {
-    /// What was found is none of `expected`, given in any order and with repeats.
-    #[cold]
-    #[doc(hidden)]
-    pub fn unexpected(site: Site<'_>, (span, found): Found, expected: Vec<String>) -> Self {
-        let expected = sorted_set(expected);
-        let message = mismatch(&expected, found.as_deref());
-        let (kind, location) = (ErrorKind::Unexpected, site.locate(span));
+    /// An error that has yet to get its place and its words.
+    #[inline(never)]
+    pub(crate) fn blank(kind: ErrorKind) -> Self {
         Self(Box::new(Details {
             kind,
-            location,
-            expected,
-            message,
+            location: Location::default(),
+            expected: Expectations::default(),
+            message: String::new(),
         }))
-    }
-
-    /// An error in the caller's words, which lists no expectations.
-    #[cold]
-    pub(crate) fn with_message(
-        kind: ErrorKind,
-        site: Site<'_>,
-        span: Span,
-        message: String,
-    ) -> Self {
-        Self(Box::new(Details {
-            kind,
-            location: site.locate(span),
-            expected: Vec::new(),
-            message: escaped(&message),
-        }))
-    }
-
-    /// The same kind, words and expectations at another place.
-    #[cold]
-    pub(crate) fn moved_to(mut self, site: Site<'_>, span: Span) -> Self {
-        self.0.location = site.locate(span);
-        self
     }
 
     /// The sort of failure.
@@ -136,46 +103,13 @@ impl Error {
 
     /// All that could have come here, sorted, once each: literals in quotes, names without.
     pub fn expected(&self) -> &[String] {
-        &self.0.expected
+        self.0.expected.as_slice()
     }
 
     /// What `Display` shows after the line and column.
     pub fn message(&self) -> &str {
         &self.0.message
     }
-}
-
-/// Sorts by insertion: the lists are short, and the standard sort adds kilobytes to each binary.
-fn sorted_set(names: Vec<String>) -> Vec<String> {
-    let mut set: Vec<String> = Vec::new();
-    for name in names {
-        let name = escaped(&name);
-        if let Err(index) = set.binary_search(&name) {
-            set.insert(index, name);
-        }
-    }
-    set
-}
-
-fn mismatch(expected: &[String], found: Option<&str>) -> String {
-    let mut message = String::new();
-    for (index, name) in expected.iter().enumerate() {
-        message.push_str(match index {
-            0 => "expected ",
-            _ if index + 1 == expected.len() => " or ",
-            _ => ", ",
-        });
-        let follows_column = index > 0 && expected[index - 1].starts_with(INDENTATION);
-        let column = name.strip_prefix(INDENTATION).filter(|_| follows_column);
-        message.push_str(column.unwrap_or(name));
-    }
-    let (lead, nameless) = match expected {
-        [] => ("unexpected ", "item"),
-        _ => (", found ", "another item"),
-    };
-    message.push_str(lead);
-    message.push_str(found.unwrap_or(nameless));
-    message
 }
 
 impl fmt::Display for Error {

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::input::Input;
 
 const INLINE: usize = 3;
 
@@ -97,11 +97,4 @@ impl<T> Default for Stack<T> {
     fn default() -> Self {
         Self::new()
     }
-}
-
-/// False. A branch on it gives types to the code after a jump, and keeps that code from being called dead.
-#[inline(always)]
-#[must_use]
-pub const fn never() -> bool {
-    false
 }

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// It belongs to no column, and grammars that skip text pass over it.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Bytes counted in one go: few enough for a `u8` sum, which the compiler vectorises.
 const BLOCK: usize = 128;
@@ -31,74 +32,49 @@ impl Place {
     }
 
     /// Counts on to `offset`, going neither backwards nor past the end.
-    pub fn advanced_to(self, source: &[u8], offset: usize) -> Self {
+    #[inline(never)]
+    pub fn advanced_to(mut self, source: &[u8], offset: usize) -> Self {
         let offset = offset.min(source.len()).max(self.offset);
-        let passed = &source[self.offset..offset];
-        // The CR of a CRLF is still on the line that its LF ends.
-        let splits_crlf = passed.ends_with(b"\r") && source.get(offset) == Some(&b'\n');
-        let lines = &passed[..passed.len() - usize::from(splits_crlf)];
-        let (line, column, last_line) = match last_line_break(lines) {
-            Some(index) => (
-                self.line + count_line_ends(&lines[..=index]),
-                1,
-                &passed[index + 1..],
-            ),
-            None => (self.line, self.column, passed),
-        };
-        Self {
-            offset,
-            line,
-            column: column + count_characters(last_line),
+        while let Some(block) = source[self.offset..offset].first_chunk::<{ BLOCK + 1 }>() {
+            let (mut line_ends, mut characters) = (0_u8, 0_u8);
+            for index in 0..BLOCK {
+                line_ends += u8::from(ends_line(block[index], block[index + 1]));
+                characters += u8::from(starts_character(block[index]));
+            }
+            self.line += usize::from(line_ends);
+            self.column += usize::from(characters);
+            self.offset += BLOCK;
+            if line_ends > 0 {
+                let indices = (0..BLOCK).rev();
+                let last_line = indices.take_while(|&at| !ends_line(block[at], block[at + 1]));
+                self.column = 1 + last_line.filter(|&at| starts_character(block[at])).count();
+            }
         }
+        while self.offset < offset {
+            let byte = source[self.offset];
+            self.offset += 1;
+            self.column += usize::from(starts_character(byte));
+            if ends_line(byte, source.get(self.offset).copied().unwrap_or(0)) {
+                (self.line, self.column) = (self.line + 1, 1);
+            }
+        }
+        self
     }
 }
 
-pub(crate) fn is_line_break(byte: u8) -> bool {
-    (byte == b'\n') | (byte == b'\r')
+#[inline]
+pub fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
-fn starts_character(byte: u8) -> bool {
+/// The CR of a CRLF is still on the line that its LF ends.
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | (byte == b'\r') & (next != b'\n')
+}
+
+#[inline]
+pub fn starts_character(byte: u8) -> bool {
     byte & 0xc0 != 0x80
-}
-
-fn count_in_block(block: &[u8], counts: impl Fn(u8) -> bool) -> usize {
-    usize::from(
-        block
-            .iter()
-            .fold(0_u8, |sum, &byte| sum.wrapping_add(u8::from(counts(byte)))),
-    )
-}
-
-fn count_characters(bytes: &[u8]) -> usize {
-    bytes
-        .chunks(BLOCK)
-        .map(|block| count_in_block(block, starts_character))
-        .sum()
-}
-
-fn last_line_break(bytes: &[u8]) -> Option<usize> {
-    let mut end = bytes.len();
-    while end >= BLOCK && count_in_block(&bytes[end - BLOCK..end], is_line_break) == 0 {
-        end -= BLOCK;
-    }
-    bytes[..end].iter().rposition(|&byte| is_line_break(byte))
-}
-
-/// The number of lines in `lines`, whose last byte ends one.
-fn count_line_ends(lines: &[u8]) -> usize {
-    let mut total = 1;
-    for (block, following) in lines.chunks(BLOCK).zip(lines[1..].chunks(BLOCK)) {
-        let ends = block
-            .iter()
-            .zip(following)
-            .fold(0_u8, |sum, (&byte, &next)| {
-                sum.wrapping_add(u8::from(
-                    (byte == b'\n') | (byte == b'\r') & (next != b'\n'),
-                ))
-            });
-        total += usize::from(ends);
-    }
-    total
 }
 
 /// Turns many offsets into lines and columns, each in constant time, however long the lines are.

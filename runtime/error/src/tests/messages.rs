@@ -3,12 +3,11 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{expected_value, text, unexpected};
-use crate::error::Site;
-use crate::{Error, ErrorKind, Span};
+use crate::{Error, ErrorKind, Source, Span};
 
 #[track_caller]
-fn assert_found(site: Site<'_>, position: usize, words: &str, len: usize) {
-    let error = unexpected(site, position, Vec::new());
+fn assert_found(input: Source<'_>, position: usize, words: &str, len: usize) {
+    let error = unexpected(input, position, Vec::new());
     assert_eq!(error.message(), format!("unexpected {words}"));
     assert_eq!(error.span(), Span::new(position, position + len));
 }
@@ -79,7 +78,7 @@ fn names_what_cannot_be_seen() {
 
 #[test]
 fn finds_exactly_the_token() {
-    let token = |source, end| Site::Text {
+    let token = |source, end| Source::Text {
         source,
         token_end: Some(end),
     };
@@ -91,18 +90,15 @@ fn finds_exactly_the_token() {
 
 #[test]
 fn finds_bytes() {
-    assert_found(Site::Bytes(b"GET /"), 0, "\"GET\"", 3);
-    assert_found(Site::Bytes(b"a\xff"), 1, "byte 0xff", 1);
-    assert_found(Site::Bytes(b"\0"), 0, "byte 0x00", 1);
-    assert_found(Site::Bytes(b"a"), 1, "end of input", 0);
+    assert_found(Source::Bytes(b"GET /"), 0, "\"GET\"", 3);
+    assert_found(Source::Bytes(b"a\xff"), 1, "byte 0xff", 1);
+    assert_found(Source::Bytes(b"\0"), 0, "byte 0x00", 1);
+    assert_found(Source::Bytes(b"a"), 1, "end of input", 0);
 }
 
 #[test]
 fn finds_items() {
-    let items = |found: Option<&str>| Site::Items {
-        len: 3,
-        found: found.map(String::from),
-    };
+    let items = |found| Source::Items { len: 3, found };
     assert_found(items(Some("Raw(\n)")), 1, "Raw(\\n)", 1);
     assert_found(items(None), 3, "end of input", 0);
     assert_eq!(
@@ -113,12 +109,7 @@ fn finds_items() {
 
 #[test]
 fn escapes_messages_and_names() {
-    let error = Error::with_message(
-        ErrorKind::Custom,
-        text("ab"),
-        Span::new(1, 2),
-        "a\n\x1b".into(),
-    );
+    let error = text("ab").error(ErrorKind::Custom, Span::new(1, 2), "a\n\x1b");
     assert_eq!(error.to_string(), r"1:2: a\n\u{1b}");
     let error = unexpected(text(""), 0, vec!["\"\r\"".into()]);
     assert_eq!(error.expected(), [r#""\r""#]);
@@ -126,7 +117,8 @@ fn escapes_messages_and_names() {
 
 #[test]
 fn moving_changes_only_the_place() {
-    let error = expected_value(text("?"), 0).moved_to(text("a\nbc"), Span::new(3, 4));
+    let mut error = expected_value(text("?"), 0);
+    text("a\nbc").place(&mut error, Span::new(3, 4));
     assert_eq!(error.to_string(), r#"2:2: expected value, found "?""#);
     assert_eq!(
         (error.kind(), error.span()),
@@ -148,7 +140,7 @@ fn miette_gets_a_label_only_in_a_source() {
             .eq([(2, 2)])
     );
     let error = expected_value(
-        Site::Items {
+        Source::Items {
             len: 1,
             found: None,
         },

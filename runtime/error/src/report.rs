@@ -3,24 +3,19 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
-use core::ops::Range;
+use core::fmt::{self, Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use unicode_width::UnicodeWidthChar;
 
-use super::Error;
-use crate::Span;
 use crate::line_index::{Place, is_line_break};
-use crate::printable::{ELLIPSIS, decode, escaped, push_escaped, push_invalid};
+use crate::printable::{ELLIPSIS, decode, escaped, push_escaped};
+use crate::{Error, Span};
 
 /// The most characters that an excerpt shows before the error, and again from the error on.
 const REACH: usize = 60;
 
 /// Enough bytes that a character split at their far end is out of reach.
 const REACH_IN_BYTES: usize = (REACH + 2) * size_of::<char>();
-
-/// Wider than any excerpt, so that the renderer cuts none a second time.
-const RENDERER_WIDTH: usize = 8 * REACH;
 
 const TAB: &str = "    ";
 
@@ -54,19 +49,13 @@ impl Error {
 
     fn render(&self, name: &str, source: &[u8]) -> String {
         let (line, column) = (self.line(), self.column());
-        let mut group = Group::with_title(Level::ERROR.primary_title(self.message()));
+        let (message, name) = (self.message(), escaped(name));
+        let gutter = " ".repeat(line.ilog10() as usize + 1);
+        let mut report = format!("error: {message}\n{gutter}--> {name}:{line}:{column}");
         if self.0.location.is_in_source && self.span().start <= source.len() {
-            let Excerpt { text, marked } = Excerpt::new(source, self.span());
-            let snippet = Snippet::source(text).line_start(line);
-            group = group.element(snippet.annotation(AnnotationKind::Primary.span(marked)));
+            _ = write!(report, "\n{gutter} |");
+            Excerpt::new(source, self.span()).draw(&mut report, line, gutter.len(), "^");
         }
-        let mut report = Renderer::plain()
-            .term_width(RENDERER_WIDTH)
-            .render(&[group]);
-        // Given the name, the renderer would count the column in the cut and escaped excerpt.
-        let margin = " ".repeat(line.ilog10() as usize + 1);
-        let origin = format!("\n{margin}--> {}:{line}:{column}", escaped(name));
-        report.insert_str(report.find('\n').unwrap_or(report.len()), &origin);
         report
     }
 }
@@ -74,8 +63,9 @@ impl Error {
 /// The printable part of a line around the start of a span.
 struct Excerpt {
     text: String,
-    /// What `text` shows of the span.
-    marked: Range<usize>,
+    /// How many cells of a terminal stand before the span, and how many it takes.
+    indent: usize,
+    marked: usize,
 }
 
 impl Excerpt {
@@ -87,10 +77,10 @@ impl Excerpt {
             Some(b'\n') => before.strip_suffix(b"\r").unwrap_or(before),
             _ => before,
         };
-        let before = before.rsplit(|&byte| is_line_break(byte)).next();
+        let before = before.rsplit(is_line_break).next();
         let before = glyphs(before.unwrap_or_default());
         let onward = &source[span.start..source.len().min(span.start + REACH_IN_BYTES)];
-        let onward = onward.split(|&byte| is_line_break(byte)).next();
+        let onward = onward.split(is_line_break).next();
         let onward = glyphs(onward.unwrap_or_default());
 
         let mut text = String::new();
@@ -100,21 +90,37 @@ impl Excerpt {
         }
         text.extend(before[left_out..].iter().map(|glyph| glyph.text.as_str()));
 
-        let mut marked = text.len()..text.len();
+        let (indent, mut marked) = (width(&text), 0);
         let mut offset = span.start;
         let shown = count_in_reach(onward.iter());
         for glyph in &onward[..shown] {
             text.push_str(&glyph.text);
             if offset < span.end {
-                marked.end = text.len();
+                marked += width(&glyph.text);
             }
             offset += glyph.source_len;
         }
         if shown < onward.len() {
             text.push_str(ELLIPSIS);
         }
-        Self { text, marked }
+        Self {
+            text,
+            indent,
+            marked,
+        }
     }
+
+    /// Appends one label: the line, after its number in a gutter of that width, and its underline.
+    fn draw(&self, report: &mut String, line: usize, gutter: usize, underline: &str) {
+        let gap = if self.text.is_empty() { "" } else { " " };
+        let (indent, underline) = (self.indent, underline.repeat(self.marked.max(1)));
+        _ = write!(report, "\n{line:gutter$} |{gap}{}", self.text);
+        _ = write!(report, "\n{:gutter$} | {:indent$}{underline}", "", "");
+    }
+}
+
+fn width(text: &str) -> usize {
+    text.chars().filter_map(UnicodeWidthChar::width).sum()
 }
 
 /// How one character, or one byte that belongs to none, is shown.
@@ -128,8 +134,7 @@ fn glyphs(bytes: &[u8]) -> Vec<Glyph> {
         let mut text = String::new();
         match symbol {
             Ok('\t') => text.push_str(TAB),
-            Ok(character) => push_escaped(&mut text, character),
-            Err(byte) => push_invalid(&mut text, byte),
+            _ => push_escaped(&mut text, symbol),
         }
         Glyph {
             text,

@@ -2,7 +2,11 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
+
+use naur_core::Sealed;
+use naur_core::cursor::mode::{Mode, Stateful};
 
 /// State that can go back to an earlier value, as the type in `#![state(..)]` must.
 ///
@@ -164,6 +168,46 @@ impl<T: Clone> Deref for Snapshot<T> {
 impl<T: Clone> DerefMut for Snapshot<T> {
     fn deref_mut(&mut self) -> &mut T {
         &mut self.0
+    }
+}
+
+/// The mode `M`, with a grammar's `#![state]`.
+pub struct Holding<'s, S, M> {
+    state: &'s mut S,
+    mode: PhantomData<M>,
+}
+
+impl<'s, S, M> Holding<'s, S, M> {
+    /// Lends the state to a cursor.
+    pub fn new(state: &'s mut S) -> Self {
+        Self {
+            state,
+            mode: PhantomData,
+        }
+    }
+}
+
+impl<S, M> Sealed for Holding<'_, S, M> {}
+
+impl<S: Rewind, M: Mode> Mode for Holding<'_, S, M> {
+    const EXPLAINS: bool = M::EXPLAINS;
+    const OBSERVES: bool = M::OBSERVES;
+    type Checkpoint = S::Checkpoint;
+
+    fn checkpoint(&self) -> S::Checkpoint {
+        self.state.checkpoint()
+    }
+
+    fn rewind(&mut self, to: &S::Checkpoint) {
+        self.state.rewind(to);
+    }
+}
+
+impl<S, M> Stateful for Holding<'_, S, M> {
+    type State = S;
+
+    fn state(&mut self) -> &mut S {
+        self.state
     }
 }
 

@@ -6,10 +6,10 @@
 //! The table's code for each operator runs in whatever turn the contest asks for, so that it is
 //! written only once.
 
-use super::attempt::{Site, ending};
-use crate::cursor::outcomes::{Ending, Opening};
-use crate::cursor::{Cursor, Mark, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::outcomes::{Outcome, Pending};
+use naur_core::cursor::{Cursor, Mark, mode::Mode};
+use naur_core::direct::attempt::{Site, outcome_of};
+use naur_core::input::Input;
 
 /// An operator in a contest. The tightest comes first, or among prefix operators the loosest.
 #[derive(Clone, Copy)]
@@ -58,8 +58,8 @@ pub struct Contest<const N: usize> {
     confirmed: Option<usize>,
     is_followed: bool,
     /// How the running operator has matched.
-    found: Option<Ending>,
-    opening: Option<Opening>,
+    found: Option<Outcome>,
+    pending: Option<Pending>,
 }
 
 impl<const N: usize> Contest<N> {
@@ -73,7 +73,7 @@ impl<const N: usize> Contest<N> {
         confirmed: None,
         is_followed: false,
         found: None,
-        opening: None,
+        pending: None,
     };
 
     /// Starts the next turn, unless no operator below `limit` can win. The next byte rules out
@@ -171,14 +171,14 @@ impl<const N: usize> Contest<N> {
         if matches!(self.turn, Turn::Probe(own) | Turn::Apply(own) if own != slot) {
             return false;
         }
-        (self.found, self.opening) = (None, None);
-        if let Some(site) = site.filter(|_| cursor.run.effort.is_remembering) {
+        (self.found, self.pending) = (None, None);
+        if let Some(site) = site.filter(|_| cursor.run.budget.is_remembering) {
             match cursor.run.recall(self.site(site)) {
-                Ok(ending) => {
-                    self.score(slot, ending);
+                Ok(outcome) => {
+                    self.score(slot, outcome);
                     return false;
                 }
-                Err(opening) => self.opening = Some(opening),
+                Err(pending) => self.pending = Some(pending),
             }
         }
         true
@@ -187,10 +187,7 @@ impl<const N: usize> Contest<N> {
     /// Whether the operator stops now that its sign has matched, with its last token up to `end`.
     pub fn stops_at_sign<I: Input, M: Mode>(&mut self, cursor: &Cursor<I, M>, end: usize) -> bool {
         let stops = matches!(self.turn, Turn::Measure | Turn::Peek(_));
-        self.found = stops.then_some(Ending::Match {
-            position: cursor.position(),
-            token_end: end,
-        });
+        self.found = stops.then_some(Outcome::Match(cursor.position(), end));
         stops
     }
 
@@ -202,7 +199,7 @@ impl<const N: usize> Contest<N> {
 
     /// Whether the operator stops now that all of it has matched.
     pub fn stops_at_end<I: Input, M: Mode>(&mut self, cursor: &Cursor<I, M>) -> bool {
-        self.found = ending(&cursor.run, true).filter(|_| self.is_probing());
+        self.found = outcome_of(&cursor.run, true).filter(|_| self.is_probing());
         self.is_probing()
     }
 
@@ -228,34 +225,30 @@ impl<const N: usize> Contest<N> {
         mark: &Mark<M>,
     ) {
         let run = &mut cursor.run;
-        let mut outcome = self.found.or(run.halt.is_none().then_some(Ending::Failure));
+        let mut outcome = self
+            .found
+            .or(run.halt.is_none().then_some(Outcome::Failure));
         if matches!(self.turn, Turn::Measure | Turn::Peek(_))
             && let Some(halt) = run.resume_if(|halt| !halt.kind.is_limit())
         {
-            outcome = Some(Ending::Cut(halt.position));
+            outcome = Some(Outcome::Cut(halt.position));
         }
-        if let (Some(site), Some(opening)) = (site, self.opening) {
-            run.record(self.site(site), mark.position, opening, outcome);
+        if let (Some(site), Some(pending)) = (site, self.pending) {
+            run.record(self.site(site), mark.position(), pending, outcome);
         }
-        self.score(slot, outcome.unwrap_or(Ending::Failure));
+        self.score(slot, outcome.unwrap_or(Outcome::Failure));
         run.spend(1);
     }
 
-    fn score(&mut self, slot: usize, ending: Ending) {
-        match (self.turn, ending) {
-            (
-                Turn::Measure,
-                Ending::Match {
-                    position,
-                    token_end,
-                },
-            ) => {
+    fn score(&mut self, slot: usize, outcome: Outcome) {
+        match (self.turn, outcome) {
+            (Turn::Measure, Outcome::Match(position, token_end)) => {
                 (self.ranks[slot], self.resumptions[slot]) =
                     (Rank::Sign(token_end, true), position);
             }
-            (Turn::Measure, Ending::Cut(_)) => self.ranks[slot] = Rank::Last,
-            (Turn::Peek(_), _) => self.is_followed |= ending != Ending::Failure,
-            (Turn::Probe(_), Ending::Match { .. }) => self.confirmed = Some(slot),
+            (Turn::Measure, Outcome::Cut(_)) => self.ranks[slot] = Rank::Last,
+            (Turn::Peek(_), _) => self.is_followed |= outcome != Outcome::Failure,
+            (Turn::Probe(_), Outcome::Match(..)) => self.confirmed = Some(slot),
             _ => self.ranks[slot] = Rank::Out,
         }
     }

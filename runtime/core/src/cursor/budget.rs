@@ -3,7 +3,7 @@
 //! Little of it is the usual case, and costs one subtraction at each retry. Past an allowance the
 //! parse starts to remember outcomes, and past `max_steps` it ends.
 
-/// The effort of a step: reading a byte or item again. An attempt that fails costs 1 more, since
+/// The cost of a step: reading a byte or item again. An attempt that fails costs 1 more, since
 /// a grammar can multiply attempts that read nothing.
 pub const STEP: i64 = 16;
 /// A parse may take so many steps, and so many for each byte that it has seen, before it remembers.
@@ -11,7 +11,7 @@ const FREE_STEPS: usize = 256;
 const FREE_STEPS_PER_BYTE: usize = 4;
 
 #[derive(Clone, Copy, Default)]
-pub struct Effort {
+pub struct Budget {
     /// What may be spent before the next [`review`](Self::review).
     pub credit: i64,
     /// The credit together with all that has been spent.
@@ -30,7 +30,7 @@ fn of_steps(steps: usize) -> i64 {
     i64::try_from(steps).unwrap_or(most).min(most) * STEP
 }
 
-impl Effort {
+impl Budget {
     /// Most parses never need a [`review`](Self::review), unless they have a low limit.
     #[inline]
     pub fn new(most_steps: usize) -> Self {
@@ -52,11 +52,8 @@ impl Effort {
         let spent = self.spent();
         self.seen = self.seen.max(seen);
         let most = self.forgiven + of_steps(most_steps) + (STEP - 1);
-        let free = of_steps(
-            self.seen
-                .saturating_mul(FREE_STEPS_PER_BYTE)
-                .saturating_add(FREE_STEPS),
-        );
+        let earned = self.seen.saturating_mul(FREE_STEPS_PER_BYTE);
+        let free = of_steps(earned.saturating_add(FREE_STEPS));
         // One hard place must not slow the rest of a long input, so this can end again.
         self.is_remembering = spent > free;
         self.granted = most.min(free.max(spent + of_steps(FREE_STEPS)));

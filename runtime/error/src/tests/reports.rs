@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 
 use super::properties::Random;
 use super::{expected_value, text};
-use crate::error::Site;
-use crate::{Error, ErrorKind, Span};
+use crate::{ErrorKind, Source, Span};
 
 fn report(source: &str, position: usize) -> String {
     expected_value(text(source), position)
@@ -81,7 +80,7 @@ fn the_caret_and_the_column_hold_after_any_text() {
 #[test]
 fn invalid_bytes_are_escaped() {
     let source = b"\xe9a \xff!";
-    let report = expected_value(Site::Bytes(source), 3)
+    let report = expected_value(Source::Bytes(source), 3)
         .report("in.bin", source)
         .to_string();
     assert_eq!(excerpt(&report), [r"\xe9a \xff!", "      ^^^^"]);
@@ -99,12 +98,7 @@ fn a_long_line_gives_a_short_excerpt() {
 #[test]
 fn a_span_of_several_lines_is_marked_on_its_first() {
     let source = "a (b\nc)";
-    let error = Error::with_message(
-        ErrorKind::Custom,
-        text(source),
-        Span::new(2, 7),
-        "no".into(),
-    );
+    let error = text(source).error(ErrorKind::Custom, Span::new(2, 7), "no");
     assert_eq!(
         excerpt(&error.report("in.txt", source).to_string()),
         ["a (b", "  ^^"]
@@ -114,7 +108,7 @@ fn a_span_of_several_lines_is_marked_on_its_first() {
 #[test]
 fn items_and_a_source_too_short_have_no_excerpt() {
     let over_items = expected_value(
-        Site::Items {
+        Source::Items {
             len: 2,
             found: None,
         },

@@ -42,68 +42,77 @@ pub(crate) fn hidden_class(character: char) -> Option<&'static str> {
     })
 }
 
-/// Appends `character`, as a Rust escape if it is hidden.
-pub(crate) fn push_escaped(out: &mut String, character: char) {
-    // Writing to a `String` cannot fail.
-    let _ = match character {
-        '\n' => out.write_str("\\n"),
-        '\r' => out.write_str("\\r"),
-        '\t' => out.write_str("\\t"),
-        _ if hidden_class(character).is_some() => write!(out, "\\u{{{:x}}}", u32::from(character)),
-        _ => out.write_char(character),
-    };
+/// `push_str`, as one function for all that words an error, to keep binaries small.
+#[inline(never)]
+pub(crate) fn push(out: &mut String, text: &str) {
+    out.push_str(text);
 }
 
-/// Appends a byte that is no part of a UTF-8 character.
-pub(crate) fn push_invalid(out: &mut String, byte: u8) {
-    let _ = write!(out, "\\x{byte:02x}");
+/// Appends a character, as a Rust escape if it is hidden, or else a byte that belongs to none.
+#[inline(never)]
+pub(crate) fn push_escaped(out: &mut String, symbol: Result<char, u8>) {
+    match symbol {
+        Ok('\n') => push(out, "\\n"),
+        Ok('\r') => push(out, "\\r"),
+        Ok('\t') => push(out, "\\t"),
+        Ok(character) if hidden_class(character).is_some() => {
+            _ = write!(out, "\\u{{{:x}}}", u32::from(character));
+        }
+        Ok(character) => push(out, character.encode_utf8(&mut [0; 4])),
+        Err(byte) => _ = write!(out, "\\x{byte:02x}"),
+    }
 }
 
-/// The first `limit` characters of `text`, the hidden ones escaped.
-pub(crate) fn escaped_up_to(text: &str, limit: usize) -> String {
-    let mut out = String::new();
+/// Appends the first `limit` characters of `text`, the hidden ones escaped.
+#[inline(never)]
+pub(crate) fn push_escaped_up_to(out: &mut String, text: &str, limit: usize) {
     for (count, character) in text.chars().enumerate() {
         if count == limit {
-            out.push_str(ELLIPSIS);
-            break;
+            return push(out, ELLIPSIS);
         }
-        push_escaped(&mut out, character);
+        push_escaped(out, Ok(character));
     }
-    out
 }
 
 /// All of `text`, its hidden characters escaped.
 pub(crate) fn escaped(text: &str) -> String {
-    escaped_up_to(text, usize::MAX)
+    let mut out = String::new();
+    push_escaped_up_to(&mut out, text, usize::MAX);
+    out
 }
 
 /// The characters of `bytes`, and as `Err` each byte that belongs to none.
-///
-/// The first step validates all the text that it can, so pass no more than will be read.
-pub(crate) fn decode(bytes: &[u8]) -> impl Iterator<Item = Result<char, u8>> {
-    bytes.utf8_chunks().flat_map(|chunk| {
-        let invalid = chunk.invalid().iter().copied().map(Err);
-        chunk.valid().chars().map(Ok).chain(invalid)
+pub(crate) fn decode(mut bytes: &[u8]) -> impl Iterator<Item = Result<char, u8>> {
+    core::iter::from_fn(move || {
+        let first = *bytes.first()?;
+        let encoded = bytes.get(..first.leading_ones().max(1) as usize);
+        let character = encoded.and_then(|encoded| str::from_utf8(encoded).ok()?.chars().next());
+        bytes = &bytes[character.map_or(1, char::len_utf8)..];
+        Some(character.ok_or(first))
     })
+}
+
+/// Appends what [`quoted`] gives.
+#[inline(never)]
+pub(crate) fn push_quoted(out: &mut String, bytes: &[u8]) {
+    push(out, "\"");
+    for (count, symbol) in decode(bytes).enumerate() {
+        if count == QUOTED_CHARS {
+            push(out, ELLIPSIS);
+            break;
+        }
+        if let Ok('"' | '\\') = symbol {
+            push(out, "\\");
+        }
+        push_escaped(out, symbol);
+    }
+    push(out, "\"");
 }
 
 /// The start of `bytes` as a string literal, in a time that does not depend on their length.
 pub fn quoted(bytes: &[u8]) -> String {
-    let enough = bytes.len().min((QUOTED_CHARS + 1) * size_of::<char>());
-    let mut out = String::from("\"");
-    for (count, symbol) in decode(&bytes[..enough]).enumerate() {
-        if count == QUOTED_CHARS {
-            out.push_str(ELLIPSIS);
-            break;
-        }
-        match symbol {
-            Ok('"') => out.push_str("\\\""),
-            Ok('\\') => out.push_str("\\\\"),
-            Ok(character) => push_escaped(&mut out, character),
-            Err(byte) => push_invalid(&mut out, byte),
-        }
-    }
-    out.push('"');
+    let mut out = String::new();
+    push_quoted(&mut out, bytes);
     out
 }
 

@@ -1,11 +1,11 @@
 //! Operands joined by operators that are functions.
 
-use super::attempt::{Attempt, Site};
-use super::repeat::has_advanced;
-use super::sequence::reject;
 use super::stack::Stack;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::attempt::{Attempt, Site};
+use naur_core::direct::repeat::has_advanced;
+use naur_core::direct::sequence::reject;
+use naur_core::input::Input;
 
 /// The next operator and operand, if both are there.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -21,9 +21,9 @@ fn link<I: Input, M: Mode, T, F>(
         && let Some(join) = operator(cursor)
         && let Some(right) = operand(cursor)
     {
-        return Some(has_advanced(cursor, mark.position)?.then_some((join, right)));
+        return Some(has_advanced(cursor, mark.position())?.then_some((join, right)));
     }
-    attempt.fail(cursor, site, mark.position);
+    attempt.fail(cursor, site, mark.position());
     cursor.retry(&mark)?;
     Some(None)
 }

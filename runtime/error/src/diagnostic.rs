@@ -5,9 +5,7 @@ use core::iter;
 
 use miette::{Diagnostic, LabeledSpan};
 
-use super::Error;
-use super::site::whole_characters;
-use crate::Span;
+use crate::{Error, Span};
 
 /// miette pads a line with a width that `core::fmt` keeps in 16 bits.
 const WIDEST: usize = u16::MAX as usize;
@@ -30,10 +28,10 @@ impl Diagnostic for Error {
 }
 
 /// What miette is to underline for an error at `span`, if it can.
-pub(super) fn marker(source: &[u8], span: Span) -> Option<Span> {
+pub(crate) fn marker(source: &[u8], span: Span) -> Option<Span> {
     let text = str::from_utf8(source).ok()?;
     let start = span.start.min(text.len().saturating_sub(1));
-    let marker = whole_characters(text, Span::new(start, span.end));
+    let marker = Span::new(start, span.end).whole_characters(text);
     // No character is wider than its bytes are many, and miette ends lines only at LF.
     let line = source[..marker.start]
         .iter()

@@ -52,6 +52,19 @@ impl Span {
         let start = self.start.min(len);
         Self::new(start, self.end.min(len).max(start))
     }
+
+    /// The nearest span that can index `text`.
+    #[inline(never)]
+    pub(crate) fn whole_characters(self, text: &str) -> Self {
+        let mut span = self.clamped(text.len());
+        while !text.is_char_boundary(span.start) {
+            span.start -= 1;
+        }
+        while !text.is_char_boundary(span.end) {
+            span.end += 1;
+        }
+        span
+    }
 }
 
 impl fmt::Debug for Span {

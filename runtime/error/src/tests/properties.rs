@@ -3,8 +3,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{expected_value, text, unexpected};
-use crate::error::Site;
-use crate::{Error, ErrorKind, LineIndex, Span};
+use crate::{ErrorKind, LineIndex, Source, Span};
 
 const LINE_ENDS: [&str; 3] = ["\n", "\r", "\r\n"];
 const VISIBLE: [&str; 8] = ["a", "_9", " ", "\"", "é", "漢", "🦀", "\u{301}"];
@@ -64,8 +63,8 @@ fn lines_and_columns_agree_with_naive_counting() {
                 (line, column),
                 "{source:?} at {offset}"
             );
-            for site in [text(&source), Site::Bytes(source.as_bytes())] {
-                let error = expected_value(site, offset);
+            for input in [text(&source), Source::Bytes(source.as_bytes())] {
+                let error = expected_value(input, offset);
                 assert_eq!((error.line(), error.column()), (line, column));
             }
             match character {
@@ -90,22 +89,22 @@ fn no_input_or_position_panics_or_prints_a_raw_control() {
             bytes[random.below(len)] = random.below(256) as u8;
         }
         let span = Span::new(random.position(len), random.position(len));
-        let site = match random.below(4) {
+        let input = match random.below(4) {
             0 => text(&source),
-            1 => Site::Text {
+            1 => Source::Text {
                 source: &source,
                 token_end: Some(span.end),
             },
-            2 => Site::Bytes(&bytes),
-            _ => Site::Items {
+            2 => Source::Bytes(&bytes),
+            _ => Source::Items {
                 len,
-                found: Some(words.clone()),
+                found: Some(&words),
             },
         };
-        let is_text = matches!(site, Site::Text { .. });
+        let is_text = matches!(input, Source::Text { .. });
         let error = match random.below(2) {
-            0 => unexpected(site, span.start, vec![words.clone()]),
-            _ => Error::with_message(ErrorKind::Custom, site, span, words.clone()),
+            0 => unexpected(input, span.start, vec![words.clone()]),
+            _ => input.error(ErrorKind::Custom, span, &words),
         };
         let Span { start, end } = error.span();
         assert!(bytes.get(start..end).is_some());

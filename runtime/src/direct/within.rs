@@ -2,20 +2,29 @@
 
 use alloc::{boxed::Box, vec};
 
-use super::attempt::{Site, identity};
-use crate::cursor::effort::STEP;
-use crate::cursor::log::Expected;
-use crate::cursor::run::{Run, UNWATCHED};
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
-use crate::{ErrorKind, Span};
+use super::identity::identity;
+use naur_core::Span;
+use naur_core::cursor::budget::STEP;
+use naur_core::cursor::log::Expected;
+use naur_core::cursor::run::{Run, UNWATCHED};
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::{attempt::Site, terminal::eof};
+use naur_core::input::Input;
 
 /// The runs of one parse share their effort and their outcomes.
+#[inline]
 fn hand_over(from: &mut Run, to: &mut Run) {
-    to.effort = from.effort;
-    if from.effort.is_remembering {
+    to.budget = from.budget;
+    if from.budget.is_remembering {
         to.notes().outcomes = core::mem::take(&mut from.notes().outcomes);
     }
+}
+
+/// Where `part` starts, if it is a piece of `whole`.
+fn position_in<I: Input>(whole: I, part: I) -> Option<usize> {
+    let offset = part.address().checked_sub(whole.address())?;
+    let position = offset.checked_div(I::STRIDE)?;
+    (offset % I::STRIDE == 0 && position + part.length() <= whole.length()).then_some(position)
 }
 
 /// The identity of another input, which is the same on each trip.
@@ -39,7 +48,7 @@ pub fn within<I: Input, M: Mode, T>(
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let (input, is_watched) = (cursor.input, cursor.is_watched());
-    let window = input.position_of(items);
+    let window = position_in(input, items);
     let start = window.unwrap_or(0);
     let end = start + items.length();
     let environment = match window {
@@ -73,20 +82,14 @@ pub fn within<I: Input, M: Mode, T>(
     };
     let value = parser(cursor).filter(|_| {
         cursor.run.cross_gap();
-        super::terminal::eof(cursor).is_some()
+        eof(cursor).is_some()
     });
     let failure = (value.is_none() && is_watched).then(|| {
         let (position, error) = cursor.failure();
         let mut path = vec![position];
-        path.extend(
-            cursor
-                .run
-                .notes()
-                .log
-                .inner()
-                .iter()
-                .flat_map(|(deeper, _)| deeper),
-        );
+        if let Some((deeper, _)) = cursor.run.notes().log.inner() {
+            path.extend(deeper);
+        }
         (path, error)
     });
     let mut inner = core::mem::replace(&mut cursor.run, outer);
@@ -96,19 +99,15 @@ pub fn within<I: Input, M: Mode, T>(
     if let Some((path, mut error)) = failure {
         if window.is_none() {
             let span = input.span(holder.start, holder.end);
-            error = cursor
-                .lens
-                .with_site(input, holder.start, |site| error.moved_to(site, span));
+            let lens = cursor.lens;
+            lens.with_source(input, holder.start, |source| source.place(&mut error, span));
         }
         cursor.note(|| Expected::Inner(Box::new((path, error))));
     }
     if let Some(halt) = inner.halt {
-        let keeps_place = window.is_some() && halt.kind != ErrorKind::Unexpected;
-        cursor.run.stop(
-            halt.kind,
-            if keeps_place { halt.span } else { holder },
-            halt.message,
-        );
+        let keeps_place = window.is_some() && !halt.is_cut();
+        let span = if keeps_place { halt.span } else { holder };
+        cursor.run.stop(halt.kind, span, halt.message);
     }
     value
 }
