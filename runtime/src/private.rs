@@ -7,8 +7,8 @@ pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::Ambiguous;
 pub use crate::direct::{
-    chain::*, contest::*, identity::*, inference::*, lens::*, memo::*, recover::*, stack::*,
-    within::*,
+    chain::*, contest::*, identity::*, inference::*, lens::*, list::*, memo::*, recover::*,
+    stack::*, within::*, word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;
@@ -20,8 +20,8 @@ pub use crate::tokens::{source_between, token_gate, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
 pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency};
 pub use naur_core::direct::{
-    attempt::*, exception::*, layout::*, lexeme::*, list::*, lookahead::*, number::*, repeat::*,
-    rule::*, search::*, sequence::*, skip::*, terminal::*,
+    attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, number::*, repeat::*, rule::*,
+    search::*, sequence::*, skip::*, terminal::*,
 };
 pub use naur_core::scan::ByteSet;
 #[cfg(feature = "std")]

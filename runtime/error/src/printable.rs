@@ -3,7 +3,7 @@
 //! Every parser links this, so it does without the Unicode tables behind `{:?}`.
 
 use alloc::string::String;
-use core::fmt::Write;
+use core::fmt::Arguments;
 
 /// How many characters of the input a message quotes.
 pub(crate) const QUOTED_CHARS: usize = 40;
@@ -48,6 +48,12 @@ pub(crate) fn push(out: &mut String, text: &str) {
     out.push_str(text);
 }
 
+/// `write!` would link another copy of `String`'s `Write`, where this uses that of `format!`.
+#[inline(never)]
+pub(crate) fn push_formatted(out: &mut String, text: Arguments<'_>) {
+    push(out, &alloc::fmt::format(text));
+}
+
 /// Appends a character, as a Rust escape if it is hidden, or else a byte that belongs to none.
 #[inline(never)]
 pub(crate) fn push_escaped(out: &mut String, symbol: Result<char, u8>) {
@@ -56,10 +62,10 @@ pub(crate) fn push_escaped(out: &mut String, symbol: Result<char, u8>) {
         Ok('\r') => push(out, "\\r"),
         Ok('\t') => push(out, "\\t"),
         Ok(character) if hidden_class(character).is_some() => {
-            _ = write!(out, "\\u{{{:x}}}", u32::from(character));
+            push_formatted(out, format_args!("\\u{{{:x}}}", u32::from(character)));
         }
         Ok(character) => push(out, character.encode_utf8(&mut [0; 4])),
-        Err(byte) => _ = write!(out, "\\x{byte:02x}"),
+        Err(byte) => push_formatted(out, format_args!("\\x{byte:02x}")),
     }
 }
 

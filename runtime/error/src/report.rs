@@ -17,6 +17,10 @@ const REACH: usize = 60;
 /// Enough bytes that a character split at their far end is out of reach.
 const REACH_IN_BYTES: usize = (REACH + 2) * size_of::<char>();
 
+/// Deeper indentation is shortened, as rustc does it.
+const DEEPEST_INDENTATION: usize = 26;
+const SHORTENED_INDENTATION: usize = 22;
+
 const TAB: &str = "    ";
 
 impl Error {
@@ -103,10 +107,22 @@ impl Excerpt {
         if shown < onward.len() {
             text.push_str(ELLIPSIS);
         }
-        Self {
+        let mut excerpt = Self {
             text,
             indent,
             marked,
+        };
+        excerpt.shorten_indentation();
+        excerpt
+    }
+
+    fn shorten_indentation(&mut self) {
+        let blanks = self.text.len() - self.text.trim_start_matches(' ').len();
+        let blanks = blanks.min(self.indent);
+        if blanks > DEEPEST_INDENTATION {
+            let cut = blanks - SHORTENED_INDENTATION;
+            self.text.replace_range(..cut + ELLIPSIS.len(), ELLIPSIS);
+            self.indent -= cut;
         }
     }
 

@@ -1,11 +1,12 @@
 //! Makes errors from the input around them: where they are, and what stands there.
 
 use alloc::string::String;
-use core::fmt::Write;
 
 use crate::error::Location;
 use crate::line_index::Place;
-use crate::printable::{QUOTED_CHARS, hidden_class, push, push_escaped_up_to, push_quoted};
+use crate::printable::{
+    QUOTED_CHARS, hidden_class, push, push_escaped_up_to, push_formatted, push_quoted,
+};
 use crate::{Error, ErrorKind, Expectations, Span};
 
 /// The input that an error's positions refer to.
@@ -164,7 +165,9 @@ fn describe_text(out: &mut String, piece: &str) {
                 .next()
                 .filter(|first| first.len_utf8() == piece.len());
             match (only, only.and_then(hidden_class)) {
-                (Some(only), Some(class)) => _ = write!(out, "{class} U+{:04X}", u32::from(only)),
+                (Some(only), Some(class)) => {
+                    push_formatted(out, format_args!("{class} U+{:04X}", u32::from(only)))
+                }
                 _ => push_quoted(out, piece.as_bytes()),
             }
             return;
@@ -182,7 +185,9 @@ fn describe_bytes(out: &mut String, rest: &[u8], matched: usize) -> usize {
     }
     match *piece {
         [b' '] => push(out, "space"),
-        [byte] if !byte.is_ascii_graphic() => _ = write!(out, "byte 0x{byte:02x}"),
+        [byte] if !byte.is_ascii_graphic() => {
+            push_formatted(out, format_args!("byte 0x{byte:02x}"))
+        }
         _ => push_quoted(out, piece),
     }
     piece.len()

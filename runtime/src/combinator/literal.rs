@@ -4,10 +4,11 @@ use alloc::{format, string::String};
 use core::ops::RangeInclusive;
 
 use super::function::{named, terminal, text_terminal};
+use crate::direct::word::{self as words, is_word_char};
 use crate::sealed::Sealed;
 use crate::tokens::token_text;
 use crate::{Cursor, Input, Parse, Parser, Text, Tokens};
-use naur_core::direct::lexeme::{self, is_word_byte, is_word_char};
+use naur_core::direct::lexeme::is_word_byte;
 use naur_core::direct::terminal::{self as direct, char_if, peek_char};
 use naur_error::printable::quoted;
 
@@ -205,5 +206,5 @@ pub fn word<I: Text>(text: &str) -> Parser<impl Parse<I, Output = I::Slice>> {
 /// A whole word that is one of `words`. See [`except`](super::except) for an example.
 pub fn keyword<I: Text>(words: &[&str]) -> Parser<impl Parse<I, Output = I::Slice>> {
     let is_listed = |found: &[u8]| words.iter().any(|word| word.as_bytes() == found);
-    text_terminal(move |cursor| lexeme::keyword(cursor, is_word::<I>, is_listed))
+    text_terminal(move |cursor| words::keyword(cursor, is_word::<I>, is_listed))
 }

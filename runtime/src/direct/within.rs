@@ -11,7 +11,7 @@ use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::{attempt::Site, terminal::eof};
 use naur_core::input::Input;
 
-/// The runs of one parse share their effort and their outcomes.
+/// The runs of one parse share their budget and their outcomes.
 #[inline]
 fn hand_over(from: &mut Run, to: &mut Run) {
     to.budget = from.budget;

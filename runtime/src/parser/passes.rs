@@ -14,6 +14,14 @@ const MOST_ERRORS: usize = 100;
 /// a refused match can go past the error, but seldom far.
 const SETBACKS: [usize; 3] = [64, 1 << 16, usize::MAX];
 
+/// Moves them, since a copy would link code into parsers that never recover.
+#[inline]
+fn lend_known_errors(from: &mut Run, to: &mut Run) {
+    if let (Some(from), Some(to)) = (&mut from.notes, &mut to.notes) {
+        core::mem::swap(&mut from.known, &mut to.known);
+    }
+}
+
 impl<P> Parser<P> {
     /// Says why a pass from `start` failed, and at which position, by another that logs failures.
     #[cold]
@@ -31,15 +39,17 @@ impl<P> Parser<P> {
             return failed.failure();
         }
         let reached = failed.run.reached.max(failed.position());
-        let known = failed.run.known_errors();
         let mut setbacks = SETBACKS.into_iter();
         loop {
             let watch = setbacks
                 .next()
                 .map_or(0, |setback| reached.saturating_sub(setback));
-            let mut cursor =
-                self.logging_cursor(failed.input, start, watch, known, Careful::default());
+            let mut run = Run::new(start, failed.input.length(), self.limits);
+            run.start_logging(watch);
+            let mut cursor = Cursor::new(failed.input, run, Careful::default());
+            lend_known_errors(&mut failed.run, &mut cursor.run);
             self.inner.run_to(&mut cursor, goal);
+            lend_known_errors(&mut cursor.run, &mut failed.run);
             cursor.run.catch_cut();
             if watch <= start
                 || cursor.is_halted()

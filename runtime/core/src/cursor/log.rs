@@ -59,6 +59,7 @@ impl Log {
         self.entries.get(self.floor()).map(|entry| entry.position)
     }
 
+    #[inline(never)]
     fn close_attempts(&mut self) {
         while self.scopes.last().is_some_and(|scope| scope.is_attempt) {
             self.pop();
@@ -156,6 +157,7 @@ impl Log {
     }
 
     /// Of the innermost scope and the one around it, keeps the entries that got further.
+    #[inline(never)]
     fn pop(&mut self) {
         let inner = self.top_position();
         let floor = self.scopes.pop().map_or(0, |scope| scope.floor);
@@ -187,11 +189,11 @@ impl Log {
         }
         let floor = self.floor();
         for entry in &mut self.entries[floor..] {
-            match &mut entry.expected {
-                Expected::Misplaced(_) | Expected::LineEnd | Expected::Partial(_) => {}
-                Expected::Missing(own) => *own = name.into(),
-                own => *own = Expected::Names(name),
-            }
+            entry.expected = match entry.expected {
+                Expected::Misplaced(_) | Expected::LineEnd | Expected::Partial(_) => continue,
+                Expected::Missing(_) => Expected::Missing(name.into()),
+                _ => Expected::Names(name),
+            };
         }
     }
 

@@ -177,7 +177,7 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     #[doc(hidden)]
     pub fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
         if M::EXPLAINS && self.run.is_logging {
-            work(&mut self.run.notes().log);
+            self.run.with_log(work);
         }
     }
 

@@ -4,13 +4,14 @@
 //! failed the first time, and so goes straight down the way that won.
 
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
+use core::mem::ManuallyDrop;
 
 use super::budget::STEP;
 use super::log::Entry;
 use super::run::{Notes, Run};
 
-/// What took less effort than this is cheaper to do again than to keep.
-const LEAST_EFFORT: i64 = 4 * STEP;
+/// What cost less than this is cheaper to do again than to keep.
+const LEAST_COST: i64 = 4 * STEP;
 
 /// A piece of a grammar whose outcome may be remembered.
 #[derive(Clone, Copy)]
@@ -105,14 +106,26 @@ impl Pending {
     }
 }
 
+type Table = BTreeMap<Box<[u64]>, Record>;
+
 #[derive(Default)]
 pub struct Outcomes {
     /// Each key starts with the position.
-    table: BTreeMap<Box<[u64]>, Record>,
+    table: ManuallyDrop<Table>,
+    /// Drops the table. An insertion sets this, so a parser that makes none links no such code.
+    free: Option<fn(&mut Table)>,
     /// No entry lies at or past this position, so a first trip seldom has to search.
     end: usize,
     /// The key that is being looked up.
     key: Vec<u64>,
+}
+
+impl Drop for Outcomes {
+    fn drop(&mut self) {
+        if let Some(free) = self.free {
+            free(&mut self.table);
+        }
+    }
 }
 
 impl Outcomes {
@@ -121,6 +134,7 @@ impl Outcomes {
     }
 
     fn insert(&mut self, position: usize, record: Record) {
+        self.free = Some(|table| *table = Table::new());
         self.end = self.end.max(position + 1);
         self.table.insert(self.key.as_slice().into(), record);
     }
@@ -195,9 +209,9 @@ impl Run {
             Some(Outcome::Cut(position)) => position,
             _ => self.position,
         };
-        let read = read.saturating_sub(start).min(LEAST_EFFORT as usize) as i64;
+        let read = read.saturating_sub(start).min(LEAST_COST as usize) as i64;
         let spent = (self.budget.spent() as u32).wrapping_sub(pending.spent) as i32;
-        let outcome = outcome.filter(|_| i64::from(spent).abs() + read * STEP >= LEAST_EFFORT);
+        let outcome = outcome.filter(|_| i64::from(spent).abs() + read * STEP >= LEAST_COST);
         self.keep(site, start, pending, outcome);
     }
 

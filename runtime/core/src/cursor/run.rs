@@ -1,6 +1,6 @@
 //! All of a cursor that does not depend on the type of its input.
 
-use alloc::{boxed::Box, format, string::String, string::ToString, vec::Vec};
+use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::fmt::Display;
 
 use naur_error::END_OF_INPUT;
@@ -178,23 +178,33 @@ impl Run {
     }
 
     /// Makes this a pass that logs failures from `watch` on.
+    #[inline(never)]
     pub fn start_logging(&mut self, watch: usize) {
         (self.is_logging, self.watch) = (true, watch);
         self.notes().first_watch = watch;
     }
 
     #[cold]
+    #[inline(never)]
+    pub(super) fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
+        work(&mut self.notes().log);
+    }
+
+    #[cold]
+    #[inline(never)]
     pub fn log(&mut self, position: usize, expected: Expected) {
         self.notes().log.add(position, expected);
     }
 
     #[cold]
+    #[inline(never)]
     pub fn log_names(&mut self, names: &'static str) {
         self.log(self.position, Expected::Names(names));
     }
 
     /// Ends the parse, unless it has ended.
     #[cold]
+    #[inline(never)]
     pub fn stop(&mut self, kind: ErrorKind, span: Span, message: String) {
         let position = core::mem::replace(&mut self.position, HALTED);
         if position != HALTED {
@@ -210,7 +220,7 @@ impl Run {
     /// Ends the parse with a message of the grammar's own.
     #[cold]
     pub fn reject(&mut self, span: Span, message: &dyn Display) {
-        self.stop(ErrorKind::Custom, span, message.to_string());
+        self.stop(ErrorKind::Custom, span, format!("{message}"));
     }
 
     /// Makes the failure that has just happened the failure of the whole parse.
@@ -261,14 +271,14 @@ impl Run {
     pub fn spend(&mut self, cost: i64) -> Option<()> {
         self.budget.credit -= cost;
         if self.budget.credit < 0 {
-            self.review_effort()
+            self.review_budget()
         } else {
             Some(())
         }
     }
 
     #[cold]
-    fn review_effort(&mut self) -> Option<()> {
+    fn review_budget(&mut self) -> Option<()> {
         let (steps, seen) = (self.limits.steps, self.reached.max(self.position));
         if self.budget.review(seen.min(self.limit), steps) {
             return Some(());

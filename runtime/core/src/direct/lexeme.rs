@@ -1,8 +1,8 @@
-//! Line ends, identifiers and words.
+//! Line ends and identifiers.
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::terminal::{any, take};
+use super::terminal::take;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Text;
 use crate::scan::ByteSet;
@@ -31,18 +31,8 @@ pub fn is_word_byte(symbol: u32) -> bool {
     u8::try_from(symbol).is_ok_and(|byte| ASCII_WORD.contains(byte))
 }
 
-/// Whether a character is a word character.
-#[inline]
-pub fn is_word_char(symbol: u32) -> bool {
-    if symbol < 0x80 {
-        is_word_byte(symbol)
-    } else {
-        char::from_u32(symbol).is_some_and(is_xid_continue)
-    }
-}
-
 /// Where a run of word characters from `position` ends.
-fn word_end<I: Text>(input: I, mut position: usize, is_word: impl Fn(u32) -> bool) -> usize {
+pub fn word_end<I: Text>(input: I, mut position: usize, is_word: impl Fn(u32) -> bool) -> usize {
     while let Some((symbol, end)) = input.char(position)
         && is_word(symbol.into())
     {
@@ -78,33 +68,6 @@ fn starts_wide_ident<I: Text>(input: I, position: usize) -> bool {
 
 #[cold]
 fn wide_word_end<I: Text>(input: I, position: usize) -> usize {
-    word_end(input, position, is_word_char)
-}
-
-/// A whole word that passes the test.
-pub fn keyword<I: Text, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    is_word: impl Fn(u32) -> bool,
-    is_keyword: impl Fn(&[u8]) -> bool,
-) -> Option<I::Slice> {
-    let start = cursor.position();
-    let end = word_end(cursor.input, start, is_word);
-    if cursor.input.bytes().get(start..end).is_some_and(is_keyword) {
-        Some(take(cursor, end))
-    } else {
-        cursor.expected("keyword")
-    }
-}
-
-/// Passes over a word, or else one symbol.
-pub fn pass_word<I: Text, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    is_word: impl Fn(u32) -> bool,
-) -> Option<()> {
-    let end = word_end(cursor.input, cursor.position(), is_word);
-    if end == cursor.position() {
-        return any(cursor).map(drop);
-    }
-    cursor.run.position = end;
-    Some(())
+    let is_word = |symbol| char::from_u32(symbol).is_some_and(is_xid_continue);
+    word_end(input, position, is_word)
 }

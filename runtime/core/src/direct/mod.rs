@@ -5,7 +5,6 @@ pub mod exception;
 pub mod goal;
 pub mod layout;
 pub mod lexeme;
-pub mod list;
 pub mod lookahead;
 pub mod number;
 pub mod repeat;

@@ -20,13 +20,18 @@ pub struct Rule {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn enter<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
     if M::OBSERVES || M::EXPLAINS && !rule.label.is_empty() && cursor.run.is_logging {
-        let start = cursor.position();
-        let notes = cursor.run.notes();
-        notes.starts.push(start);
-        notes.log.open();
-        if M::OBSERVES {
-            notes.observer.enter(rule.name, rule.is_token);
-        }
+        record_entering(cursor, rule);
+    }
+}
+
+#[inline(never)]
+fn record_entering<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
+    let start = cursor.position();
+    let notes = cursor.run.notes();
+    notes.starts.push(start);
+    notes.log.open();
+    if M::OBSERVES {
+        notes.observer.enter(rule.name, rule.is_token);
     }
 }
 
@@ -38,6 +43,7 @@ pub fn leave<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match
     }
 }
 
+#[inline(never)]
 fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match: bool) {
     let (position, token_end) = (cursor.run.position, cursor.run.token_end);
     let notes = cursor.run.notes();

@@ -19,14 +19,20 @@ pub fn token<I: Input, M: Mode, T>(
 ) -> Option<T> {
     cursor.with_log(Log::open);
     let value = parser(cursor);
-    let end = cursor.position();
-    cursor.with_log(|log| {
-        if value.is_some() {
+    let end = value.is_some().then(|| cursor.position());
+    cursor.with_log(close_token(end));
+    value
+}
+
+/// Apart from [`token`], so that all tokens share one copy of it.
+#[inline]
+fn close_token(end: Option<usize>) -> impl FnOnce(&mut Log) {
+    move |log| {
+        if let Some(end) = end {
             log.settle(end);
         }
         log.close();
-    });
-    value
+    }
 }
 
 /// The end of what has matched since `start`, without the text that was skipped after it.

@@ -97,7 +97,7 @@ pub fn text<I: Text, M: Mode>(
     any_case: bool,
     name: &'static str,
 ) -> Option<I::Slice> {
-    literal(cursor, text, any_case, name, |_| true)
+    literal(cursor, text, any_case, name, None::<fn(u32) -> bool>)
 }
 
 /// Like [`text`], but not before a word character.
@@ -109,12 +109,7 @@ pub fn word<I: Text, M: Mode>(
     name: &'static str,
     is_word: impl Fn(u32) -> bool,
 ) -> Option<I::Slice> {
-    let input = cursor.input;
-    literal(cursor, text, any_case, name, |end| {
-        !input
-            .char(end)
-            .is_some_and(|(next, _)| is_word(next.into()))
-    })
+    literal(cursor, text, any_case, name, Some(is_word))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -123,15 +118,21 @@ fn literal<I: Text, M: Mode>(
     text: &[u8],
     any_case: bool,
     name: &'static str,
-    may_end_at: impl FnOnce(usize) -> bool,
+    is_word: Option<impl Fn(u32) -> bool>,
 ) -> Option<I::Slice> {
     let (input, start) = (cursor.input, cursor.position());
     if let Some(rest) = input.bytes().get(start..)
         && let Some(next) = rest.get(..text.len())
         && spells(next, text, any_case)
-        && may_end_at(start + text.len())
     {
-        return Some(take(cursor, start + text.len()));
+        let end = start + text.len();
+        match is_word {
+            Some(is_word)
+                if input
+                    .char(end)
+                    .is_some_and(|(next, _)| is_word(next.into())) => {}
+            _ => return Some(take(cursor, end)),
+        }
     }
     if cursor.is_watched() {
         log_mismatch(&mut cursor.run, input.bytes(), text, any_case, name);

@@ -96,6 +96,15 @@ fn a_long_line_gives_a_short_excerpt() {
 }
 
 #[test]
+fn deep_indentation_is_shortened() {
+    for (depth, start) in [(26, " ".repeat(26)), (27, format!("{:22}", "..."))] {
+        let report = report(&(" ".repeat(depth) + "a?"), depth + 1);
+        let caret = " ".repeat(start.len() + 1) + "^";
+        assert_eq!(excerpt(&report), [start + "a?", caret]);
+    }
+}
+
+#[test]
 fn a_span_of_several_lines_is_marked_on_its_first() {
     let source = "a (b\nc)";
     let error = text(source).error(ErrorKind::Custom, Span::new(2, 7), "no");

@@ -6,9 +6,9 @@
 
 use alloc::vec::Vec;
 
-use super::repeat::Gather;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::repeat::Gather;
+use naur_core::input::Input;
 
 /// Set in a remembered length that the list before it had too.
 const STEADY: u8 = 0x80;
