@@ -6,6 +6,7 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 
 pub use crate::ambiguous::Ambiguous;
+pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
     chain::*, contest::*, identity::*, inference::*, lens::*, list::*, memo::*, recover::*,
     stack::*, within::*, word::*,

@@ -117,8 +117,8 @@ impl Excerpt {
     }
 
     fn shorten_indentation(&mut self) {
-        let blanks = self.text.len() - self.text.trim_start_matches(' ').len();
-        let blanks = blanks.min(self.indent);
+        let blanks = self.text.find(|character| character != ' ');
+        let blanks = blanks.unwrap_or(0).min(self.indent);
         if blanks > DEEPEST_INDENTATION {
             let cut = blanks - SHORTENED_INDENTATION;
             self.text.replace_range(..cut + ELLIPSIS.len(), ELLIPSIS);

@@ -24,13 +24,29 @@
 //! ```
 
 pub use naur_core::direct::lookahead::{ahead, not};
-pub use naur_core::direct::repeat::{Collect, Discard, Gather, optional, repeat};
+pub use naur_core::direct::repeat::{Discard, Gather, optional, repeat};
 pub use naur_core::direct::rule::{label, nested};
 pub use naur_core::direct::terminal::{eof, fail, guard, next_symbol};
 
 use crate::{Cursor, Input};
 use naur_core::direct::skip::ending_token;
 use naur_core::direct::terminal;
+
+/// Extends a collection with a repetition's values.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Collect<C>(pub C);
+
+impl<T, C: Extend<T>> Gather<T> for Collect<C> {
+    type Output = C;
+
+    fn add(&mut self, value: T) {
+        self.0.extend([value]);
+    }
+
+    fn finish(self) -> C {
+        self.0
+    }
+}
 
 /// Any one symbol.
 #[inline]

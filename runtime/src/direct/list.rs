@@ -66,7 +66,11 @@ impl<T> Gather<T> for List<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, value: T) {
         if self.room > 0 {
-            self.values = Vec::with_capacity(self.room);
+            // The old vector is empty and has no room, so code to drop it would be wasted.
+            core::mem::forget(core::mem::replace(
+                &mut self.values,
+                Vec::with_capacity(self.room),
+            ));
             self.room = 0;
         }
         self.values.push(value);

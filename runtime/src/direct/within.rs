@@ -88,7 +88,7 @@ pub fn within<I: Input, M: Mode, T>(
         let (position, error) = cursor.failure();
         let mut path = vec![position];
         if let Some((deeper, _)) = cursor.run.notes().log.inner() {
-            path.extend(deeper);
+            path.extend_from_slice(deeper);
         }
         (path, error)
     });
@@ -102,7 +102,7 @@ pub fn within<I: Input, M: Mode, T>(
             let lens = cursor.lens;
             lens.with_source(input, holder.start, |source| source.place(&mut error, span));
         }
-        cursor.note(|| Expected::Inner(Box::new((path, error))));
+        cursor.note(|| Expected::Inner(Box::new((path, Some(error)))));
     }
     if let Some(halt) = inner.halt {
         let keeps_place = window.is_some() && !halt.is_cut();

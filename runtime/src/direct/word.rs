@@ -1,9 +1,9 @@
-//! Whole words.
+//! Whole words, and sets of them such as the keywords.
 
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::lexeme::{is_word_byte, word_end};
 use naur_core::direct::terminal::{any, take};
-use naur_core::input::Text;
+use naur_core::input::{Lines, Text};
 
 use super::xid::is_xid_continue;
 
@@ -43,4 +43,23 @@ pub fn pass_word<I: Text, M: Mode>(
     }
     cursor.run.position = end;
     Some(())
+}
+
+/// The source of the input between two positions, to compare with literals.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn bytes_between<I: Lines, M: Mode>(cursor: &Cursor<I, M>, start: usize, end: usize) -> &[u8] {
+    let span = cursor.span(start, end);
+    let bytes = cursor.input.bytes();
+    bytes.get(span.start..span.end).unwrap_or_default()
+}
+
+/// Turns away nearly all text that is none of a set of words, by its two ends and its length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn passes_sieve(text: &[u8], sieve: &[u8; 256]) -> bool {
+    let (Some(first), Some(last)) = (text.first(), text.last()) else {
+        return false;
+    };
+    let index = (first | 0x20).wrapping_mul(9).wrapping_add(last | 0x20);
+    sieve[usize::from(index)] >> (text.len() % 8) & 1 == 1
 }

@@ -24,7 +24,9 @@ fn lend_known_errors(from: &mut Run, to: &mut Run) {
 
 impl<P> Parser<P> {
     /// Says why a pass from `start` failed, and at which position, by another that logs failures.
+    // `inline` puts it beside its caller, so that the two share the code that drops a value.
     #[cold]
+    #[inline]
     pub(crate) fn explain<I: Input, M: Mode>(
         &self,
         failed: &mut Cursor<I, M>,

@@ -25,7 +25,7 @@ pub enum Expected {
     /// A literal has matched so many bytes, and differs after them.
     Partial(usize),
     /// What went wrong inside `within`, after its position in each nested input. It outranks the rest.
-    Inner(Box<(Vec<usize>, Error)>),
+    Inner(Box<(Vec<usize>, Option<Error>)>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -235,21 +235,23 @@ impl Log {
     }
 
     /// The failure inside `within` that got furthest.
-    pub fn inner(&mut self) -> Option<&(Vec<usize>, Error)> {
-        let inner = self
-            .entries()
-            .iter()
-            .filter_map(|entry| match &entry.expected {
-                Expected::Inner(inner) => Some(&**inner),
-                _ => None,
-            });
-        inner.max_by_key(|(path, _)| path)
+    pub fn inner(&mut self) -> Option<&mut (Vec<usize>, Option<Error>)> {
+        self.close_attempts();
+        let (floor, mut best) = (self.floor(), None::<&mut (Vec<usize>, _)>);
+        for entry in &mut self.entries[floor..] {
+            if let Expected::Inner(inner) = &mut entry.expected
+                && best.as_ref().is_none_or(|best| best.0 <= inner.0)
+            {
+                best = Some(inner);
+            }
+        }
+        best
     }
 
-    /// The error that the innermost scope amounts to, whose position lies at `offset` in the source.
+    /// Takes the error that the innermost scope amounts to. Its position is `offset` in the source.
     pub fn error(&mut self, source: Source<'_>, offset: usize, end_name: &str) -> Error {
-        match self.inner() {
-            Some((_, error)) => error.clone(),
+        match self.inner().and_then(|(_, error)| error.take()) {
+            Some(error) => error,
             None => source.unexpected(offset, self.matched_bytes(), end_name, self.names()),
         }
     }

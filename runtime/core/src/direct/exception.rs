@@ -5,7 +5,7 @@ use super::sequence::refuse;
 use super::skip::end_since;
 use crate::cursor::log::{Expected, Log};
 use crate::cursor::{Cursor, mode::Mode};
-use crate::input::{Input, Lines};
+use crate::input::Input;
 
 /// What `kept` matches, unless `is_refused` says otherwise of the positions at its two ends.
 ///
@@ -40,25 +40,6 @@ pub fn except<I: Input, M: Mode, T>(
     }
     cursor.with_log(Log::close);
     value
-}
-
-/// The source of the input between two positions, to compare with literals.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn bytes_between<I: Lines, M: Mode>(cursor: &Cursor<I, M>, start: usize, end: usize) -> &[u8] {
-    let span = cursor.span(start, end);
-    let bytes = cursor.input.bytes();
-    bytes.get(span.start..span.end).unwrap_or_default()
-}
-
-/// Turns away nearly all text that is none of a set of words, by its two ends and its length.
-#[cfg_attr(not(debug_assertions), inline(always))]
-#[must_use]
-pub fn passes_sieve(text: &[u8], sieve: &[u8; 256]) -> bool {
-    let (Some(first), Some(last)) = (text.first(), text.last()) else {
-        return false;
-    };
-    let index = (first | 0x20).wrapping_mul(9).wrapping_add(last | 0x20);
-    sieve[usize::from(index)] >> (text.len() % 8) & 1 == 1
 }
 
 /// Whether the parser matches exactly the input between two positions, seeing nothing past them.

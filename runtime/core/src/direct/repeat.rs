@@ -14,7 +14,7 @@ pub const MOST_EMPTY_ROUNDS: usize = 1 << 16;
 pub const TOO_MANY_EMPTY_ROUNDS: &str =
     "a repeated parser matched nothing here more often than the limit of 65,536 empty rounds";
 
-/// Where a repetition's values go: a `Vec`, [`Discard`] or [`Collect`].
+/// Where a repetition's values go: a `Vec`, [`Discard`] or `Collect`.
 pub trait Gather<T> {
     /// What the repetition gives.
     type Output;
@@ -48,22 +48,6 @@ impl<T> Gather<T> for Discard {
     fn add(&mut self, _: T) {}
 
     fn finish(self) {}
-}
-
-/// Extends a collection with a repetition's values.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Collect<C>(pub C);
-
-impl<T, C: Extend<T>> Gather<T> for Collect<C> {
-    type Output = C;
-
-    fn add(&mut self, value: T) {
-        self.0.extend([value]);
-    }
-
-    fn finish(self) -> C {
-        self.0
-    }
 }
 
 /// How many times to repeat: a whole number, or a range of them.

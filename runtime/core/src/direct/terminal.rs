@@ -1,7 +1,6 @@
 //! Literals, single symbols and the end of input.
 
 use crate::cursor::log::Expected;
-use crate::cursor::run::Run;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
 
@@ -126,22 +125,37 @@ fn literal<I: Text, M: Mode>(
         && spells(next, text, any_case)
     {
         let end = start + text.len();
-        match is_word {
-            Some(is_word)
-                if input
-                    .char(end)
-                    .is_some_and(|(next, _)| is_word(next.into())) => {}
-            _ => return Some(take(cursor, end)),
+        let is_cut_short = match (is_word, input.bytes().get(end)) {
+            (Some(is_word), Some(&byte @ ..0x80)) => is_word(byte.into()),
+            (Some(is_word), Some(_)) => is_wide_word_char(input, end, is_word),
+            _ => false,
+        };
+        if !is_cut_short {
+            return Some(take(cursor, end));
         }
     }
     if cursor.is_watched() {
-        log_mismatch(&mut cursor.run, input.bytes(), text, any_case, name);
+        log_mismatch(cursor, text, any_case, name);
     }
     None
 }
 
 #[cold]
-fn log_mismatch(run: &mut Run, input: &[u8], text: &[u8], any_case: bool, name: &'static str) {
+#[inline(never)]
+fn is_wide_word_char<I: Text>(input: I, position: usize, is_word: impl Fn(u32) -> bool) -> bool {
+    let next = input.char(position);
+    next.is_some_and(|(next, _)| is_word(next.into()))
+}
+
+#[cold]
+#[inline(never)]
+fn log_mismatch<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    text: &[u8],
+    any_case: bool,
+    name: &'static str,
+) {
+    let (run, input) = (&mut cursor.run, cursor.input.bytes());
     run.log_names(name);
     let next = input.get(run.position..).unwrap_or_default();
     let is_same = |&(&got, &wanted): &(&u8, &u8)| {

@@ -73,10 +73,18 @@ impl ByteSet {
         self.run_end_by_blocks(bytes, start, native::run_length)
     }
 
-    /// [`run_end`](Self::run_end), as one function for all sets.
-    #[inline(never)]
-    pub(crate) fn run_end_outlined(&self, bytes: &[u8], start: usize) -> usize {
-        self.run_end_by_bytes(bytes, start)
+    /// [`run_end`](Self::run_end), by a call to a function that all sets share.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn run_end_outlined(self, bytes: &[u8], start: usize) -> usize {
+        #[inline(never)]
+        fn by_table(table: &'static [u8; 256], bytes: &[u8], start: usize) -> usize {
+            let (table, ranges) = (Some(table), ByteSet::of(&[]));
+            ByteSet { table, ..ranges }.run_end_by_bytes(bytes, start)
+        }
+        match self.table {
+            Some(table) => by_table(table, bytes, start),
+            None => self.run_end_by_bytes(bytes, start),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
