@@ -13,7 +13,7 @@ impl<T> Sealed for &[T] {}
 pub trait Input: Copy + Sealed {
     /// One symbol: a `char`, or a reference to an item.
     type Symbol: Copy;
-    /// What a stretch of matched input is given as. Over [`Tokens`], that is its source text.
+    /// What a stretch of matched input is given as. Over `Tokens`, that is its source text.
     type Slice: Copy;
     /// What `parse_prefix` leaves.
     type Rest: Copy;

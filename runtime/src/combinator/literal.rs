@@ -8,7 +8,6 @@ use crate::direct::word::{self as words, is_word_char};
 use crate::sealed::Sealed;
 use crate::tokens::token_text;
 use crate::{Cursor, Input, Parse, Parser, Text, Tokens};
-use naur_core::direct::lexeme::is_word_byte;
 use naur_core::direct::terminal::{self as direct, char_if, peek_char};
 use naur_error::printable::quoted;
 
@@ -70,11 +69,8 @@ impl<const N: usize> Sealed for &[u8; N] {}
 
 #[inline]
 fn string<I: Spelled>(cursor: &mut Cursor<I>, text: &[u8]) -> Option<I::Slice> {
-    named(
-        cursor,
-        || quoted(text),
-        |cursor| I::read(cursor, text, false),
-    )
+    let read = |cursor: &mut Cursor<I>| I::read(cursor, text, false);
+    named(cursor, || quoted(text), read)
 }
 
 impl<I: Spelled> Literal<I> for &str {
@@ -177,11 +173,7 @@ pub fn range<I: Text>(symbols: RangeInclusive<I::Char>) -> Parser<impl Parse<I, 
 
 /// Whether a symbol can continue an [`ident`](super::ident).
 fn is_word<I: Text>(symbol: u32) -> bool {
-    if I::IS_UNICODE {
-        is_word_char(symbol)
-    } else {
-        is_word_byte(symbol)
-    }
+    (I::IS_UNICODE || symbol < 0x80) && is_word_char(symbol)
 }
 
 /// That string, but not before a character that can continue an [`ident`](super::ident).

@@ -232,16 +232,9 @@ impl<A, L> Table<A, L> {
             // It may end the parse only once no other is left.
             let has_halted = cursor.run.resume_if(|halt| !halt.kind.is_limit()).is_some();
             if operator.is_some() || has_halted {
-                let end = if has_halted {
-                    0
-                } else {
-                    end_since(cursor, mark.position())
-                };
-                let rank = (
-                    end,
-                    !has_halted,
-                    if is_prefix { L::COUNT - level } else { level },
-                );
+                let end = end_since(cursor, mark.position());
+                let place = if is_prefix { L::COUNT - level } else { level };
+                let rank = (if has_halted { 0 } else { end }, !has_halted, place);
                 all.push(Candidate {
                     operator,
                     level,
@@ -288,22 +281,16 @@ impl<A, L> Table<A, L> {
             }
             candidates.sort_unstable_by_key(|candidate| candidate.rank);
         }
-        let Some(Candidate {
-            operator,
-            level,
-            after,
-            ..
-        }) = candidates.pop()
-        else {
+        let Some(best) = candidates.pop() else {
             return Some(None);
         };
-        let operator = match operator {
-            Some(operator) => cursor.retry(&after).and(Some(operator)),
-            None => self.levels.read(level, cursor),
+        let operator = match best.operator {
+            Some(operator) => cursor.retry(&best.after).and(Some(operator)),
+            None => self.levels.read(best.level, cursor),
         }?;
         Some(Some(Found {
             operator,
-            level,
+            level: best.level,
             mark,
         }))
     }

@@ -96,15 +96,9 @@ pub fn many1<I: Input, T>(item: impl Parse<I, Output = T>) -> Parser<impl Repeti
     repeat(item, 1..)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum List {
-    Plain,
-    NotEmpty,
-    Trailing,
-}
-
 fn list<I: Input, T>(
-    kind: List,
+    needs_one: bool,
+    allows_trailing: bool,
     item: impl Parse<I, Output = T>,
     separator: impl Parse<I>,
 ) -> Parser<impl Repetition<I, T>> {
@@ -112,8 +106,8 @@ fn list<I: Input, T>(
         separated(
             cursor,
             None,
-            kind == List::NotEmpty,
-            kind == List::Trailing,
+            needs_one,
+            allows_trailing,
             sink,
             |cursor| item.run(cursor),
             |cursor| separator.run(cursor),
@@ -133,7 +127,7 @@ pub fn sep_by<I: Input, T>(
     item: impl Parse<I, Output = T>,
     separator: impl Parse<I>,
 ) -> Parser<impl Repetition<I, T>> {
-    list(List::Plain, item, separator)
+    list(false, false, item, separator)
 }
 
 /// Like [`sep_by`], with at least one item.
@@ -141,7 +135,7 @@ pub fn sep_by1<I: Input, T>(
     item: impl Parse<I, Output = T>,
     separator: impl Parse<I>,
 ) -> Parser<impl Repetition<I, T>> {
-    list(List::NotEmpty, item, separator)
+    list(true, false, item, separator)
 }
 
 /// Like [`sep_by`], but it also reads a separator after the last item.
@@ -149,7 +143,7 @@ pub fn sep_end_by<I: Input, T>(
     item: impl Parse<I, Output = T>,
     separator: impl Parse<I>,
 ) -> Parser<impl Repetition<I, T>> {
-    list(List::Trailing, item, separator)
+    list(false, true, item, separator)
 }
 
 /// A repetition's values in any collection, with no `Vec` between.

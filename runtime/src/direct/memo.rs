@@ -61,11 +61,7 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
         }
         return known.value.clone();
     }
-    let first_visit = if M::OBSERVES {
-        run.notes().observer.visits.len()
-    } else {
-        0
-    };
+    let first_visit = M::OBSERVES.then(|| run.notes().observer.visits.len());
     cursor.with_log(Log::open);
     let value = rule(cursor);
     let mut logged = Vec::new();
@@ -75,11 +71,7 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
     });
     if !cursor.is_halted() {
         let run = &mut cursor.run;
-        let visits = if M::OBSERVES {
-            run.notes().observer.to_replay(first_visit)
-        } else {
-            Vec::new()
-        };
+        let visits = first_visit.map_or(Vec::new(), |first| run.notes().observer.to_replay(first));
         let outcome = Memoised {
             value: value.clone(),
             position: run.position,

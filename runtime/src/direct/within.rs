@@ -53,9 +53,8 @@ pub fn within<I: Input, M: Mode, T>(
     let end = start + items.length();
     let environment = match window {
         Some(_) => {
-            cursor
-                .run
-                .spend(STEP.saturating_mul(items.length() as i64))?;
+            let cost = STEP.saturating_mul(items.length() as i64);
+            cursor.run.spend(cost)?;
             cursor.run.environment
         }
         None => input_identity(cursor, items),
@@ -75,11 +74,7 @@ pub fn within<I: Input, M: Mode, T>(
         inner.start_logging(if is_watched { 0 } else { UNWATCHED });
     }
     let outer = core::mem::replace(&mut cursor.run, inner);
-    cursor.input = if window.is_some() {
-        input.cut(end)
-    } else {
-        items
-    };
+    cursor.input = window.map_or(items, |_| input.cut(end));
     let value = parser(cursor).filter(|_| {
         cursor.run.cross_gap();
         eof(cursor).is_some()

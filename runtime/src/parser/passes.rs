@@ -107,13 +107,8 @@ impl<P> Parser<P> {
         P: Parse<I>,
     {
         let (position, error) = self.explain(failed, 0, Goal::Whole);
-        let known = failed
-            .run
-            .halt
-            .take()
-            .map_or(KnownError::Unexpected(position), |halt| {
-                KnownError::Custom(*halt)
-            });
+        let halt = failed.run.halt.take().map(|halt| KnownError::Custom(*halt));
+        let known = halt.unwrap_or(KnownError::Unexpected(position));
         (known, error)
     }
 }

@@ -186,7 +186,7 @@ impl Run {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
+    pub(crate) fn with_log(&mut self, work: impl FnOnce(&mut Log)) {
         work(&mut self.notes().log);
     }
 
