@@ -4,12 +4,12 @@ use alloc::{format, string::String};
 use core::ops::RangeInclusive;
 
 use super::function::{named, terminal, text_terminal};
+use crate::direct::word::{self as words, is_word_char};
 use crate::sealed::Sealed;
+use crate::tokens::token_text;
 use crate::{Cursor, Input, Parse, Parser, Text, Tokens};
-use naur_core::direct::lexeme::{self, is_word_byte, is_word_char};
-use naur_core::direct::rule::use_lens;
 use naur_core::direct::terminal::{self as direct, char_if, peek_char};
-use naur_core::printable::quoted;
+use naur_error::printable::quoted;
 
 /// Input in which a string can be looked for: `&str`, `&[u8]` or `&Tokens<T>`.
 pub trait Spelled: Input {
@@ -22,7 +22,7 @@ macro_rules! spelled_in_characters {
         impl Spelled for $input {
             #[inline]
             fn read(cursor: &mut Cursor<Self>, text: &[u8], any_case: bool) -> Option<Self> {
-                use_lens(cursor, Self::lens());
+                cursor.lens = Self::lens();
                 direct::text(cursor, text, any_case, "")
             }
         }
@@ -37,7 +37,7 @@ impl<T> Spelled for &Tokens<'_, T> {
         if text.is_empty() {
             return Some("");
         }
-        direct::token_text(cursor, text, any_case, "")
+        token_text(cursor, text, any_case, "")
     }
 }
 
@@ -69,11 +69,8 @@ impl<const N: usize> Sealed for &[u8; N] {}
 
 #[inline]
 fn string<I: Spelled>(cursor: &mut Cursor<I>, text: &[u8]) -> Option<I::Slice> {
-    named(
-        cursor,
-        || quoted(text),
-        |cursor| I::read(cursor, text, false),
-    )
+    let read = |cursor: &mut Cursor<I>| I::read(cursor, text, false);
+    named(cursor, || quoted(text), read)
 }
 
 impl<I: Spelled> Literal<I> for &str {
@@ -117,7 +114,7 @@ impl<'i> Literal<&'i [u8]> for u8 {
 
     #[inline]
     fn read(&self, cursor: &mut Cursor<&'i [u8]>) -> Option<u8> {
-        use_lens(cursor, Text::lens());
+        cursor.lens = Text::lens();
         one_of(cursor, (*self).into(), (*self).into())
     }
 }
@@ -176,11 +173,7 @@ pub fn range<I: Text>(symbols: RangeInclusive<I::Char>) -> Parser<impl Parse<I, 
 
 /// Whether a symbol can continue an [`ident`](super::ident).
 fn is_word<I: Text>(symbol: u32) -> bool {
-    if I::IS_UNICODE {
-        is_word_char(symbol)
-    } else {
-        is_word_byte(symbol)
-    }
+    (I::IS_UNICODE || symbol < 0x80) && is_word_char(symbol)
 }
 
 /// That string, but not before a character that can continue an [`ident`](super::ident).
@@ -205,5 +198,5 @@ pub fn word<I: Text>(text: &str) -> Parser<impl Parse<I, Output = I::Slice>> {
 /// A whole word that is one of `words`. See [`except`](super::except) for an example.
 pub fn keyword<I: Text>(words: &[&str]) -> Parser<impl Parse<I, Output = I::Slice>> {
     let is_listed = |found: &[u8]| words.iter().any(|word| word.as_bytes() == found);
-    text_terminal(move |cursor| lexeme::keyword(cursor, is_word::<I>, is_listed))
+    text_terminal(move |cursor| words::keyword(cursor, is_word::<I>, is_listed))
 }

@@ -6,7 +6,7 @@ use super::{Goal, Parse, Parser};
 use crate::Error;
 use naur_core::cursor::Cursor;
 use naur_core::cursor::mode::{Careful, Mode};
-use naur_core::cursor::run::{Known, Run, UNWATCHED};
+use naur_core::cursor::run::{KnownError, Run, UNWATCHED};
 use naur_core::input::Input;
 
 const MOST_ERRORS: usize = 100;
@@ -14,9 +14,19 @@ const MOST_ERRORS: usize = 100;
 /// a refused match can go past the error, but seldom far.
 const SETBACKS: [usize; 3] = [64, 1 << 16, usize::MAX];
 
+/// Moves them, since a copy would link code into parsers that never recover.
+#[inline]
+fn lend_known_errors(from: &mut Run, to: &mut Run) {
+    if let (Some(from), Some(to)) = (&mut from.notes, &mut to.notes) {
+        core::mem::swap(&mut from.known, &mut to.known);
+    }
+}
+
 impl<P> Parser<P> {
     /// Says why a pass from `start` failed, and at which position, by another that logs failures.
+    // `inline` puts it beside its caller, so that the two share the code that drops a value.
     #[cold]
+    #[inline]
     pub(crate) fn explain<I: Input, M: Mode>(
         &self,
         failed: &mut Cursor<I, M>,
@@ -31,19 +41,17 @@ impl<P> Parser<P> {
             return failed.failure();
         }
         let reached = failed.run.reached.max(failed.position());
-        let known = failed
-            .run
-            .notes
-            .as_ref()
-            .map_or(&[][..], |notes| &notes.known);
         let mut setbacks = SETBACKS.into_iter();
         loop {
             let watch = setbacks
                 .next()
                 .map_or(0, |setback| reached.saturating_sub(setback));
-            let mut cursor =
-                self.logging_cursor(failed.input, start, watch, known, Careful::default());
+            let mut run = Run::new(start, failed.input.length(), self.limits);
+            run.start_logging(watch);
+            let mut cursor = Cursor::new(failed.input, run, Careful::default());
+            lend_known_errors(&mut failed.run, &mut cursor.run);
             self.inner.run_to(&mut cursor, goal);
+            lend_known_errors(&mut cursor.run, &mut failed.run);
             cursor.run.catch_cut();
             if watch <= start
                 || cursor.is_halted()
@@ -59,7 +67,7 @@ impl<P> Parser<P> {
         input: I,
         start: usize,
         watch: usize,
-        known: &[Known],
+        known: &[KnownError],
         mode: M,
     ) -> Cursor<I, M> {
         let mut run = Run::new(start, input.length(), self.limits);
@@ -94,16 +102,13 @@ impl<P> Parser<P> {
         (None, errors)
     }
 
-    fn next_error<I: Input, M: Mode>(&self, failed: &mut Cursor<I, M>) -> (Known, Error)
+    fn next_error<I: Input, M: Mode>(&self, failed: &mut Cursor<I, M>) -> (KnownError, Error)
     where
         P: Parse<I>,
     {
         let (position, error) = self.explain(failed, 0, Goal::Whole);
-        let known = failed
-            .run
-            .halt
-            .take()
-            .map_or(Known::Unexpected(position), |halt| Known::Custom(*halt));
+        let halt = failed.run.halt.take().map(|halt| KnownError::Custom(*halt));
+        let known = halt.unwrap_or(KnownError::Unexpected(position));
         (known, error)
     }
 }

@@ -1,4 +1,4 @@
-//! Line ends, identifiers and words.
+//! Line ends and identifiers.
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -11,11 +11,6 @@ const WORD_RANGES: ByteSet = ByteSet::of(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'
 const ASCII_WORD: ByteSet = ByteSet {
     table: Some(&WORD_RANGES.table()),
     ..WORD_RANGES
-};
-const START_RANGES: ByteSet = ByteSet::of(&[(b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
-const ASCII_START: ByteSet = ByteSet {
-    table: Some(&START_RANGES.table()),
-    ..START_RANGES
 };
 
 /// LF, CRLF or CR.
@@ -36,22 +31,8 @@ pub fn is_word_byte(symbol: u32) -> bool {
     u8::try_from(symbol).is_ok_and(|byte| ASCII_WORD.contains(byte))
 }
 
-/// Whether a character is a word character.
-#[inline]
-pub fn is_word_char(symbol: u32) -> bool {
-    if symbol < 0x80 {
-        is_word_byte(symbol)
-    } else {
-        char::from_u32(symbol).is_some_and(is_xid_continue)
-    }
-}
-
 /// Where a run of word characters from `position` ends.
-pub(crate) fn word_end<I: Text>(
-    input: I,
-    mut position: usize,
-    is_word: impl Fn(u32) -> bool,
-) -> usize {
+pub fn word_end<I: Text>(input: I, mut position: usize, is_word: impl Fn(u32) -> bool) -> usize {
     while let Some((symbol, end)) = input.char(position)
         && is_word(symbol.into())
     {
@@ -65,7 +46,7 @@ pub(crate) fn word_end<I: Text>(
 pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
     let (input, start) = (cursor.input, cursor.position());
     let is_start = match input.bytes().get(start) {
-        Some(&byte) if ASCII_START.contains(byte) => true,
+        Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => true,
         Some(0x80..) if I::IS_UNICODE => starts_wide_ident(input, start),
         _ => false,
     };
@@ -81,28 +62,12 @@ pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
 
 #[cold]
 fn starts_wide_ident<I: Text>(input: I, position: usize) -> bool {
-    let symbol = input
-        .char(position)
-        .and_then(|(symbol, _)| char::from_u32(symbol.into()));
-    symbol.is_some_and(is_xid_start)
+    let symbol = input.char(position).map(|(symbol, _)| symbol.into());
+    symbol.and_then(char::from_u32).is_some_and(is_xid_start)
 }
 
 #[cold]
 fn wide_word_end<I: Text>(input: I, position: usize) -> usize {
-    word_end(input, position, is_word_char)
-}
-
-/// A whole word that passes the test.
-pub fn keyword<I: Text, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    is_word: impl Fn(u32) -> bool,
-    is_keyword: impl Fn(&[u8]) -> bool,
-) -> Option<I::Slice> {
-    let start = cursor.position();
-    let end = word_end(cursor.input, start, is_word);
-    if cursor.input.bytes().get(start..end).is_some_and(is_keyword) {
-        Some(take(cursor, end))
-    } else {
-        cursor.expected("keyword")
-    }
+    let is_word = |symbol| char::from_u32(symbol).is_some_and(is_xid_continue);
+    word_end(input, position, is_word)
 }

@@ -5,16 +5,16 @@ use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInc
 
 use super::attempt::{Attempt, Site};
 use super::terminal::fail;
+use crate::Sealed;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
-use crate::sealed::Sealed;
 
 /// So many rounds that read nothing are allowed, since the count may come from the input.
 pub const MOST_EMPTY_ROUNDS: usize = 1 << 16;
 pub const TOO_MANY_EMPTY_ROUNDS: &str =
     "a repeated parser matched nothing here more often than the limit of 65,536 empty rounds";
 
-/// Where a repetition's values go: a `Vec`, [`Discard`] or [`Collect`].
+/// Where a repetition's values go: a `Vec`, [`Discard`] or `Collect`.
 pub trait Gather<T> {
     /// What the repetition gives.
     type Output;
@@ -50,22 +50,6 @@ impl<T> Gather<T> for Discard {
     fn finish(self) {}
 }
 
-/// Extends a collection with a repetition's values.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Collect<C>(pub C);
-
-impl<T, C: Extend<T>> Gather<T> for Collect<C> {
-    type Output = C;
-
-    fn add(&mut self, value: T) {
-        self.0.extend([value]);
-    }
-
-    fn finish(self) -> C {
-        self.0
-    }
-}
-
 /// How many times to repeat: a whole number, or a range of them.
 pub trait Count: Sealed {
     /// The least and the most rounds, with `usize::MAX` for no limit. The least may be the greater.
@@ -79,9 +63,7 @@ const IMPOSSIBLE: (usize, usize) = (1, 0);
 
 /// A count that is too large for `usize` is more than any input has.
 fn rounds(count: i128) -> usize {
-    usize::try_from(count.max(0))
-        .unwrap_or(usize::MAX)
-        .min(MOST_ROUNDS)
+    count.clamp(0, MOST_ROUNDS as i128) as usize
 }
 
 fn between(least: i128, most: i128) -> (usize, usize) {
@@ -102,6 +84,8 @@ macro_rules! counts {
         counts!(@one RangeFrom<$number>, |r| (rounds(r.start as i128), usize::MAX));
     )*};
     (@one $count:ty, |$value:ident| $bounds:expr) => {
+        impl Sealed for $count {}
+
         impl Count for $count {
             #[inline]
             fn bounds(self) -> (usize, usize) {
@@ -113,6 +97,8 @@ macro_rules! counts {
 }
 
 counts!(u8 u16 u32 u64 usize i32 i64);
+
+impl Sealed for RangeFull {}
 
 impl Count for RangeFull {
     #[inline]

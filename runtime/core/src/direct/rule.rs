@@ -1,7 +1,8 @@
 //! Entering and leaving rules: labels, trees and the nesting limit.
 
+use crate::cursor::log::Log;
 use crate::cursor::{Cursor, mode::Mode};
-use crate::input::{Input, Lens};
+use crate::input::Input;
 
 /// What the runtime needs to know of a rule.
 pub struct Rule {
@@ -19,13 +20,18 @@ pub struct Rule {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn enter<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
     if M::OBSERVES || M::EXPLAINS && !rule.label.is_empty() && cursor.run.is_logging {
-        let start = cursor.position();
-        let notes = cursor.run.notes();
-        notes.starts.push(start);
-        notes.log.open();
-        if M::OBSERVES {
-            notes.observer.enter(rule.name, rule.is_token);
-        }
+        record_entering(cursor, rule);
+    }
+}
+
+#[inline(never)]
+fn record_entering<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
+    let start = cursor.position();
+    let notes = cursor.run.notes();
+    notes.starts.push(start);
+    notes.log.open();
+    if M::OBSERVES {
+        notes.observer.enter(rule.name, rule.is_token);
     }
 }
 
@@ -37,6 +43,7 @@ pub fn leave<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match
     }
 }
 
+#[inline(never)]
 fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match: bool) {
     let (position, token_end) = (cursor.run.position, cursor.run.token_end);
     let notes = cursor.run.notes();
@@ -54,9 +61,8 @@ fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_
             (true, true) => token_end.max(start),
             (true, false) => position,
         };
-        notes
-            .observer
-            .leave(rule.is_token, cursor.input.span(start, end), is_match);
+        let span = cursor.input.span(start, end);
+        notes.observer.leave(rule.is_token, span, is_match);
     }
 }
 
@@ -68,7 +74,7 @@ pub fn label<I: Input, M: Mode, T>(
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let start = cursor.position();
-    cursor.with_log(|log| log.open());
+    cursor.with_log(Log::open);
     let value = parser(cursor);
     cursor.with_log(|log| {
         log.rename(start, name);
@@ -93,16 +99,4 @@ pub fn nested<I: Input, M: Mode, T>(
     let value = parser(cursor);
     cursor.run.depth = depth;
     value
-}
-
-/// Tells errors how to show this input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn use_lens<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, lens: Lens<I>) {
-    cursor.lens = lens;
-}
-
-/// The whole input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn input<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> I {
-    cursor.input
 }

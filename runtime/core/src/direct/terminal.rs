@@ -1,8 +1,6 @@
 //! Literals, single symbols and the end of input.
 
-use crate::Tokens;
 use crate::cursor::log::Expected;
-use crate::cursor::run::Run;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
 
@@ -23,10 +21,7 @@ pub fn peek<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
 /// The next character's number, or `u32::MAX` at the end of input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
-    cursor
-        .input
-        .char(cursor.run.position)
-        .map_or(u32::MAX, |(symbol, _)| symbol.into())
+    next_char(cursor).map_or(u32::MAX, Into::into)
 }
 
 /// What a choice branches on.
@@ -51,36 +46,6 @@ pub fn retry_if_watched<I: Input, M: Mode>(
     } else {
         None
     }
-}
-
-/// What a choice branches on, over tokens: the first byte of the next one.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token_gate<T, M: Mode>(cursor: &Cursor<&Tokens<'_, T>, M>) -> u32 {
-    match next_text(cursor).as_bytes().first() {
-        _ if cursor.is_watched() => WATCHED,
-        Some(&byte) => byte.into(),
-        None => END,
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn next_text<'s, T, M: Mode>(cursor: &Cursor<&Tokens<'s, T>, M>) -> &'s str {
-    if cursor.is_at_end() {
-        ""
-    } else {
-        source_between(cursor, cursor.run.position, cursor.run.position + 1)
-    }
-}
-
-/// The text of the tokens between two positions, which outlives the list of them.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn source_between<'s, T, M: Mode>(
-    cursor: &Cursor<&Tokens<'s, T>, M>,
-    start: usize,
-    end: usize,
-) -> &'s str {
-    let span = cursor.span(start, end);
-    Tokens::source(cursor.input).slice(span.start, span.end)
 }
 
 /// Moves on to `end`, and gives what was passed.
@@ -113,21 +78,14 @@ pub fn equals_any_case(bytes: &[u8], lower: &[u8]) -> bool {
     differences == 0
 }
 
-/// Where a literal ends, if it is next.
+/// Whether `bytes` are that text. With `any_case`, it must be given in lower case.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn literal_end<I: Text, M: Mode>(
-    cursor: &Cursor<I, M>,
-    text: &[u8],
-    any_case: bool,
-) -> Option<usize> {
-    let start = cursor.run.position;
-    let next = cursor.input.bytes().get(start..)?.get(..text.len())?;
-    let is_equal = if any_case {
-        equals_any_case(next, text)
+pub fn spells(bytes: &[u8], text: &[u8], any_case: bool) -> bool {
+    if any_case {
+        equals_any_case(bytes, text)
     } else {
-        next == text
-    };
-    is_equal.then_some(start + text.len())
+        bytes == text
+    }
 }
 
 /// That text. With `any_case`, it must be given in lower case.
@@ -138,37 +96,7 @@ pub fn text<I: Text, M: Mode>(
     any_case: bool,
     name: &'static str,
 ) -> Option<I::Slice> {
-    match literal_end(cursor, text, any_case) {
-        Some(end) => Some(take(cursor, end)),
-        None => mismatch(cursor, text, any_case, name),
-    }
-}
-
-/// Fails where a literal is not next.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn mismatch<I: Text, M: Mode, T>(
-    cursor: &mut Cursor<I, M>,
-    text: &[u8],
-    any_case: bool,
-    name: &'static str,
-) -> Option<T> {
-    if cursor.is_watched() {
-        log_mismatch(&mut cursor.run, cursor.input.bytes(), text, any_case, name);
-    }
-    None
-}
-
-#[cold]
-fn log_mismatch(run: &mut Run, input: &[u8], text: &[u8], any_case: bool, name: &'static str) {
-    run.log_names(name);
-    let next = input.get(run.position..).unwrap_or_default();
-    let is_same = |&(&got, &wanted): &(&u8, &u8)| {
-        got == wanted || any_case && got.to_ascii_lowercase() == wanted
-    };
-    let matched = next.iter().zip(text).take_while(is_same).count();
-    if 0 < matched && matched < text.len() {
-        run.log(run.position, Expected::Partial(matched));
-    }
+    literal(cursor, text, any_case, name, None::<fn(u32) -> bool>)
 }
 
 /// Like [`text`], but not before a word character.
@@ -180,38 +108,63 @@ pub fn word<I: Text, M: Mode>(
     name: &'static str,
     is_word: impl Fn(u32) -> bool,
 ) -> Option<I::Slice> {
-    match literal_end(cursor, text, any_case) {
-        Some(end)
-            if !cursor
-                .input
-                .char(end)
-                .is_some_and(|(next, _)| is_word(next.into())) =>
-        {
-            Some(take(cursor, end))
-        }
-        _ => mismatch(cursor, text, any_case, name),
-    }
+    literal(cursor, text, any_case, name, Some(is_word))
 }
 
-/// A token with that text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token_text<'s, T, M: Mode>(
-    cursor: &mut Cursor<&Tokens<'s, T>, M>,
+fn literal<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
     text: &[u8],
     any_case: bool,
     name: &'static str,
-) -> Option<&'s str> {
-    let next = next_text(cursor);
-    let is_equal = if any_case {
-        equals_any_case(next.as_bytes(), text)
-    } else {
-        next.as_bytes() == text
-    };
-    if !is_equal {
-        return cursor.expected(name);
+    is_word: Option<impl Fn(u32) -> bool>,
+) -> Option<I::Slice> {
+    let (input, start) = (cursor.input, cursor.position());
+    if let Some(rest) = input.bytes().get(start..)
+        && let Some(next) = rest.get(..text.len())
+        && spells(next, text, any_case)
+    {
+        let end = start + text.len();
+        let is_cut_short = match (is_word, input.bytes().get(end)) {
+            (Some(is_word), Some(&byte @ ..0x80)) => is_word(byte.into()),
+            (Some(is_word), Some(_)) => is_wide_word_char(input, end, is_word),
+            _ => false,
+        };
+        if !is_cut_short {
+            return Some(take(cursor, end));
+        }
     }
-    cursor.run.position += 1;
-    Some(next)
+    if cursor.is_watched() {
+        log_mismatch(cursor, text, any_case, name);
+    }
+    None
+}
+
+#[cold]
+#[inline(never)]
+fn is_wide_word_char<I: Text>(input: I, position: usize, is_word: impl Fn(u32) -> bool) -> bool {
+    let next = input.char(position);
+    next.is_some_and(|(next, _)| is_word(next.into()))
+}
+
+#[cold]
+#[inline(never)]
+fn log_mismatch<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    text: &[u8],
+    any_case: bool,
+    name: &'static str,
+) {
+    let (run, input) = (&mut cursor.run, cursor.input.bytes());
+    run.log_names(name);
+    let next = input.get(run.position..).unwrap_or_default();
+    let is_same = |&(&got, &wanted): &(&u8, &u8)| {
+        got == wanted || any_case && got.to_ascii_lowercase() == wanted
+    };
+    let matched = next.iter().zip(text).take_while(is_same).count();
+    if 0 < matched && matched < text.len() {
+        run.log(run.position, Expected::Partial(matched));
+    }
 }
 
 /// The next symbol, which is one byte long if it `fits`.
@@ -252,11 +205,8 @@ pub fn next_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> Option<I::Char> {
 /// The next symbol, which is not read.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_symbol<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> Option<I::Symbol> {
-    if cursor.is_at_end() {
-        None
-    } else {
-        Some(cursor.input.symbol(cursor.run.position)?.0)
-    }
+    let (symbol, _) = cursor.input.symbol(cursor.run.position)?;
+    (!cursor.is_at_end()).then_some(symbol)
 }
 
 /// Any one symbol.

@@ -6,9 +6,9 @@
 
 use alloc::vec::Vec;
 
-use super::repeat::Gather;
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::Input;
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::repeat::Gather;
+use naur_core::input::Input;
 
 /// Set in a remembered length that the list before it had too.
 const STEADY: u8 = 0x80;
@@ -66,7 +66,11 @@ impl<T> Gather<T> for List<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, value: T) {
         if self.room > 0 {
-            self.values = Vec::with_capacity(self.room);
+            // The old vector is empty and has no room, so code to drop it would be wasted.
+            core::mem::forget(core::mem::replace(
+                &mut self.values,
+                Vec::with_capacity(self.room),
+            ));
             self.room = 0;
         }
         self.values.push(value);
