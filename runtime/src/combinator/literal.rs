@@ -135,7 +135,7 @@ fn one_of<I: Text>(cursor: &mut Cursor<I>, first: u32, last: u32) -> Option<I::C
         true => written::<I>(first),
         false => format!("{}..={}", written::<I>(first), written::<I>(last)),
     };
-    let fits = (first..=last).contains(&peek_char(cursor));
+    let fits = (first..=last).contains(&peek_char(cursor).into());
     named(cursor, name, |cursor| char_if(cursor, fits, ""))
 }
 

@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::code::code;
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::scope::Scope;
 use crate::analysis::mentions::code_mentions;
 use crate::model::{Pattern, Variable, is_operation, is_same_name};
 

@@ -1,25 +1,15 @@
 //! Calls of rules, parameters and foreign parsers. Each gives an `Option`.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
 
 use super::action::is_closure;
 use super::code::{code, code_at, hidden_at, hidden_on};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::names::{argument_name, parameter_name};
+use super::scope::Scope;
 use super::signature::turbofish;
 use crate::analysis::contexts::Context;
 use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
-
-/// The closure that runs a parser parameter in one context.
-pub fn parameter_name(index: usize, context: Context) -> Ident {
-    let context = context as usize;
-    format_ident!("__parser{index}_{context}", span = Span::mixed_site())
-}
-
-/// The local that holds a value argument.
-pub fn argument_name(index: usize) -> Ident {
-    format_ident!("__argument{index}", span = Span::mixed_site())
-}
 
 impl Emitter<'_> {
     pub fn parameter(index: usize, context: Context) -> TokenStream {
@@ -75,7 +65,7 @@ impl Emitter<'_> {
             passed.push(code!(#name));
             values.push((name, each));
         }
-        let mut function = plan.function(callee, scope.context);
+        let mut function = plan.item_in(callee, "rule", scope.context);
         function.set_span(hidden_at(expr.place));
         let environment = plan.environment();
         let rules = &plan.grammar.rules;

@@ -2,18 +2,16 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::code::{code, code_at, is_in, number};
-use super::emitter::{Emitter, Scope};
-use super::sequence::Row;
+use super::alternative::Row;
+use super::code::{characters, code, code_at, number, unbraced};
+use super::emitter::Emitter;
+use super::scope::Scope;
 use super::site::Attempt;
 use crate::analysis::mentions::code_mentions;
 use crate::analysis::shared_start::{has_own_type, shared_items};
 use crate::model::{Expr, Input};
 use crate::terms::Lifetime;
 use naur_grammar::Bytes;
-
-/// The runtime's gate where failures are logged, which lets every alternative through.
-const WATCHED: u32 = 257;
 
 /// Where a fallible action's refusal leads.
 #[derive(Clone)]
@@ -53,14 +51,28 @@ impl Emitter<'_> {
     /// Whether what starts with one of the bytes is worth trying, unless it always is.
     pub fn is_open(&self, gate: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
         let is_telling = self.gate().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
-        let mut ranges = bytes.ranges();
-        ranges.push((WATCHED, WATCHED));
-        is_telling.then(|| is_in(gate, &ranges))
+        is_telling.then(|| {
+            let pattern = Self::open_on(bytes);
+            code!((match #gate { #pattern => true, _ => false }))
+        })
     }
 
-    /// Whether an expression is worth trying here.
+    /// The same as a pattern. Where failures are logged, every alternative is tried.
+    fn open_on(bytes: Bytes) -> TokenStream {
+        let next = characters(&(bytes & Bytes::ANY_BYTE).ranges()).into_iter();
+        let end = bytes.contains(Bytes::END).then(|| code!(__naur::END |));
+        code!(#(#next |)* #end __naur::WATCHED)
+    }
+
+    /// The same as the condition of an `if`.
+    pub fn if_open(&self, gate: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
+        let pattern = self.is_open(gate, bytes).map(|_| Self::open_on(bytes))?;
+        Some(code!(let #pattern = #gate))
+    }
+
+    /// The condition of an `if` on whether an expression is worth trying here.
     pub fn may_start(&self, expr: &Expr) -> Option<TokenStream> {
-        self.is_open(&self.gate()?, self.plan.lookahead.first(expr).lookahead())
+        self.if_open(&self.gate()?, self.plan.lookahead.first(expr).lookahead())
     }
 
     pub fn optional(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {
@@ -123,9 +135,15 @@ impl Emitter<'_> {
             later[index - 1] = (later[index].0 | gates[index], read);
         }
 
-        let local = |job: &str| self.local(&format!("{job}{depth}"), rows[0].whole);
-        let (mark, gate, fallback) = (local("mark"), local("gate"), local("fallback"));
-        let done = self.label(&format!("chosen{depth}"), rows[0].whole);
+        // A choice after a shared start lies inside that of the same alternatives.
+        let inner = if depth == 0 {
+            String::new()
+        } else {
+            depth.to_string()
+        };
+        let local = |job: &str| self.local(&format!("{job}{inner}"), rows[0].whole);
+        let (mark, gate, fallback) = (local("mark"), local("next"), local("fallback"));
+        let done = self.label(&format!("choice{inner}"), rows[0].whole);
         let mut scope = scope.clone();
         scope.declare(&mark);
         scope.declare(&gate);
@@ -146,10 +164,10 @@ impl Emitter<'_> {
             let site = self.branch_site(&name, own, later[index].1, &scope);
             let is_final = is_last || is_resumed && is_alone && self.has_moved_on(own);
             if is_final && site.is_none() {
-                body.extend(self.branch(own, &mark, &scope, refusal));
+                body.extend(unbraced(&self.branch(own, &mark, &scope, refusal)));
                 break;
             }
-            let tried = self.label(&format!("tried{depth}"), own[0].whole);
+            let tried = self.label(&format!("tried{inner}"), own[0].whole);
             let mut own_refusal = refusal.clone();
             if !refusal.is_final && !is_final {
                 let restore = &refusal.restore;
@@ -170,14 +188,21 @@ impl Emitter<'_> {
             } else {
                 code!(__c.retry(&#mark))
             });
-            let is_open = self
-                .is_open(&code!(#gate), gates[index])
-                .filter(|_| !is_resumed);
+            let is_open = if falls_back {
+                self.is_open(&code!(#gate), gates[index])
+            } else {
+                self.if_open(&code!(#gate), gates[index])
+            };
+            let is_open = is_open.filter(|_| !is_resumed);
             let position = number(index);
             let is_due = falls_back.then(|| code!(__from <= #position));
             let conditions = Vec::from_iter(is_due.into_iter().chain(is_open));
             let condition = (!conditions.is_empty()).then(|| code!(if #(#conditions)&&*));
-            body.extend(code!(#condition { #attempt #retry }));
+            body.extend(match condition {
+                Some(condition) => code!(#condition { #attempt #retry }),
+                None if is_resumed => code!(#attempt #retry),
+                None => code!({ #attempt #retry }),
+            });
             // Writing the later alternatives out again for each call would take quadratic room.
             if is_resumed && self.rounds_in(rows) > 1 {
                 body.extend(self.fall_back(&fallback, index + 1, &scope));

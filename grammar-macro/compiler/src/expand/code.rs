@@ -3,7 +3,7 @@
 //! Hygiene hides a local from the user's locals, but not from a constant, static or unit struct of
 //! the same name, which would turn its `let` into a pattern. So each starts with two underscores.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
 use crate::finding::Place;
 use naur_grammar::Bytes;
@@ -46,20 +46,49 @@ pub fn inline_when_optimised() -> TokenStream {
     code!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
-/// Whether a `u32` lies in one of the ranges.
-pub fn is_in(value: &TokenStream, ranges: &[(u32, u32)]) -> TokenStream {
-    if ranges.is_empty() {
-        return code!(false);
-    }
-    let patterns = ranges.iter().map(|&(low, high)| {
-        let [first, last] = [low, high].map(Literal::u32_unsuffixed);
-        if low == high {
-            code!(#first)
-        } else {
-            code!(#first..=#last)
+/// The code inside a block, which can stand for it at the end of another. Other code stays as it is.
+pub fn unbraced(code: &TokenStream) -> TokenStream {
+    let mut tokens = code.clone().into_iter();
+    match (tokens.next(), tokens.next()) {
+        (Some(TokenTree::Group(block)), None) if block.delimiter() == Delimiter::Brace => {
+            block.stream()
         }
-    });
-    code!((match #value { #(#patterns)|* => true, _ => false }))
+        _ => code.clone(),
+    }
+}
+
+/// The code in a form that `?` or `else` can follow.
+pub fn operand(code: &TokenStream) -> TokenStream {
+    match code.clone().into_iter().last() {
+        Some(TokenTree::Group(block)) if block.delimiter() == Delimiter::Brace => code!((#code)),
+        _ => code.clone(),
+    }
+}
+
+/// A pattern for the characters in some ranges, unless there are none.
+pub fn characters(ranges: &[(u32, u32)]) -> Option<TokenStream> {
+    let mut patterns = Vec::new();
+    for &(low, high) in ranges {
+        // Only surrogates are no characters.
+        let (low, high) = (
+            char::from_u32(low).unwrap_or('\u{e000}'),
+            char::from_u32(high).unwrap_or('\u{d7ff}'),
+        );
+        if low == high {
+            patterns.push(code!(#low));
+        } else if low < high {
+            patterns.push(code!(#low..=#high));
+        }
+    }
+    (!patterns.is_empty()).then(|| code!(#(#patterns)|*))
+}
+
+/// Whether a character lies in one of the ranges. The runtime gives a byte as the character of its number.
+pub fn is_in(value: &TokenStream, ranges: &[(u32, u32)]) -> TokenStream {
+    characters(ranges).map_or(
+        code!(false),
+        |pattern| code!(match #value { #pattern => true, _ => false }),
+    )
 }
 
 /// The runtime's `ByteSet`.
@@ -67,10 +96,13 @@ pub fn byte_set(bytes: Bytes) -> TokenStream {
     let (inside, outside) = (bytes.ranges(), (Bytes::ANY_BYTE - bytes).ranges());
     let is_inside = inside.len() <= outside.len();
     let ranges = if is_inside { inside } else { outside };
-    let table = Vec::from_iter((0..256).map(|byte| u8::from(bytes.contains(byte))));
+    let table: [u8; 256] = std::array::from_fn(|byte| bytes.contains(byte as u32).into());
     let table = option((ranges.len() > 1).then(|| Literal::byte_string(&table)));
     let pairs = ranges.iter().map(|&(low, high)| {
-        let [low, high] = [low, high].map(Literal::u32_unsuffixed);
+        let (low, high) = (
+            Literal::byte_character(low as u8),
+            Literal::byte_character(high as u8),
+        );
         code!((#low, #high))
     });
     let ranges = option((ranges.len() <= MOST_RANGES).then(|| code!(&[#(#pairs),*])));

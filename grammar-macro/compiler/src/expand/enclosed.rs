@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::code::code;
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::scope::Scope;
 use super::terminal::expectation;
 use super::words::is_one_of;
 use crate::model::{Expr, Kind, Unary};
@@ -113,7 +114,7 @@ impl Emitter<'_> {
         let parser = self.closure(inner, scope, scope.wants);
         let sync = self.closure(sync, scope, false);
         let pass = if self.plan.skips(scope.context) {
-            let (is_word, after) = (self.is_word(), self.plan.item("after"));
+            let (is_word, after) = (self.is_word(), self.plan.item("token"));
             let environment = self.plan.environment();
             code!(#after(__naur::pass_word(__c, #is_word), #environment))
         } else {

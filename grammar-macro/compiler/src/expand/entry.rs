@@ -4,9 +4,11 @@ use proc_macro2::{Span, TokenStream};
 use quote::format_ident;
 
 use super::code::{code, code_at, number};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::lifetimes::{has_lifetime, name_elided};
 use super::plan::Plan;
-use super::signature::{has_lifetime, input_lifetimes, lints, name_elided, turbofish};
+use super::scope::Scope;
+use super::signature::{lints, turbofish};
 use crate::model::{Input, Parameter, Rule, RuleId};
 use crate::terms::{Attribute, Lifetime};
 
@@ -31,11 +33,11 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     let (rule, private) = (entry.rule, &plan.private);
     let (name, visibility, types, generics) =
         (&rule.name, &rule.visibility, &entry.types, &entry.generics);
-    let names: Vec<_> = (0..types.len()).map(super::call::argument_name).collect();
+    let names: Vec<_> = (0..types.len()).map(super::names::argument_name).collect();
     let shown = rule.parameters.iter().map(Parameter::name);
     let shown: Vec<_> = shown.collect();
     let lifetimes = if entry.is_fixed {
-        input_lifetimes(plan)
+        plan.input_lifetimes()
     } else {
         Vec::new()
     };
@@ -191,7 +193,7 @@ impl<'e> Entry<'e> {
             context,
             state,
             generics: code!(#elided #own #hidden),
-            is_fixed: has_lifetime(&signature, &input_lifetimes(plan)),
+            is_fixed: has_lifetime(&signature, &plan.input_lifetimes()),
         }
     }
 
@@ -220,7 +222,7 @@ impl<'e> Entry<'e> {
     }
 
     fn parser_type(&self) -> TokenStream {
-        let (private, lifetimes) = (&self.plan.private, input_lifetimes(self.plan));
+        let (private, lifetimes) = (&self.plan.private, self.plan.input_lifetimes());
         let any_input = (!self.is_fixed).then(|| code!(for<#(#lifetimes),*>));
         let parse = self.parse_trait(Some(&self.plan.output_type(self.id)));
         let is_value = |parameter: &Parameter| matches!(parameter, Parameter::Value(_));
@@ -259,7 +261,7 @@ impl<'e> Entry<'e> {
     fn implementation(&self) -> TokenStream {
         let (plan, types, generics) = (self.plan, &self.types, &self.generics);
         let (private, lifetimes, (marker, _)) =
-            (&plan.private, input_lifetimes(plan), self.marker());
+            (&plan.private, plan.input_lifetimes(), self.marker());
         let context = self.context.iter();
         let (parse, bounds, output) = (
             self.parse_trait(None),
@@ -297,7 +299,7 @@ impl<'e> Entry<'e> {
     /// The call, by way of a plain function in each mode that `parse` runs. A crate that uses the
     /// rule then need not compile the grammar again.
     fn precompiled(&self, call: &TokenStream) -> TokenStream {
-        let (plan, lifetimes) = (self.plan, input_lifetimes(self.plan));
+        let (plan, lifetimes) = (self.plan, self.plan.input_lifetimes());
         let (parameters, arguments) = (plan.environment_parameters(), plan.environment());
         let output = plan.output_type(self.id);
         let copy = |mode: TokenStream| {
@@ -336,7 +338,7 @@ impl<'e> Entry<'e> {
                     });
                 code!(#(&|__c| #closures,)*)
             });
-        let (function, environment) = (plan.function(self.id, context), plan.environment());
+        let (function, environment) = (plan.item_in(self.id, "rule", context), plan.environment());
         let generics = turbofish(self.rule, self.rule);
         let count = number(self.rule.parameters.len());
         let has_identities = plan.takes_identities(self.id);

@@ -4,79 +4,20 @@
 //! When a round ends, the newest frame is popped and its rule is expanded again from the call on,
 //! so that its actions and its later alternatives run just as they would after a real call.
 
-use std::cell::RefCell;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
-use super::call::argument_name;
+use super::alternative::Row;
 use super::code::{code, number};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::frames::{Frame, Rounds, saving, touching};
+use super::names::argument_name;
+use super::names::identities;
 use super::plan::Plan;
-use super::sequence::Row;
-use super::site::identities;
+use super::scope::Scope;
 use crate::analysis::contexts::Context;
 use crate::analysis::mentions::code_mentions;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, RuleId, is_same_name};
-
-type Variables = Vec<(Ident, bool)>;
-
-/// Where a rule's round goes on when a frame is popped.
-#[derive(Clone)]
-struct Frame {
-    variant: Ident,
-    rule: RuleId,
-    /// The number of the call that has come back, or whose later alternatives are to be tried.
-    call: usize,
-    is_fallback: bool,
-    saved: Variables,
-}
-
-#[derive(Default)]
-pub struct Rounds {
-    frames: RefCell<Vec<Frame>>,
-    /// The user's Rust that has been expanded, apart from the hidden code, whose names are others.
-    pub rust: RefCell<TokenStream>,
-}
-
-impl Rounds {
-    /// The statement that pushes a frame. A new one saves all that is in scope, until more is known.
-    fn push(&self, new: Frame) -> TokenStream {
-        let (mut frames, variant) = (self.frames.borrow_mut(), new.variant.clone());
-        let index = frames
-            .iter()
-            .position(|frame| frame.variant == variant)
-            .unwrap_or_else(|| {
-                frames.push(new);
-                frames.len() - 1
-            });
-        let (kept, _) = saving(&frames[index].saved);
-        self.rust.borrow_mut().extend(kept.clone());
-        code!(__stack.push(__NaurFrame::#variant((#kept)));)
-    }
-}
-
-/// Statements that use restored variables, since a mention may turn out to be no use.
-pub fn touching(variables: &[(Ident, bool)]) -> TokenStream {
-    let touches = variables.iter().map(|(name, is_mut)| {
-        let mutable = is_mut.then(|| code!(mut));
-        code!(let _ = &#mutable #name;)
-    });
-    touches.collect()
-}
-
-/// The fields that save the variables, and the patterns that bring them back.
-pub fn saving(variables: &[(Ident, bool)]) -> (TokenStream, TokenStream) {
-    let kept = variables.iter().map(|(name, is_mut)| {
-        let touch = is_mut.then(|| code!(let _ = &mut #name;));
-        code!({ #touch #name },)
-    });
-    let restored = variables.iter().map(|(name, is_mut)| {
-        let mutable = is_mut.then(|| code!(mut));
-        code!(#mutable #name,)
-    });
-    (kept.collect(), restored.collect())
-}
 
 fn result(rule: RuleId) -> Ident {
     format_ident!("__result{rule}", span = Span::mixed_site())
@@ -110,7 +51,9 @@ impl Emitter<'_> {
                 let (name, value) = (argument_name(index), self.rust(value, scope));
                 Some(code!(#name = #value;))
             });
-        let callee = number(callee);
+        let lists = &self.plan.tails.lists;
+        let is_alone = lists.iter().filter(|&&list| list == lists[callee]).count() == 1;
+        let next = (!is_alone).then(|| number(callee)).into_iter();
         let is_stuck = if may_stall(self.plan.grammar) {
             let rules = number(self.plan.tails.lists.iter().flatten().count());
             code!(__stack.is_stuck(__c, __list_start, #rules))
@@ -122,7 +65,7 @@ impl Emitter<'_> {
             #(__passed = #identities;)*
             #(#values)*
             #push
-            __next = #callee;
+            #(__next = #next;)*
             continue '_rounds;
         }))
     }
@@ -220,18 +163,26 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
     let starts = members.iter().map(|&rule| round(rule, None));
     let results: Vec<_> = members.iter().map(|&rule| result(rule)).collect();
     let outputs = members.iter().map(|&rule| plan.output_type(rule));
+    let (round, all) = match members {
+        [_] => (code!(#(#starts)*), code!(#(#results)*)),
+        _ => (
+            code!(match __next { #(#numbers => { #starts })* _ => {} }),
+            code!((#(#results,)*)),
+        ),
+    };
+    let start = may_stall(plan.grammar).then(|| code!(let __list_start = __c.position();));
     code! {
         #[allow(non_camel_case_types)]
         enum __NaurFrame<#(#variants),*> { #(#variants(#variants)),* }
         let mut __stack = __naur::Stack::<__NaurFrame<#(#holes),*>>::new();
-        let __list_start = __c.position();
+        #start
         #(let mut #results: __naur::Option<#outputs> = __naur::None;)*
         '_rounds: loop {
-            match __next { #(#numbers => { #starts })* _ => {} }
+            #round
             '_returns: loop {
                 match __stack.pop() {
                     #(__naur::Some(__NaurFrame::#variants((#restored))) => { #touches #rests })*
-                    _ => return (#(#results,)*),
+                    _ => return #all,
                 }
             }
         }
@@ -257,10 +208,12 @@ fn round(
             .map(|frame| &frame.variant),
         ..Emitter::new(plan, Some(id))
     };
-    let mut scope = super::rule::body_scope(plan, id, context);
+    let mut scope = emitter
+        .body_scope(id, context)
+        .failing(code!(break '_rule __naur::None));
     scope.is_last = true;
     let value = emitter.value(&rule.body, &scope);
-    let (result, about) = (result(id), super::rule::about(plan, id, context));
+    let (result, about) = (result(id), plan.item_in(id, "record", context));
     let values = rule
         .parameters
         .iter()

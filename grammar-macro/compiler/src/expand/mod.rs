@@ -1,6 +1,7 @@
 //! Rust from the model: calls to the runtime's combinators, in direct style. It cannot fail.
 
 mod action;
+mod alternative;
 mod ambiguous;
 mod call;
 mod choice;
@@ -9,12 +10,17 @@ mod code;
 mod emitter;
 mod enclosed;
 mod entry;
+mod expr;
+mod frames;
 mod generated_tests;
+mod lifetimes;
 mod list;
+mod names;
 mod plan;
 mod precedence;
 mod repetition;
 mod rule;
+mod scope;
 mod sequence;
 mod signature;
 mod site;
@@ -73,6 +79,7 @@ pub fn expand(
         items.extend(entry::function(&plan, id, callees, is_called[id]));
         items.extend(generated_tests::functions(&plan, id));
     }
+    items.extend(support::sets(&plan));
     if !plan.sites.borrow().numbers.is_empty() {
         let name = plan.item("sites");
         items.extend(code!(#[allow(dead_code)] static #name: ::core::primitive::u8 = 0;));

@@ -6,9 +6,9 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::ambiguous::Network;
+use super::ambiguous::network::Network;
 use super::code::code;
-use super::signature::{input_lifetimes, name_elided};
+use super::lifetimes::name_elided;
 use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::lookahead::Lookahead;
@@ -17,7 +17,8 @@ use crate::analysis::reach::Reach;
 use crate::analysis::steering::Steering;
 use crate::analysis::tails::Tails;
 use crate::model::{Expr, Grammar, Input, Kind, RuleId, builtins::Lexeme};
-use naur_grammar::graph;
+use crate::terms::Lifetime;
+use naur_grammar::{Bytes, graph};
 
 /// The pieces of the grammar whose outcomes may be remembered.
 #[derive(Default)]
@@ -51,6 +52,8 @@ pub struct Plan<'g> {
     pub network: Option<Network<'g>>,
     indices: RefCell<HashMap<*const Expr, usize>>,
     pub sites: RefCell<Sites>,
+    /// The sets of bytes that are scanned, each of which is one constant.
+    pub sets: RefCell<Vec<Bytes>>,
 }
 
 impl<'g> Plan<'g> {
@@ -91,6 +94,7 @@ impl<'g> Plan<'g> {
             network: None,
             indices: RefCell::default(),
             sites: RefCell::default(),
+            sets: RefCell::default(),
         }
     }
 
@@ -140,12 +144,36 @@ impl<'g> Plan<'g> {
         self.item_of(0, job)
     }
 
-    /// The function that matches a rule.
-    pub fn function(&self, rule: RuleId, context: Context) -> Ident {
-        match context {
-            Context::Between => self.item_of(rule, "between"),
-            Context::Inside => self.item_of(rule, "rule"),
+    /// A hidden item that a rule has for each context: `"rule"` is the function that matches it.
+    pub fn item_in(&self, rule: RuleId, job: &str, context: Context) -> Ident {
+        let inside = if context == self.contexts.outermost {
+            ""
+        } else {
+            "lexical"
+        };
+        self.item_of(rule, &format!("{inside}{job}"))
+    }
+
+    /// The name of the constant for a set of bytes.
+    pub fn set(&self, bytes: Bytes) -> Ident {
+        let mut sets = self.sets.borrow_mut();
+        let index = sets
+            .iter()
+            .position(|&known| known == bytes)
+            .unwrap_or(sets.len());
+        if index == sets.len() {
+            sets.push(bytes);
         }
+        self.item(&format!("set{index}"))
+    }
+
+    /// `'i`, and the other lifetimes of the input's type.
+    pub fn input_lifetimes(&self) -> Vec<Lifetime> {
+        [
+            &[Lifetime::new("'i", Span::call_site())],
+            &self.grammar.input_lifetimes[..],
+        ]
+        .concat()
     }
 
     pub fn input_type(&self) -> TokenStream {
@@ -166,7 +194,7 @@ impl<'g> Plan<'g> {
 
     /// The type of a value, in which an elided lifetime is that of the input.
     pub fn with_input_lifetime(&self, ty: &TokenStream) -> TokenStream {
-        name_elided(ty, &input_lifetimes(self)[0])
+        name_elided(ty, &self.input_lifetimes()[0])
     }
 
     pub fn cursor_type(&self) -> TokenStream {

@@ -4,9 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::action::is_closure;
-use super::code::{byte_set, code, code_at, hidden_on, number, option};
-use super::emitter::{Emitter, Scope};
-use super::sequence::Row;
+use super::alternative::Row;
+use super::code::{code, code_at, hidden_on, number, option};
+use super::emitter::Emitter;
+use super::scope::Scope;
 use super::site::Attempt;
 use crate::analysis::contexts::Context;
 use crate::analysis::scan::scannable;
@@ -90,11 +91,9 @@ impl Emitter<'_> {
             return None;
         }
         let sure = scannable(plan.grammar, &plan.lookahead, item);
-        let (set, matches_more) = (
-            byte_set(sure),
-            !(plan.lookahead.first(item).lookahead() - sure).is_empty(),
-        );
-        (!sure.is_empty()).then(|| code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
+        let matches_more = !(plan.lookahead.first(item).lookahead() - sure).is_empty();
+        let set = (!sure.is_empty()).then(|| plan.set(sure))?;
+        Some(code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
     }
 
     /// The accumulator lives in the user's own names, so a step that fails leaves it in place.

@@ -3,45 +3,19 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::call::{argument_name, parameter_name};
 use super::code::{code, code_at, inline_when_optimised, number};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::expr::Form;
+use super::names::identities;
+use super::names::{argument_name, parameter_name};
 use super::plan::Plan;
-use super::site::identities;
+use super::scope::Scope;
 use super::{list, signature};
 use crate::analysis::contexts::{self, Context};
 use crate::model::{Expr, Kind, Parameter, Rule, RuleId};
 
 /// A rule of at most so many expressions, which calls nothing large, is inlined.
 const SMALL: usize = 12;
-
-/// The scope of a rule's body, which fails by leaving the block `'_rule`.
-pub fn body_scope(plan: &Plan<'_>, id: RuleId, context: Context) -> Scope {
-    let rule = &plan.grammar.rules[id];
-    let mut scope = Scope::new(context, rule.output.is_some());
-    scope.fail = code!(break '_rule __naur::None);
-    let values = rule
-        .parameters
-        .iter()
-        .filter(|p| matches!(p, Parameter::Value(_)));
-    scope.variables = values.map(|value| (value.name().clone(), false)).collect();
-    if plan.takes_identities(id) {
-        scope.declare(&identities());
-    }
-    scope
-}
-
-/// What the runtime knows of a rule.
-pub fn about(plan: &Plan<'_>, id: RuleId, context: Context) -> TokenStream {
-    let rule = &plan.grammar.rules[id];
-    let (name, label, is_token, skips) = (
-        rule.title(),
-        plan.label(id),
-        rule.is_token,
-        plan.skips(context),
-    );
-    code!(&__naur::Rule { name: #name, label: #label, is_token: #is_token, skips: #skips })
-}
 
 pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     let instances = plan.contexts.of_rule(id).into_iter();
@@ -70,13 +44,32 @@ impl Instance<'_> {
                 None => self.as_token(),
             };
         }
-        let Some(leader) = plan.tails.lists[id] else {
-            return self.plain();
-        };
-        let members =
-            (0..plan.grammar.rules.len()).filter(|&rule| plan.tails.lists[rule] == Some(leader));
-        let members: Vec<_> = members.collect();
-        let list = plan.item_of(leader, ["rounds_between", "rounds"][self.context as usize]);
+        let (rule, private) = (self.rule(), &plan.private);
+        let (record, name, label) = (
+            plan.item_in(id, "record", self.context),
+            rule.title(),
+            plan.label(id),
+        );
+        let (is_token, skips) = (rule.is_token, plan.skips(self.context));
+        let functions =
+            plan.tails.lists[id].map_or_else(|| self.direct(), |leader| self.looping(leader));
+        code! {
+        #[allow(dead_code)]
+        const #record: &#private::Rule = &#private::Rule { name: #name, label: #label, is_token: #is_token, skips: #skips };
+        #functions
+        }
+    }
+
+    /// A rule of a list. Rules that call one another share the function of the first.
+    fn looping(&self, leader: RuleId) -> TokenStream {
+        let (plan, id) = (self.plan, self.id);
+        let members = Vec::from_iter(
+            (0..plan.grammar.rules.len()).filter(|&rule| plan.tails.lists[rule] == Some(leader)),
+        );
+        if members.len() == 1 {
+            return self.function(&code!(), false, &list::body(plan, &members, self.context));
+        }
+        let list = plan.item_in(leader, "rounds", self.context);
         let field = proc_macro2::Literal::usize_unsuffixed(
             members.iter().take_while(|&&member| member != id).count(),
         );
@@ -104,7 +97,10 @@ impl Instance<'_> {
     /// A `#[token]` rule, as ordinary rules call it.
     fn as_token(&self) -> TokenStream {
         let plan = self.plan;
-        let (inside, environment) = (plan.function(self.id, Context::Inside), plan.environment());
+        let (inside, environment) = (
+            plan.item_in(self.id, "rule", Context::Inside),
+            plan.environment(),
+        );
         let arguments = self.arguments(Context::Inside);
         let may_be_empty = plan.lookahead.first(&self.rule().body).may_be_empty;
         let generics = signature::turbofish(self.rule(), self.rule());
@@ -114,29 +110,29 @@ impl Instance<'_> {
         self.function(&code!(#[inline]), false, &body)
     }
 
-    fn plain(&self) -> TokenStream {
+    fn direct(&self) -> TokenStream {
         let (plan, rule) = (self.plan, self.rule());
-        let (emitter, scope) = (
-            Emitter::new(plan, Some(self.id)),
-            body_scope(plan, self.id, self.context),
-        );
-        let (about, output) = (
-            about(plan, self.id, self.context),
+        let emitter = Emitter::new(plan, Some(self.id));
+        let (record, output) = (
+            plan.item_in(self.id, "record", self.context),
             plan.output_type(self.id),
         );
-        let some = if let Kind::Precedence(..) = rule.body.kind {
+        let scope = emitter.body_scope(self.id, self.context);
+        let matched = match emitter.form(&rule.body, &scope) {
+            Form::Value(value) => code_at!(rule.body.place=> __naur::Some::<#output>(#value)),
             // Unwrapping a table's result only to wrap it again would copy it twice.
-            emitter.option(&rule.body, &scope)
-        } else {
-            let value = emitter.value(&rule.body, &scope);
-            code_at!(rule.body.place=> __naur::Some::<#output>(#value))
+            Form::Option(option)
+                if scope.wants && matches!(rule.body.kind, Kind::Precedence(..)) =>
+            {
+                option
+            }
+            Form::Option(option) => {
+                let value = scope.unwrap(&option, &rule.body);
+                code_at!(rule.body.place=> __naur::Some::<#output>(#value))
+            }
         };
-        let mut body = code! {
-            __naur::enter(__c, #about);
-            let __result: __naur::Option<#output> = '_rule: { #some };
-            __naur::leave(__c, #about, __result.is_some());
-            __result
-        };
+        let inline = inline_when_optimised();
+        let mut body = code!(__naur::rule(__c, #record, #inline |__c| -> __naur::Option<#output> { #matched }));
         if let Some(table) = plan.memos.iter().position(|&memo| memo == self.id) {
             let (table, in_token) = (
                 proc_macro2::Literal::usize_unsuffixed(table),
@@ -181,7 +177,7 @@ impl Instance<'_> {
         let function = signature::hidden_function(
             plan,
             Some(self.rule()),
-            &plan.function(self.id, self.context),
+            &plan.item_in(self.id, "rule", self.context),
             &self.parameters(names_values),
             &code!(#private::Option<#output>),
             body,

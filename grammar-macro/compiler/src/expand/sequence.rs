@@ -3,123 +3,13 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::action::pattern;
-use super::code::{code, code_at, hidden_on};
-use super::emitter::{Emitter, Scope};
-use crate::analysis::mentions::{bound_names, item_names, mentions};
-use crate::model::{Action, Expr, Kind, Pattern, Unary, is_same_name};
+use super::alternative::{Row, is_condition};
+use super::code::{code, code_at, hidden_on, unbraced};
+use super::emitter::Emitter;
+use super::scope::Scope;
+use crate::analysis::mentions::{bound_names, item_names};
+use crate::model::{Kind, Pattern, Unary, is_same_name};
 use naur_grammar::facts::First;
-
-/// Any expression seen as a sequence, some of whose items may have been matched already.
-#[derive(Clone)]
-pub struct Row<'r> {
-    pub whole: &'r Expr,
-    pub items: Vec<(Option<&'r Pattern>, &'r Expr)>,
-    pub action: Option<&'r Action>,
-    /// The locals that hold the values of the items that have been matched.
-    pub matched: Vec<Ident>,
-    /// The mark at the start, if some items have been matched or it is an operator.
-    pub origin: Option<Ident>,
-}
-
-impl<'r> Row<'r> {
-    pub fn new(whole: &'r Expr) -> Self {
-        let (items, action) = match &whole.kind {
-            Kind::Sequence(sequence) => {
-                let items = sequence.items.iter();
-                let items = items.map(|item| (item.binding.as_ref(), &item.expr));
-                (items.collect(), sequence.action.as_ref())
-            }
-            _ => (vec![(None, whole)], None),
-        };
-        Self {
-            whole,
-            items,
-            action,
-            matched: Vec::new(),
-            origin: None,
-        }
-    }
-
-    pub fn is_fallible(&self) -> bool {
-        self.action.is_some_and(|action| action.is_fallible)
-    }
-
-    /// All that it binds, and whether each is `mut`.
-    pub fn names(&self) -> Vec<(Ident, bool)> {
-        let each = self.items.iter();
-        each.flat_map(|&(binding, expr)| item_names(binding, expr))
-            .collect()
-    }
-
-    /// The guards on what the row itself has bound. Their failure stands at its start.
-    pub fn own_guards(&self) -> Vec<usize> {
-        let (mut names, mut guards) = (Vec::new(), Vec::new());
-        for (index, &(binding, expr)) in self.items.iter().enumerate() {
-            if is_condition(expr) && names.iter().any(|(name, _)| mentions(expr, name)) {
-                guards.push(index);
-            }
-            names.extend(item_names(binding, expr));
-        }
-        guards
-    }
-
-    /// Whether it may turn down what it has matched, and so take back what that logged.
-    pub fn may_refuse(&self) -> bool {
-        self.is_fallible() || !self.own_guards().is_empty()
-    }
-
-    pub fn has_span(&self) -> bool {
-        self.items.iter().any(|(_, expr)| has_own_span(expr))
-    }
-
-    /// The items whose values make up that of the sequence.
-    pub fn kept(&self, wants: bool) -> Vec<usize> {
-        let indices = 0..self.items.len();
-        let never_matches = |&index: &usize| matches!(self.items[index], (None, expr) if matches!(expr.kind, Kind::Fail | Kind::Error(_)));
-        if !wants || self.action.is_some() {
-            Vec::new()
-        } else if let Some(index) = indices.clone().find(never_matches) {
-            // Its value has whatever type the other alternatives have.
-            vec![index]
-        } else {
-            let is_kept = |&index: &usize| {
-                let (binding, expr) = self.items[index];
-                binding.is_none() && (self.items.len() == 1 || !expr.is_silent)
-            };
-            indices.filter(is_kept).collect()
-        }
-    }
-
-    /// The last item, if it is a group that gives the value. Left in place, its type is known to rustc.
-    fn tail(&self, wants: bool) -> Option<usize> {
-        let is_group = matches!(
-            self.rest().last()?.kind,
-            Kind::Choice(_) | Kind::Sequence(_)
-        );
-        let last = self.items.len() - 1;
-        let mut shared = self.items.iter().take(self.matched.len());
-        (is_group && shared.all(|item| item.0.is_none()) && self.kept(wants) == [last])
-            .then_some(last)
-    }
-
-    /// Whether an item's value is used, where that of the sequence is or is not.
-    pub fn uses(&self, index: usize, wants: bool) -> bool {
-        self.items[index].0.is_some() || self.kept(wants).contains(&index)
-    }
-
-    /// The items that have yet to match.
-    pub fn rest(&self) -> impl Iterator<Item = &'r Expr> {
-        self.items[self.matched.len()..].iter().map(|item| item.1)
-    }
-}
-
-fn has_own_span(expr: &Expr) -> bool {
-    match expr.kind {
-        Kind::Span => true,
-        Kind::Sequence(_) => false,
-        _ => expr.parts().into_iter().any(has_own_span),
-    }
-}
 
 impl Emitter<'_> {
     /// How the rest of a row starts.
@@ -170,7 +60,7 @@ impl Emitter<'_> {
         let (fail, mut rest) = (&scope.fail, row.matched.len());
         if row.may_refuse() {
             opening.extend(code!(__naur::open_attempt(__c);));
-            inner.fail = code!({ __naur::close_attempt(__c); #fail });
+            inner = inner.failing(code!({ __naur::close_attempt(__c); #fail }));
         }
         if let Some(guard) = row.own_guards().pop().filter(|_| !row.is_fallible()) {
             opening.extend(self.items(row, rest..guard + 1, &mut inner));
@@ -179,17 +69,17 @@ impl Emitter<'_> {
             let is_cut = row.items[..rest]
                 .iter()
                 .any(|item| matches!(item.1.kind, Kind::Cut));
-            inner.fail = if is_cut {
-                committed(fail)
+            (inner.fail, inner.is_leaving) = if is_cut {
+                (committed(fail), false)
             } else {
-                fail.clone()
+                (fail.clone(), scope.is_leaving)
             };
         }
         let opening = (!self.resumes_row(row, scope)).then_some(opening);
 
         if let Some(last) = row.tail(scope.wants) {
             let items = self.items(row, rest..last, &mut inner);
-            let value = self.value(row.items[last].1, &inner);
+            let value = unbraced(&self.value(row.items[last].1, &inner));
             let identity = identity();
             return code_at!(row.whole.place=> { #identity #opening #items #value });
         }
@@ -215,63 +105,63 @@ impl Emitter<'_> {
             let is_final = index + 1 == row.items.len();
             let mut inner = scope.part(binding.is_some() || kept.contains(&index));
             inner.is_last = scope.is_last && is_final;
-            let (prelude, value) = match &expr.kind {
-                Kind::Match(symbol, guard) => self.matched(expr, symbol, guard.as_ref(), &inner),
-                _ => (TokenStream::new(), self.item(row, index, &inner)),
-            };
             let local = self.local("value", expr);
-            let target = match binding {
-                Some(binding) => Some(pattern(binding)),
-                None => inner.wants.then(|| code!(#local)),
-            };
-            let target = target.into_iter();
+            let target = binding.map(pattern).or(inner.wants.then(|| code!(#local)));
+            let statement = self.item(row, index, target.as_ref(), &inner);
             if is_final || !resumes {
-                statements.extend(code!(#prelude #(let #target =)* #value;));
+                statements.extend(statement);
             }
             scope.variables.extend(item_names(binding, expr));
             if kept.contains(&index) {
                 scope.declare(&local);
             }
             if matches!(expr.kind, Kind::Cut) {
-                scope.fail = committed(&scope.fail);
+                *scope = scope.failing(committed(&scope.fail));
             }
         }
         statements
     }
 
-    /// The value of one of a row's items.
-    fn item(&self, row: &Row<'_>, index: usize, scope: &Scope) -> TokenStream {
+    /// The statement that matches one of a row's items.
+    fn item(
+        &self,
+        row: &Row<'_>,
+        index: usize,
+        target: Option<&TokenStream>,
+        scope: &Scope,
+    ) -> TokenStream {
         let expr = row.items[index].1;
-        if let Kind::Guard(condition) = &expr.kind
-            && row.own_guards().contains(&index)
-        {
-            return scope.unwrap(
-                &self.guard(expr, condition, row.origin.as_ref(), scope),
-                expr,
-            );
-        }
-        if let Some(origin) = row
+        let origin = row
             .origin
             .as_ref()
-            .filter(|_| is_condition(expr) && row.own_guards().contains(&index))
-        {
-            let holds = self.closure(expr, scope, false);
-            let verdict = code!(__naur::guard_by(__c, &#origin, #holds));
-            return scope.unwrap(&verdict, expr);
-        }
-        if self.may_give_empty_span(expr, scope) {
-            let later = row.items[index + 1..].iter().map(|item| item.1);
-            let later =
-                self.plan
-                    .lookahead
-                    .first_of_all(&Vec::from_iter(later.filter(|it| {
-                        !matches!(it.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
-                    })));
-            if !later.bytes.is_empty() {
-                return self.leading(expr, later, scope, |scope| self.value(expr, scope));
+            .filter(|_| is_condition(expr) && row.own_guards().contains(&index));
+        let (prelude, option) = match (&expr.kind, origin) {
+            (Kind::Match(symbol, guard), _) => self.matched(expr, symbol, guard.as_ref(), scope),
+            (Kind::Guard(condition), Some(_)) => {
+                (code!(), self.guard(expr, condition, origin, scope))
             }
-        }
-        self.value(expr, scope)
+            (_, Some(origin)) => {
+                let holds = self.closure(expr, scope, false);
+                (code!(), code!(__naur::guard_by(__c, &#origin, #holds)))
+            }
+            _ => {
+                let mut later = Vec::from_iter(row.items[index + 1..].iter().map(|item| item.1));
+                later.retain(|item| {
+                    !matches!(item.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
+                });
+                let later = self.plan.lookahead.first_of_all(&later);
+                if later.bytes.is_empty() || !self.may_give_empty_span(expr, scope) {
+                    return self.statement(target, expr, scope);
+                }
+                let (value, target) = (
+                    self.leading(expr, later, scope, &|scope| self.value(expr, scope)),
+                    target.into_iter(),
+                );
+                return code!(#(let #target =)* #value;);
+            }
+        };
+        let matched = scope.bind(target, &option, expr);
+        code!(#prelude #matched)
     }
 
     /// What ends a row: its value. `verdict` judges the `outcome` of a fallible action.
@@ -366,16 +256,4 @@ fn respanned(hidden: &TokenStream, rust: &TokenStream) -> TokenStream {
         token
     });
     tokens.collect()
-}
-
-/// Whether it is a guard, or is made of nothing else.
-fn is_condition(expr: &Expr) -> bool {
-    match &expr.kind {
-        Kind::Guard(_) => true,
-        Kind::Sequence(sequence) if sequence.action.is_some() => false,
-        Kind::Sequence(_) | Kind::Choice(_) | Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => {
-            expr.parts().into_iter().all(is_condition)
-        }
-        _ => false,
-    }
 }

@@ -6,21 +6,18 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::code::{code, number, option};
-use super::emitter::{Binder, Emitter, Scope};
+use super::emitter::Emitter;
+use super::names::identities;
+use super::scope::{Binder, Scope};
 use crate::analysis::mentions::{code_mentions, deciding_code, mentions};
 use crate::model::{Argument, Expr, Kind, Parameter, RuleId};
 use crate::terms::{Lifetime, fingerprint};
 
 /// The runtime may use so many numbers from that of a site.
 const VARIANTS: usize = 4;
-
-/// The local that holds the identities of a rule's arguments.
-pub fn identities() -> Ident {
-    Ident::new("__identities", Span::mixed_site())
-}
 
 /// The statements round an attempt that is written as a labelled block. With no site, none.
 #[derive(Default)]

@@ -3,9 +3,10 @@
 use proc_macro2::TokenStream;
 
 use super::code::{byte_set, code, inline_when_optimised, is_in};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
 use super::plan::Plan;
-use super::signature::{hidden_function, input_lifetimes};
+use super::scope::Scope;
+use super::signature::hidden_function;
 use super::words::is_one_of;
 use crate::analysis::contexts::Context;
 use crate::analysis::scan::scannable;
@@ -23,7 +24,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         let (name, is_word) = (plan.item("word"), is_in(&code!(__symbol), word.ranges()));
         items.extend(code! {
             #[inline]
-            fn #name(__symbol: ::core::primitive::u32) -> ::core::primitive::bool { #is_word }
+            fn #name(__symbol: ::core::primitive::u32) -> ::core::primitive::bool { ::core::primitive::char::from_u32(__symbol).is_some_and(|__symbol| #is_word) }
         });
     }
     if grammar.contains(&Expr::is_keyword) {
@@ -39,19 +40,30 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     items
 }
 
+/// The constants for the sets of bytes that have been asked for.
+pub fn sets(plan: &Plan<'_>) -> TokenStream {
+    let (mut items, private) = (TokenStream::new(), &plan.private);
+    let sets = plan.sets.borrow().clone();
+    for bytes in sets {
+        let (name, set) = (plan.set(bytes), byte_set(bytes));
+        items.extend(code!(#[allow(dead_code)] const #name: #private::ByteSet = { use #private as __naur; #set };));
+    }
+    items
+}
+
 /// One blank is passed in place. Where there are comments, the rest is worth a call.
 fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let (sure, starts) = (
         scannable(plan.grammar, plan.lookahead, piece),
         plan.lookahead.first(piece).lookahead(),
     );
-    let (blanks, more) = (byte_set(sure), byte_set(starts & Bytes::ANY_BYTE));
+    let (blanks, more) = (plan.set(sure), plan.set(starts & Bytes::ANY_BYTE));
     let (private, inline, environment) =
         (&plan.private, inline_when_optimised(), plan.environment());
     let (name, rest, after) = (
         plan.item("skip"),
         plan.item("skip_rest"),
-        plan.item("after"),
+        plan.item("token"),
     );
     let (placement, pieces) = if starts == sure {
         (inline.clone(), None)
@@ -71,7 +83,7 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
         code!(__naur::skip_blanks(__c, #blanks); #pieces __naur::Some(())),
     );
     let lifetimes = [
-        input_lifetimes(plan),
+        plan.input_lifetimes(),
         plan.grammar.environment_lifetimes.clone(),
     ]
     .concat();

@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::code::{code, code_at, is_in};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::scope::Scope;
 use crate::analysis::scan::has_all_wide;
 use crate::model::builtins::{Lexeme, Spelling};
 use crate::model::{Class, Expr, Input, Kind, Literal};
@@ -63,7 +64,7 @@ impl Emitter<'_> {
         if !self.plan.skips(scope.context) {
             return matched;
         }
-        let (after, environment) = (self.plan.item("after"), self.plan.environment());
+        let (after, environment) = (self.plan.item("token"), self.plan.environment());
         if !may_be_empty {
             return code!(#after(#matched, #environment));
         }
@@ -167,7 +168,7 @@ impl Emitter<'_> {
         code!(__naur::#function(__c #leniency))
     }
 
-    /// `match(..)`: statements that bind the pattern's names, and then the symbol.
+    /// `match(..)`: statements that bind the pattern's names, and then what reads the symbol.
     pub fn matched(
         &self,
         expr: &Expr,
@@ -202,6 +203,6 @@ impl Emitter<'_> {
             let __naur::Some(#pattern) = #next else #mismatch;
             #(let __holds: ::core::primitive::bool = #guard; if !__holds #mismatch)*
         };
-        (prelude, scope.unwrap(&self.token(read, false, scope), expr))
+        (prelude, self.token(read, false, scope))
     }
 }

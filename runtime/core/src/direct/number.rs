@@ -102,7 +102,7 @@ fn magnitude<I: Text, M: Mode>(
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn sign_length<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> usize {
-    usize::from(peek(cursor) == u32::from(b'-'))
+    usize::from(peek(cursor) == '-')
 }
 
 /// Ends the parse at a number that does not fit, unless its value is sure to be dropped.

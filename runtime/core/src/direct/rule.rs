@@ -16,6 +16,19 @@ pub struct Rule {
     pub skips: bool,
 }
 
+/// Runs the body of a rule.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn rule<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    rule: &Rule,
+    body: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
+    enter(cursor, rule);
+    let value = body(cursor);
+    leave(cursor, rule, value.is_some());
+    value
+}
+
 /// Starts a rule. Every way out of it goes through [`leave`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn enter<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {

@@ -5,28 +5,30 @@ use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
 
 /// What [`peek`] gives at the end of input.
-pub const END: u32 = 256;
+pub const END: char = '\u{100}';
 /// What [`gate`] gives where failures are logged, so that every alternative is tried.
-pub const WATCHED: u32 = 257;
+pub const WATCHED: char = '\u{101}';
 
-/// The next byte, or [`END`].
+/// The next byte as the character of its number, so that patterns can be read, or [`END`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn peek<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
+pub fn peek<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
     match cursor.input.bytes().get(cursor.run.position) {
         Some(&byte) => byte.into(),
         None => END,
     }
 }
 
-/// The next character's number, or `u32::MAX` at the end of input.
+/// The next character, or NUL at the end of input.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn peek_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
-    next_char(cursor).map_or(u32::MAX, Into::into)
+pub fn peek_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
+    next_char(cursor)
+        .and_then(|next| char::from_u32(next.into()))
+        .unwrap_or_default()
 }
 
 /// What a choice branches on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn gate<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
+pub fn gate<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
     if cursor.is_watched() {
         WATCHED
     } else {
@@ -39,7 +41,7 @@ pub fn gate<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> u32 {
 pub fn retry_if_watched<I: Input, M: Mode>(
     cursor: &mut Cursor<I, M>,
     mark: &Mark<M>,
-    gate: u32,
+    gate: char,
 ) -> Option<()> {
     if M::EXPLAINS && gate == WATCHED {
         cursor.retry(mark)

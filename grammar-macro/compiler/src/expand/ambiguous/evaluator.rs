@@ -5,9 +5,10 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::firsts::unmarked;
 use super::network::{Network, opening};
+use crate::expand::alternative::Row;
 use crate::expand::code::{code, code_at};
-use crate::expand::emitter::{Emitter, Scope};
-use crate::expand::sequence::Row;
+use crate::expand::emitter::Emitter;
+use crate::expand::scope::Scope;
 use crate::model::{Expr, Kind, Unary};
 
 impl Emitter<'_> {

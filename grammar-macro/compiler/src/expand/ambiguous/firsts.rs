@@ -4,8 +4,8 @@
 use std::collections::HashSet;
 
 use crate::analysis::tails::Tails;
+use crate::expand::alternative::Row;
 use crate::expand::code::code;
-use crate::expand::sequence::Row;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary};
 
 pub struct Prepared {

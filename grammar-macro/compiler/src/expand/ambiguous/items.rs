@@ -5,8 +5,9 @@ use proc_macro2::TokenStream;
 use super::evaluator::layout;
 use super::network::{Job, Network};
 use crate::expand::code::{code, number};
-use crate::expand::emitter::{Emitter, Scope};
+use crate::expand::emitter::Emitter;
 use crate::expand::plan::Plan;
+use crate::expand::scope::Scope;
 use crate::expand::signature::hidden_function;
 use crate::model::RuleId;
 

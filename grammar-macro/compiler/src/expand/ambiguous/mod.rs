@@ -5,10 +5,9 @@ mod evaluator;
 mod firsts;
 mod items;
 mod lay;
-mod network;
+pub mod network;
 mod repetition;
 
 pub use firsts::Prepared;
 pub use items::{items, methods};
 pub use lay::network;
-pub use network::Network;

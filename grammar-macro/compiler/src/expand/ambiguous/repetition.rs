@@ -4,8 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::evaluator::takes;
 use crate::expand::code::{code, code_at};
-use crate::expand::emitter::{Emitter, Scope};
+use crate::expand::emitter::Emitter;
 use crate::expand::repetition::{accumulator, has_closures};
+use crate::expand::scope::Scope;
 use crate::model::{Expr, Pattern, Repeat, Side};
 
 impl Emitter<'_> {

@@ -14,7 +14,8 @@ mod operator;
 use proc_macro2::{Ident, TokenStream};
 
 use super::code::{code, number};
-use super::emitter::{Emitter, Scope};
+use super::emitter::Emitter;
+use super::scope::Scope;
 use crate::analysis::rivals::Rivals;
 use crate::model::{Expr, Fixity, Kind, Level};
 use attempt::{Table, contest};
@@ -53,9 +54,7 @@ impl Emitter<'_> {
             emitter: self,
             expr,
             prefixes: prefixes.len(),
-            scope: scope
-                .part(scope.wants || binds_operand)
-                .failing(code!(return __naur::None)),
+            scope: scope.part(scope.wants || binds_operand).leaving(),
             followers,
             step: self.label("step", expr),
         };

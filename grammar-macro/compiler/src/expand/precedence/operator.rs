@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 
 use crate::analysis::mentions::mentions;
 use crate::analysis::rivals::Rivals;
-use crate::expand::sequence::Row;
+use crate::expand::alternative::Row;
 use crate::model::{Expr, Fixity, Kind, Level, Pattern};
 
 pub struct Operator<'o> {
