@@ -6,14 +6,16 @@ mod analysis;
 mod check;
 mod expand;
 mod finding;
+mod listed;
 mod lowered;
 mod model;
 mod optimise;
 mod syntax;
+mod template;
 mod terms;
 
+use crate::template::{quote, quote_spanned};
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
 
 pub use finding::{Check, Finding, Place};
 use lowered::Lowered;
@@ -46,8 +48,16 @@ fn modelled(input: TokenStream) -> (Grammar, Vec<Finding>) {
 fn checked<'g>(grammar: &'g Grammar, findings: &mut Vec<Finding>) -> Lowered<'g> {
     let mut lowered = Lowered::of(grammar);
     check::lowered(&mut lowered, findings);
-    findings.sort_by_key(|finding| finding.place.order);
-    findings.dedup_by(|a, b| a.place.order == b.place.order && a.message == b.message);
+    for finding in std::mem::take(findings) {
+        let order = finding.place.order;
+        let index = findings.partition_point(|other| other.place.order <= order);
+        if !findings[..index]
+            .last()
+            .is_some_and(|last| last.place.order == order && last.message == finding.message)
+        {
+            findings.insert(index, finding);
+        }
+    }
     lowered
 }
 

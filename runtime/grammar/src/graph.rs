@@ -126,3 +126,12 @@ pub fn reach(
         (next, from, done) = (&edges[node], Some(node), done + 1);
     }
 }
+
+/// For each node, whether it can be reached from one of the roots.
+pub fn reached(edges: &[Vec<usize>], roots: &[usize]) -> Vec<bool> {
+    let mut is_reached = vec![false; edges.len()];
+    for (node, _) in reach(edges, roots, &|_| true) {
+        is_reached[node] = true;
+    }
+    is_reached
+}

@@ -1,6 +1,7 @@
 //! Where a parse may come back to text that it has given up. Only there are outcomes worth
 //! remembering, so a grammar that the next byte always settles pays nothing for them.
 
+use crate::listed::Listed;
 use std::collections::HashSet;
 
 use naur_grammar::Bytes;
@@ -51,7 +52,7 @@ impl<'g> Backtracking<'g> {
             contested: HashSet::new(),
             exposed: HashSet::new(),
         };
-        let mut given_up = Vec::from_iter(&grammar.skip);
+        let mut given_up = grammar.skip.iter().listed();
         for body in grammar.bodies() {
             body.walk(&mut |expr| found.find_attempts(expr, lookahead, &mut given_up));
         }

@@ -1,5 +1,6 @@
 //! Where each rule is used: between tokens, inside one, or both. It is compiled once for each.
 
+use crate::listed::Listed;
 use crate::model::{Argument, Expr, Grammar, Kind, Rule, RuleId, Unary};
 use naur_grammar::graph;
 
@@ -71,8 +72,12 @@ impl Contexts {
 
     fn find_rules(&mut self, grammar: &Grammar) {
         let rules = grammar.rules.iter().enumerate();
-        let mut pending: Vec<_> = rules.map(|(id, rule)| (id, self.of_entry(rule))).collect();
-        let mut bodies = Vec::from_iter(grammar.skip.iter().map(|skip| (skip, Context::Inside)));
+        let mut pending: Vec<_> = rules.map(|(id, rule)| (id, self.of_entry(rule))).listed();
+        let mut bodies = grammar
+            .skip
+            .iter()
+            .map(|skip| (skip, Context::Inside))
+            .listed();
         loop {
             for (body, context) in bodies.drain(..) {
                 visit(&self.parameters, body, context, &mut |expr, context| {
@@ -114,7 +119,7 @@ impl Contexts {
 
 fn listed(uses: Uses) -> Vec<Context> {
     let all = [Context::Between, Context::Inside].into_iter();
-    all.filter(|&context| uses[context as usize]).collect()
+    all.filter(|&context| uses[context as usize]).listed()
 }
 
 fn of_parameter(uses: &[Vec<Uses>], rule: RuleId, index: usize, caller: Context) -> Vec<Context> {
@@ -124,7 +129,7 @@ fn of_parameter(uses: &[Vec<Uses>], rule: RuleId, index: usize, caller: Context)
     }
 }
 
-fn visit(uses: &[Vec<Uses>], expr: &Expr, context: Context, see: &mut impl FnMut(&Expr, Context)) {
+fn visit(uses: &[Vec<Uses>], expr: &Expr, context: Context, see: &mut dyn FnMut(&Expr, Context)) {
     see(expr, context);
     match &expr.kind {
         Kind::Unary(Unary::Token, inner) => visit(uses, inner, Context::Inside, see),

@@ -1,5 +1,6 @@
 //! Which names the Rust inside a grammar may use. Without parsing it, that is an overestimate.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use crate::model::{Argument, Expr, Kind, Pattern, Sequence};
@@ -24,16 +25,16 @@ pub fn own_code(expr: &Expr) -> Vec<&TokenStream> {
         Kind::Error(code) | Kind::Guard(code) | Kind::Foreign(code) | Kind::Within(code, _) => {
             vec![code]
         }
-        Kind::Match(pattern, guard) => std::iter::once(pattern).chain(guard).collect(),
+        Kind::Match(pattern, guard) => std::iter::once(pattern).chain(guard).listed(),
         Kind::Call(_, arguments) => {
             let values = arguments.iter().filter_map(|argument| match argument {
                 Argument::Value(code) => Some(code),
                 Argument::Parser(_) => None,
             });
-            values.collect()
+            values.listed()
         }
-        Kind::Sequence(sequence) => sequence.action.iter().map(|action| &action.code).collect(),
-        Kind::Repeat(repeat) => repeat.count.iter().collect(),
+        Kind::Sequence(sequence) => sequence.action.iter().map(|action| &action.code).listed(),
+        Kind::Repeat(repeat) => repeat.count.iter().listed(),
         _ => Vec::new(),
     }
 }
@@ -45,7 +46,7 @@ pub fn deciding_code(expr: &Expr) -> Vec<&TokenStream> {
             action: Some(action),
             ..
         }) if !action.is_fallible => Vec::new(),
-        Kind::Match(_, guard) => guard.iter().collect(),
+        Kind::Match(_, guard) => guard.iter().listed(),
         Kind::Error(_) => Vec::new(),
         _ => own_code(expr),
     }
@@ -63,7 +64,7 @@ pub fn mentions(expr: &Expr, name: &Ident) -> bool {
 /// The names that a binding gives, and whether each is `mut`.
 pub fn bound_names(binding: Option<&Pattern>) -> Vec<(Ident, bool)> {
     let names = binding.into_iter().flat_map(Pattern::names);
-    names.map(|(name, is_mut)| (name.clone(), is_mut)).collect()
+    names.map(|(name, is_mut)| (name.clone(), is_mut)).listed()
 }
 
 /// All that an item of a sequence binds, by its `match(..)` and by its binding.
@@ -82,7 +83,7 @@ pub fn match_names(expr: &Expr) -> Vec<(Ident, bool)> {
 
 /// The names in a Rust pattern: by Rust's conventions, the lower-case words that stand alone.
 fn pattern_names(pattern: &TokenStream, names: &mut Vec<(Ident, bool)>) {
-    let tokens: Vec<_> = pattern.clone().into_iter().collect();
+    let tokens: Vec<_> = pattern.clone().into_iter().listed();
     for (index, token) in tokens.iter().enumerate() {
         let before = |back: usize| Some(tokens[index.checked_sub(back)?].to_string());
         match (token, tokens.get(index + 1)) {

@@ -1,5 +1,6 @@
 //! Which operators of a table may match at one place, so that their lengths must be compared.
 
+use crate::listed::Listed;
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::lookahead::Lookahead;
@@ -122,7 +123,7 @@ impl<'r> Rivals<'r> {
     fn ways_into(&self, item: &'r Expr) -> Option<Vec<Vec<&'r Expr>>> {
         Some(match &item.kind {
             _ if only_tests(item) => vec![Vec::new()],
-            Kind::Choice(alternatives) => alternatives.iter().map(|way| vec![way]).collect(),
+            Kind::Choice(alternatives) => alternatives.iter().map(|way| vec![way]).listed(),
             Kind::Sequence(_) | Kind::Unary(Unary::Slice, _) => vec![item.parts()],
             Kind::Unary(Unary::Optional, inner) => vec![vec![inner], Vec::new()],
             Kind::Call(callee, arguments) => {
@@ -141,7 +142,7 @@ impl<'r> Rivals<'r> {
                     .bytes
                     .iter()
                     .map(|&byte| Bytes::spellings(byte, true))
-                    .collect(),
+                    .listed(),
             ),
             Kind::Class(class) => self
                 .grammar
@@ -181,11 +182,11 @@ fn only_tests(item: &Expr) -> bool {
 /// The alternatives of a Rust pattern, without any `name @` before them.
 fn alternatives(pattern: &TokenStream) -> Vec<Vec<TokenTree>> {
     let is = |sign: char| move |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
-    let tokens = Vec::from_iter(pattern.clone());
+    let tokens = pattern.clone().into_iter().listed();
     let each = tokens
         .split(is('|'))
         .filter_map(|alternative| alternative.rsplit(is('@')).next());
-    each.map(<[TokenTree]>::to_vec).collect()
+    each.map(<[TokenTree]>::to_vec).listed()
 }
 
 /// Whether two patterns certainly name different variants or literals.

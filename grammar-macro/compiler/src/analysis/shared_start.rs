@@ -1,5 +1,6 @@
 //! When neighbouring alternatives start alike, so that the start can be parsed once.
 
+use crate::listed::Listed;
 use std::mem::discriminant;
 
 use super::mentions::{code_mentions, mentions, own_code};
@@ -18,7 +19,7 @@ fn shareable(alternative: &Expr) -> Vec<&Expr> {
     let Kind::Sequence(sequence) = &alternative.kind else {
         return std::iter::once(alternative)
             .filter(|expr| stands_alone(expr))
-            .collect();
+            .listed();
     };
     let is_needed_early = |index: usize, item: &Item| {
         let later = &sequence.items[index + 1..];
@@ -28,7 +29,7 @@ fn shareable(alternative: &Expr) -> Vec<&Expr> {
     let items = sequence.items.iter().enumerate();
     let free = items
         .take_while(|(index, item)| stands_alone(&item.expr) && !is_needed_early(*index, item));
-    free.map(|(_, item)| &item.expr).collect()
+    free.map(|(_, item)| &item.expr).listed()
 }
 
 /// Whether an item means the same in any sequence.

@@ -2,6 +2,7 @@
 //!
 //! Actions that only write to the state, as to an arena of nodes, steer nothing.
 
+use crate::listed::Listed;
 use proc_macro2::Ident;
 
 use super::mentions::{bound_names, code_mentions, deciding_code, item_names, mentions, own_code};
@@ -31,8 +32,11 @@ impl<'g> Steering<'g> {
                 .iter()
                 .any(|cell| context.ty.to_string().contains(cell))
         });
-        let state = Vec::from_iter(context.chain(&grammar.state).map(|own| own.name.clone()));
-        let bodies = Vec::from_iter(grammar.bodies());
+        let state = context
+            .chain(&grammar.state)
+            .map(|own| own.name.clone())
+            .listed();
+        let bodies = grammar.bodies().into_iter().listed();
         let mut found = Self {
             tainted: vec![state.clone(); calls.len() + 1],
             steered: vec![false; calls.len() + 1],
@@ -68,12 +72,11 @@ impl<'g> Steering<'g> {
             for (names, source) in bindings(expr) {
                 if self.is_tainted_in(rule, source) {
                     let tainted = &mut self.tainted[rule];
-                    let names = Vec::from_iter(
-                        names
-                            .into_iter()
-                            .map(|it| it.0)
-                            .filter(|name| !tainted.contains(name)),
-                    );
+                    let names = names
+                        .into_iter()
+                        .map(|it| it.0)
+                        .filter(|name| !tainted.contains(name))
+                        .listed();
                     tainted.extend(names);
                 }
             }
@@ -126,7 +129,7 @@ fn bindings(expr: &Expr) -> Vec<(Vec<(Ident, bool)>, &Expr)> {
             let items = sequence.items.iter();
             items
                 .map(|item| (item_names(item.binding.as_ref(), &item.expr), &item.expr))
-                .collect()
+                .listed()
         }
         Kind::Fold(total, ..) => vec![(bound_names(Some(total)), expr)],
         Kind::Precedence(_, levels) => {
@@ -135,7 +138,7 @@ fn bindings(expr: &Expr) -> Vec<(Vec<(Ident, bool)>, &Expr)> {
                 .flat_map(|level| &level.operators)
                 .flat_map(bindings);
             let operands = items.filter(|(_, source)| matches!(source.kind, Kind::Operand));
-            operands.map(|(names, _)| (names, expr)).collect()
+            operands.map(|(names, _)| (names, expr)).listed()
         }
         _ => Vec::new(),
     }

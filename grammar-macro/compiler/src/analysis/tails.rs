@@ -1,9 +1,8 @@
 //! Which calls are the next round of a list, and which go a level deeper.
 
-use std::collections::HashSet;
+use crate::listed::Listed;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
 
 use super::mentions::item_names;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary, is_same_name};
@@ -15,7 +14,7 @@ pub struct Tails<'g> {
     /// For each rule, its calls that are a next round.
     pub sites: Vec<Vec<&'g Expr>>,
     /// Every cycle that is no list has one of these calls, between rules or whole lists.
-    nesting: HashSet<(RuleId, RuleId)>,
+    nesting: Vec<(RuleId, RuleId)>,
 }
 
 impl<'g> Tails<'g> {
@@ -23,13 +22,13 @@ impl<'g> Tails<'g> {
         let candidates = grammar.rules.iter().map(|rule| {
             let mut sites = Vec::new();
             let parameters = rule.parameters.iter().map(Parameter::name).cloned();
-            last_calls(&rule.body, parameters.collect(), &mut sites);
+            last_calls(&rule.body, parameters.listed(), &mut sites);
             sites.retain(|site| can_loop(grammar, rule, site));
             sites
         });
-        let mut sites: Vec<_> = candidates.collect();
-        let callees = |sites: &Vec<&Expr>| sites.iter().filter_map(|site| callee(site)).collect();
-        let lists = graph::cycles(&Vec::from_iter(sites.iter().map(callees)));
+        let mut sites: Vec<_> = candidates.listed();
+        let callees = |sites: &Vec<&Expr>| sites.iter().filter_map(|site| callee(site)).listed();
+        let lists = graph::cycles(&sites.iter().map(callees).listed());
         let mut edges = vec![Vec::new(); lists.len()];
         for (id, rule) in grammar.rules.iter().enumerate() {
             let is_same_list = |other: RuleId| lists[id].is_some() && lists[other] == lists[id];
@@ -41,7 +40,7 @@ impl<'g> Tails<'g> {
                 }
             });
         }
-        let nesting = graph::search(&edges).back_edges.into_iter().collect();
+        let nesting = graph::search(&edges).back_edges;
         Self {
             lists,
             sites,
@@ -80,7 +79,7 @@ fn last_calls<'g>(expr: &'g Expr, mut names: Vec<Ident>, sites: &mut Vec<&'g Exp
             let bound = before
                 .iter()
                 .flat_map(|item| item_names(item.binding.as_ref(), &item.expr));
-            let bound: Vec<_> = bound.collect();
+            let bound: Vec<_> = bound.listed();
             if !bound
                 .iter()
                 .any(|(name, _)| names.iter().any(|outer| is_same_name(outer, name)))
@@ -119,15 +118,15 @@ fn can_loop(grammar: &Grammar, caller: &Rule, call: &Expr) -> bool {
 fn signature(rule: &Rule) -> Vec<String> {
     let types = rule.parameters.iter().map(|parameter| match parameter {
         Parameter::Value(variable) => variable.ty.to_string(),
-        Parameter::Parser(_, output) => format!("rule<{}>", output.to_token_stream()),
+        Parameter::Parser(_, output) => format!("rule<{}>", output.clone().unwrap_or_default()),
     });
     let generics = rule.generics.declarations().to_string();
-    types.chain([generics]).collect()
+    types.chain([generics]).listed()
 }
 
 /// Whether a type may borrow from a binding: it has a lifetime other than `'i` and `'static`.
 fn may_borrow(ty: &TokenStream) -> bool {
-    let tokens: Vec<_> = ty.clone().into_iter().collect();
+    let tokens: Vec<_> = ty.clone().into_iter().listed();
     let text = |index: usize| tokens.get(index).map(ToString::to_string);
     tokens.iter().enumerate().any(|(index, token)| match token {
         TokenTree::Group(group) => may_borrow(&group.stream()),

@@ -1,6 +1,6 @@
 //! A rule that can never finish.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use crate::listed::Listed;
 
 use crate::finding::{Check, Finding};
 use crate::lowered::Lowered;
@@ -18,26 +18,27 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
     if lowered.facts.iter().all(|facts| facts.can_finish) {
         return;
     }
-    let mut reported = HashSet::new();
-    for rules in endless_cycles(lowered) {
-        let mut rules: Vec<_> = rules.into_iter().collect();
-        rules.sort_by_key(|&rule| !lowered.model.rules[rule].parameters.is_empty());
-        if reported.insert(rules[0]) {
-            findings.push(report(lowered, rules[0], &rules[1..]));
+    let mut reported = Vec::new();
+    for mut rules in endless_cycles(lowered) {
+        let has_no_parameters = |&rule: &RuleId| lowered.model.rules[rule].parameters.is_empty();
+        let first = rules.remove(rules.iter().position(has_no_parameters).unwrap_or(0));
+        if !reported.contains(&first) {
+            reported.push(first);
+            findings.push(report(lowered, first, &rules));
         }
     }
 }
 
 /// The rules of each cycle that would be endless even if all outside it were mended.
-fn endless_cycles(lowered: &Lowered) -> Vec<BTreeSet<RuleId>> {
+fn endless_cycles(lowered: &Lowered) -> Vec<Vec<RuleId>> {
     let is_endless = |node: NodeId| !lowered.facts[node].can_finish;
     let edges = lowered.edges.iter().enumerate().map(|(node, parts)| {
         let parts = parts.iter().copied();
         parts
             .filter(|&part| is_endless(node) && is_endless(part))
-            .collect()
+            .listed()
     });
-    let edges: Vec<Vec<NodeId>> = edges.collect();
+    let edges: Vec<Vec<NodeId>> = edges.listed();
     let cycles = graph::cycles(&edges);
     let can_finish = graph::solve(&edges, false, &|node, can_finish| {
         let assumed = |part: NodeId| Facts {
@@ -46,17 +47,21 @@ fn endless_cycles(lowered: &Lowered) -> Vec<BTreeSet<RuleId>> {
         };
         cycles[node].is_none() || derive(lowered, node, &assumed).can_finish
     });
-    let mut found = BTreeMap::<_, BTreeSet<RuleId>>::new();
-    let mut left_recursive = HashSet::new();
+    let (mut found, mut left_recursive) = (vec![Vec::new(); edges.len()], Vec::new());
     for (id, node) in lowered.nodes.iter().enumerate() {
-        if let (Node::Call(instance), false) = (node, can_finish[id]) {
-            let rules = found.entry(cycles[id]).or_default();
-            rules.insert(lowered.instances[*instance].rule);
-            left_recursive.extend(lowered.left_cycles[id].and(cycles[id]).map(Some));
+        if let (Node::Call(instance), false, Some(cycle)) = (node, can_finish[id], cycles[id]) {
+            let rule = lowered.instances[*instance].rule;
+            if let Err(index) = found[cycle].binary_search(&rule) {
+                found[cycle].insert(index, rule);
+            }
+            left_recursive.extend(lowered.left_cycles[id].and(Some(cycle)));
         }
     }
-    found.retain(|cycle, _| !left_recursive.contains(cycle));
-    found.into_values().collect()
+    for cycle in left_recursive {
+        found[cycle].clear();
+    }
+    found.retain(|rules| !rules.is_empty());
+    found
 }
 
 fn report(lowered: &Lowered, rule: RuleId, others: &[RuleId]) -> Finding {
@@ -65,7 +70,7 @@ fn report(lowered: &Lowered, rule: RuleId, others: &[RuleId]) -> Finding {
     let shown = others.iter().take(SHOWN);
     let shown: Vec<_> = shown
         .map(|&other| format!("`{}`", rules[other].title()))
-        .collect();
+        .listed();
     let through = match others.len() {
         0 => String::new(),
         count if count <= SHOWN => format!(", through {}", shown.join(", ")),

@@ -61,7 +61,7 @@ fn differ_in_length(kept: Facts, refused: Facts, skips: bool) -> bool {
 }
 
 fn differ_in_start(kept: Facts, refused: Facts, _skips: bool) -> bool {
-    !kept.starts.meets(refused.starts) && !(kept.may_be_empty() && refused.may_be_empty())
+    !(kept.starts.meets(refused.starts) || kept.may_be_empty() && refused.may_be_empty())
 }
 
 fn wrong_length(writer: Ebnf, kept: &Expr, alternatives: &[Expr], index: usize) -> Finding {

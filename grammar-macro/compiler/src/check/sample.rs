@@ -1,5 +1,6 @@
 //! Short inputs to show in messages.
 
+use crate::listed::Listed;
 use naur_grammar::interpret::Matcher;
 use naur_grammar::{Alphabet, Form, Meaning, Node, NodeId, SymbolSet, graph};
 
@@ -62,7 +63,10 @@ fn shortest(samples: Vec<Sample>) -> Sample {
 }
 
 fn derive(lowered: &Lowered, node: NodeId, known: &[Sample], skips_spaces: bool) -> Sample {
-    let mut parts = Vec::from_iter(lowered.edges[node].iter().map(|&part| known[part].clone()));
+    let mut parts = lowered.edges[node]
+        .iter()
+        .map(|&part| known[part].clone())
+        .listed();
     match &lowered.nodes[node] {
         Node::Fail
         | Node::Halt

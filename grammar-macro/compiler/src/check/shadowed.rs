@@ -1,7 +1,8 @@
 //! An alternative that an earlier one always takes first.
 
+use crate::listed::Listed;
 use std::cell::LazyCell;
-use std::collections::{BTreeMap, HashSet};
+
 use std::ops::Range;
 
 use super::sample::Samples;
@@ -28,7 +29,7 @@ struct Choice<'p> {
 }
 
 /// The earlier alternative to blame. Unless it is alone, it is the last of those that are.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq)]
 struct Culprit {
     index: usize,
     is_alone: bool,
@@ -52,9 +53,9 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
                 lowered,
                 reading: readings[0],
                 alternatives: expr.parts()[range.clone()].to_vec(),
-                readings: readings.iter().map(nodes).collect(),
+                readings: readings.iter().map(nodes).listed(),
             };
-            let mut victims = BTreeMap::<Culprit, Vec<usize>>::new();
+            let mut victims = Vec::<(Culprit, Vec<usize>)>::new();
 
             for later in 1..range.len() {
                 // Among operators the longest wins, so only an equal one can hide another.
@@ -63,8 +64,11 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
                     !is_table
                         || has_same_items(choice.alternatives[index], choice.alternatives[later])
                 });
-                if let Some(culprit) = choice.culprit(&Vec::from_iter(earlier), later) {
-                    victims.entry(culprit).or_default().push(later);
+                if let Some(culprit) = choice.culprit(&earlier.into_iter().listed(), later) {
+                    match victims.iter_mut().find(|known| known.0 == culprit) {
+                        Some((_, others)) => others.push(later),
+                        None => victims.push((culprit, vec![later])),
+                    }
                 }
             }
             for (culprit, victims) in victims {
@@ -77,13 +81,13 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
 /// The runs of an expression's parts of which the first that matches is taken.
 fn ordered_parts(expr: &Expr) -> Vec<Range<usize>> {
     match &expr.kind {
-        Kind::Choice(alternatives) => std::iter::once(0..alternatives.len()).collect(),
+        Kind::Choice(alternatives) => std::iter::once(0..alternatives.len()).listed(),
         Kind::Precedence(_, levels) => {
             let ranges = levels.iter().scan(1, |start, level| {
                 let end = *start + level.operators.len();
                 Some(std::mem::replace(start, end)..end)
             });
-            ranges.collect()
+            ranges.listed()
         }
         _ => Vec::new(),
     }
@@ -99,7 +103,7 @@ fn has_same_items(one: &Expr, other: &Expr) -> bool {
 }
 
 /// What stands after the `-` of an exception, where every alternative is tried.
-fn refused_choices(lowered: &Lowered) -> HashSet<NodeId> {
+fn refused_choices(lowered: &Lowered) -> Vec<NodeId> {
     let refused = lowered.nodes.iter().filter_map(|node| match node {
         Node::Except(_, refused) => Some(*refused),
         _ => None,
@@ -120,11 +124,11 @@ fn refused_choices(lowered: &Lowered) -> HashSet<NodeId> {
         );
         parts.retain(|_| is_list);
     }
-    let found = graph::reach(&edges, &Vec::from_iter(refused), &|_| true);
+    let found = graph::reach(&edges, &refused.into_iter().listed(), &|_| true);
     found
         .iter()
         .map(|&(node, _)| lowered.labels[node].twin)
-        .collect()
+        .listed()
 }
 
 impl Choice<'_> {

@@ -1,6 +1,6 @@
 //! A repetition that leaves nothing for what must follow it.
 
-use std::collections::HashMap;
+use crate::listed::Listed;
 
 use super::{AMBIGUOUS_HELP, notation};
 use crate::analysis::shared_start::is_same;
@@ -18,7 +18,7 @@ type Pair = (usize, usize);
 
 pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
     // What starves only with some arguments, by the instance in which it does.
-    let mut conditional = HashMap::new();
+    let mut conditional = vec![None; lowered.instances.len()];
     for (expr, readings) in lowered.sites() {
         let is_in_order = match &expr.kind {
             Kind::Sequence(_) | Kind::Chain(..) => true,
@@ -28,18 +28,20 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
         if !is_in_order {
             continue;
         }
-        let pairs: Vec<_> = readings.iter().map(|it| pairs(lowered, it)).collect();
+        let pairs: Vec<_> = readings.iter().map(|it| pairs(lowered, it)).listed();
         for (reading, own) in readings.iter().zip(&pairs) {
             for pair in own {
                 if !pairs.iter().all(|other| other.contains(pair)) {
-                    conditional.insert(reading.instance, report(lowered, reading, *pair));
+                    if let Some(instance) = reading.instance {
+                        conditional[instance] = Some(report(lowered, reading, *pair));
+                    }
                 } else if std::ptr::eq(*reading, readings[0]) {
                     findings.push(report(lowered, reading, *pair));
                 }
             }
         }
     }
-    if !conditional.is_empty() {
+    if conditional.iter().any(Option::is_some) {
         blame_calls(lowered, &conditional, findings);
     }
 }
@@ -75,13 +77,11 @@ fn first_starved(lowered: &Lowered, items: &[NodeId]) -> Option<usize> {
 }
 
 /// Reports the calls that can never match for the arguments that they pass.
-fn blame_calls(
-    lowered: &Lowered,
-    conditional: &HashMap<Option<usize>, Finding>,
-    findings: &mut Vec<Finding>,
-) {
+fn blame_calls(lowered: &Lowered, conditional: &[Option<Finding>], findings: &mut Vec<Finding>) {
     for (expr, readings) in lowered.sites() {
-        let inside = conditional.get(&lowered.callee(readings[0].node));
+        let inside = lowered
+            .callee(readings[0].node)
+            .and_then(|callee| conditional[callee].as_ref());
         if let (Kind::Call(..), Some(inside)) = (&expr.kind, inside)
             && !readings
                 .iter()
@@ -101,7 +101,7 @@ fn report(lowered: &Lowered, reading: &Reading, (greedy, starved): Pair) -> Find
     let (parts, writer) = (reading.expr.parts(), notation(lowered, reading));
     let (repetition, followers) = (parts[greedy], &parts[greedy + 1..=starved]);
     let each = followers.iter().map(|it| writer.tightly(it, Grip::Except));
-    let needed = each.collect::<Vec<_>>().join(" ");
+    let needed = each.listed().join(" ");
     let taker = writer.show(repetition);
     let help = rewrite(
         writer,

@@ -1,5 +1,6 @@
 //! `#[memo]` on a rule whose result depends on the state.
 
+use crate::listed::Listed;
 use naur_grammar::graph;
 
 use crate::analysis::mentions::mentions;
@@ -15,7 +16,7 @@ pub fn check(grammar: &mut Grammar, findings: &mut Vec<Finding>) {
     let calls = grammar.calls();
     let users: Vec<bool> = (grammar.rules.iter())
         .map(|rule| mentions(&rule.body, &state.name))
-        .collect();
+        .listed();
     // For each rule, the first of the rules in its reach that use the state.
     let reached: Vec<Option<usize>> = graph::solve(&calls, None, &|rule, reached| {
         let through_calls = calls[rule].iter().filter_map(|&callee| reached[callee]);

@@ -1,7 +1,5 @@
 //! A class of characters that is repeated where text is skipped after each.
 
-use std::collections::HashSet;
-
 use super::{call_with_arguments, notation};
 use crate::finding::{Check, Finding};
 use crate::lowered::{Lowered, Reading};
@@ -61,15 +59,16 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
 
 /// Whether it is always a terminal of one symbol, and may be one of a range.
 fn is_bare_class(lowered: &Lowered, item: NodeId) -> bool {
-    let (mut pending, mut seen) = (vec![item], HashSet::new());
+    let (mut pending, mut seen) = (vec![item], Vec::new());
     let mut has_range = false;
     while let Some(node) = pending.pop() {
         if lowered.facts[node].lengths != ONE_SYMBOL {
             return false;
         }
-        if !seen.insert(node) {
+        if seen.contains(&node) {
             continue;
         }
+        seen.push(node);
         match &lowered.nodes[node] {
             Node::Token { inner, is_written } => match &lowered.nodes[*inner] {
                 _ if *is_written => return false,

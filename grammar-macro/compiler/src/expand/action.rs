@@ -1,5 +1,6 @@
 //! The user's Rust: actions, guards, arguments and bindings.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::code::code;
@@ -77,7 +78,7 @@ const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_asse
     debug_assert_ne eprint eprintln format matches print println stringify vec write writeln";
 
 fn calls_unknown_macro(rust: &TokenStream) -> bool {
-    let tokens = Vec::from_iter(rust.clone());
+    let tokens = rust.clone().into_iter().listed();
     tokens
         .iter()
         .enumerate()
@@ -92,7 +93,7 @@ fn calls_unknown_macro(rust: &TokenStream) -> bool {
 
 /// Whether the code is `todo!()` or the like, after which rustc would call ours unreachable.
 fn panics(rust: &TokenStream) -> bool {
-    match &Vec::from_iter(rust.clone())[..] {
+    match &rust.clone().into_iter().listed()[..] {
         [TokenTree::Group(block)] => panics(&block.stream()),
         tokens => tokens.windows(2).any(|pair| {
             let name = format!("{}{}", pair[0], pair[1]);
@@ -162,11 +163,13 @@ pub fn is_closure(rust: &TokenStream) -> bool {
 /// A binding as a Rust pattern.
 pub fn pattern(binding: &Pattern) -> TokenStream {
     match binding {
-        Pattern::Name { name, is_mut: true } => quote::quote_spanned!(name.span()=> mut #name),
+        Pattern::Name { name, is_mut: true } => {
+            crate::template::quote_spanned!(name.span()=> mut #name)
+        }
         Pattern::Name { name, .. } => code!(#name),
         Pattern::Ignored => code!(_),
         Pattern::Tuple(parts) => {
-            let parts = parts.iter().map(pattern);
+            let parts = parts.iter().map(pattern).listed();
             code!((#(#parts,)*))
         }
     }

@@ -1,5 +1,6 @@
 //! Any expression seen as a sequence.
 
+use crate::listed::Listed;
 use proc_macro2::Ident;
 
 use crate::analysis::mentions::{item_names, mentions};
@@ -23,7 +24,7 @@ impl<'r> Row<'r> {
             Kind::Sequence(sequence) => {
                 let items = sequence.items.iter();
                 let items = items.map(|item| (item.binding.as_ref(), &item.expr));
-                (items.collect(), sequence.action.as_ref())
+                (items.listed(), sequence.action.as_ref())
             }
             _ => (vec![(None, whole)], None),
         };
@@ -44,7 +45,7 @@ impl<'r> Row<'r> {
     pub fn names(&self) -> Vec<(Ident, bool)> {
         let each = self.items.iter();
         each.flat_map(|&(binding, expr)| item_names(binding, expr))
-            .collect()
+            .listed()
     }
 
     /// The guards on what the row itself has bound. Their failure stands at its start.
@@ -82,7 +83,7 @@ impl<'r> Row<'r> {
                 let (binding, expr) = self.items[index];
                 binding.is_none() && (self.items.len() == 1 || !expr.is_silent)
             };
-            indices.filter(is_kept).collect()
+            indices.filter(is_kept).listed()
         }
     }
 

@@ -1,6 +1,7 @@
 //! Calls of rules, parameters and foreign parsers. Each gives an `Option`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use super::names::hidden;
+use proc_macro2::TokenStream;
 
 use super::action::is_closure;
 use super::code::{code, code_at, hidden_at, hidden_on};
@@ -61,7 +62,7 @@ impl Emitter<'_> {
             }
         }
         if let Some(each) = self.argument_identities(expr, callee, arguments, scope) {
-            let name = Ident::new("__passed", Span::mixed_site());
+            let name = hidden("__passed");
             passed.push(code!(#name));
             values.push((name, each));
         }

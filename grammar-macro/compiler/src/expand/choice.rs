@@ -1,5 +1,6 @@
 //! Choices and options. They branch on the next byte, and match a shared start only once.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::alternative::Row;
@@ -59,7 +60,7 @@ impl Emitter<'_> {
 
     /// The same as a pattern. Where failures are logged, every alternative is tried.
     fn open_on(bytes: Bytes) -> TokenStream {
-        let next = characters(&(bytes & Bytes::ANY_BYTE).ranges()).into_iter();
+        let next = characters(&(bytes & Bytes::ANY_BYTE).ranges());
         let end = bytes.contains(Bytes::END).then(|| code!(__naur::END |));
         code!(#(#next |)* #end __naur::WATCHED)
     }
@@ -103,13 +104,13 @@ impl Emitter<'_> {
         if is_resumed {
             return code!({ #done: { #attempt #none } });
         }
-        let condition = self.may_start(inner).into_iter();
+        let condition = self.may_start(inner);
         code!({ #done: { #(if #condition)* { let #mark = __c.mark(); #attempt } #none } })
     }
 
     /// The first alternative that matches. With `refusal`, a fallible action fails more than its own.
     pub fn choice(&self, expr: &Expr, scope: &Scope, refusal: Option<&TokenStream>) -> TokenStream {
-        let rows: Vec<_> = expr.alternatives().iter().map(Row::new).collect();
+        let rows: Vec<_> = expr.alternatives().iter().map(Row::new).listed();
         let refusal = Refusal {
             exit: refusal.unwrap_or(&scope.fail).clone(),
             is_final: refusal.is_some(),
@@ -123,8 +124,8 @@ impl Emitter<'_> {
     fn among(&self, rows: &[Row<'_>], scope: &Scope, refusal: &Refusal) -> TokenStream {
         let depth = rows[0].matched.len();
         let branches = rows.chunk_by(|one, next| self.go_on_alike(one, next, scope));
-        let branches: Vec<_> = branches.collect();
-        let gates = Vec::from_iter(branches.iter().map(|rows| self.gate_of(rows)));
+        let branches: Vec<_> = branches.listed();
+        let gates = branches.iter().map(|rows| self.gate_of(rows)).listed();
         let follow = self.plan.lookahead.follow(rows[0].whole);
         // After each branch: what the later ones are tried on, and what may be read if it fails.
         let mut later = vec![(Bytes::NONE, Bytes::NONE); gates.len()];
@@ -152,7 +153,7 @@ impl Emitter<'_> {
         let falls_back = self.fallback == Some(&fallback) && resumed.is_some();
         let mut body = TokenStream::new();
         if resumed.is_none() {
-            let next = self.gate().into_iter();
+            let next = self.gate();
             body = code!(let #mark = __c.mark(); #(let #gate = #next;)*);
         }
         let first = resumed.map_or(0, |index| index + usize::from(falls_back));
@@ -196,7 +197,7 @@ impl Emitter<'_> {
             let is_open = is_open.filter(|_| !is_resumed);
             let position = number(index);
             let is_due = falls_back.then(|| code!(__from <= #position));
-            let conditions = Vec::from_iter(is_due.into_iter().chain(is_open));
+            let conditions = is_due.into_iter().chain(is_open).listed();
             let condition = (!conditions.is_empty()).then(|| code!(if #(#conditions)&&*));
             body.extend(match condition {
                 Some(condition) => code!(#condition { #attempt #retry }),
@@ -221,8 +222,8 @@ impl Emitter<'_> {
         scope: &Scope,
     ) -> Option<TokenStream> {
         let backtracking = &self.plan.backtracking;
-        let wholes = Vec::from_iter(rows.iter().map(|row| row.whole));
-        let rest = Vec::from_iter(rows.iter().flat_map(Row::rest));
+        let wholes = rows.iter().map(|row| row.whole).listed();
+        let rest = rows.iter().flat_map(Row::rest).listed();
         let first = rows
             .iter()
             .fold(Bytes::NONE, |all, row| all | self.start_of(row).bytes);
@@ -237,7 +238,10 @@ impl Emitter<'_> {
         let is_contested = !next.is_empty() && backtracking.may_clash(&rest, first, next);
         (restores || is_search || is_contested).then_some(())?;
         let origin = origin.filter(|_| is_fallible || rows.iter().any(Row::has_span));
-        let positions = Vec::from_iter(origin.map(|origin| code!(#origin.position())));
+        let positions = origin
+            .map(|origin| code!(#origin.position()))
+            .into_iter()
+            .listed();
         self.site(name, &wholes, &positions, scope)
     }
 

@@ -3,6 +3,7 @@
 //! Hygiene hides a local from the user's locals, but not from a constant, static or unit struct of
 //! the same name, which would turn its `let` into a pattern. So each starts with two underscores.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 
 use crate::finding::Place;
@@ -14,14 +15,14 @@ const MOST_RANGES: usize = 5;
 /// Quotes code whose locals the user's code cannot see.
 macro_rules! code {
     ($($tokens:tt)*) => {
-        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+        $crate::template::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
     };
 }
 
 /// Like [`code`], but a type error in it is shown at a place in the grammar.
 macro_rules! code_at {
     ($place:expr=> $($tokens:tt)*) => {
-        quote::quote_spanned!($crate::expand::code::hidden_at($place)=> $($tokens)*)
+        $crate::template::quote_spanned!($crate::expand::code::hidden_at($place)=> $($tokens)*)
     };
 }
 
@@ -98,17 +99,20 @@ pub fn byte_set(bytes: Bytes) -> TokenStream {
     let ranges = if is_inside { inside } else { outside };
     let table: [u8; 256] = std::array::from_fn(|byte| bytes.contains(byte as u32).into());
     let table = option((ranges.len() > 1).then(|| Literal::byte_string(&table)));
-    let pairs = ranges.iter().map(|&(low, high)| {
-        let (low, high) = (
-            Literal::byte_character(low as u8),
-            Literal::byte_character(high as u8),
-        );
-        code!((#low, #high))
-    });
+    let pairs = ranges
+        .iter()
+        .map(|&(low, high)| {
+            let (low, high) = (
+                Literal::byte_character(low as u8),
+                Literal::byte_character(high as u8),
+            );
+            code!((#low, #high))
+        })
+        .listed();
     let ranges = option((ranges.len() <= MOST_RANGES).then(|| code!(&[#(#pairs),*])));
     code!(__naur::ByteSet { ranges: #ranges, is_inside: #is_inside, table: #table })
 }
 
-pub fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+pub fn option(value: Option<impl crate::template::ToTokens>) -> TokenStream {
     value.map_or(code!(__naur::None), |value| code!(__naur::Some(#value)))
 }

@@ -1,7 +1,7 @@
 //! What an expression's code is made for. The other files each add the methods for some constructs.
 
-use proc_macro2::{Ident, Span};
-use quote::format_ident;
+use super::names::hidden;
+use proc_macro2::Ident;
 
 use super::frames::Rounds;
 use super::names::identities;
@@ -58,7 +58,7 @@ impl<'e> Emitter<'e> {
     /// A hidden local that belongs to an expression.
     pub fn local(&self, job: &str, owner: &Expr) -> Ident {
         let number = self.plan.number(owner);
-        format_ident!("__{job}_{number}", span = Span::mixed_site())
+        hidden(&format!("__{job}_{number}"))
     }
 
     pub fn label(&self, job: &str, owner: &Expr) -> Lifetime {

@@ -1,7 +1,7 @@
 //! The function that the user calls for each rule, which returns a parser.
 
+use crate::listed::Listed;
 use proc_macro2::{Span, TokenStream};
-use quote::format_ident;
 
 use super::code::{code, code_at, number};
 use super::emitter::Emitter;
@@ -33,9 +33,8 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     let (rule, private) = (entry.rule, &plan.private);
     let (name, visibility, types, generics) =
         (&rule.name, &rule.visibility, &entry.types, &entry.generics);
-    let names: Vec<_> = (0..types.len()).map(super::names::argument_name).collect();
-    let shown = rule.parameters.iter().map(Parameter::name);
-    let shown: Vec<_> = shown.collect();
+    let names: Vec<_> = (0..types.len()).map(super::names::argument_name).listed();
+    let shown = rule.parameters.iter().map(Parameter::name).listed();
     let lifetimes = if entry.is_fixed {
         plan.input_lifetimes()
     } else {
@@ -62,15 +61,18 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
     let used = callees
         .iter()
         .filter(|&&callee| callee != id && !is_parametric(callee));
-    let used = used.map(|&callee| {
-        let mut name = plan.grammar.rules[callee].name.clone();
-        name.set_span(name.span().located_at(Span::call_site()));
-        name
-    });
+    let used = used
+        .map(|&callee| {
+            let mut name = plan.grammar.rules[callee].name.clone();
+            name.set_span(name.span().located_at(Span::call_site()));
+            name
+        })
+        .listed();
     let docs = rule
         .attributes
         .iter()
-        .filter(|attribute| matches!(attribute, Attribute::Doc(_)));
+        .filter(|attribute| matches!(attribute, Attribute::Doc(_)))
+        .listed();
     let production = code_block(&rule.production);
     let (lints, bounds, implementation) = (lints(rule), entry.bounds(), entry.implementation());
     let keyword = proc_macro2::Ident::new("fn", name.span());
@@ -81,7 +83,7 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
         #built
     };
     // rustc reports dead code only in an item that starts and ends with tokens of the user's.
-    let body = quote::quote_spanned!(name.span()=> { #body });
+    let body = crate::template::quote_spanned!(name.span()=> { #body });
     code! {
         #(#docs)* #[doc = #production] #lints #allowance
         #visibility #keyword #name<#(#lifetimes,)* #generics>(#(#shown: #types),*) -> #output #bounds #body
@@ -135,7 +137,10 @@ fn is_parametric(rule: &Rule) -> bool {
 
 /// These need no `Clone` bound, and rustc would mistake one on `&str` for the input's own.
 fn is_shared_reference(ty: &TokenStream) -> bool {
-    let words = Vec::from_iter(crate::terms::unwrapped(ty).iter().map(ToString::to_string));
+    let words = crate::terms::unwrapped(ty)
+        .iter()
+        .map(ToString::to_string)
+        .listed();
     let is = |index: usize, word: &str| words.get(index).is_some_and(|it| it == word);
     is(0, "&") && !is(if is(1, "'") { 3 } else { 1 }, "mut")
 }
@@ -156,10 +161,14 @@ impl<'e> Entry<'e> {
             .iter()
             .enumerate()
             .map(|(index, parameter)| {
-                let name = format_ident!("__Argument{index}");
+                let name =
+                    proc_macro2::Ident::new(&format!("__Argument{index}"), Span::call_site());
                 match parameter {
                     Parameter::Parser(_, output) => {
-                        let output = output.iter().map(|ty| plan.with_input_lifetime(ty));
+                        let output = output
+                            .iter()
+                            .map(|ty| plan.with_input_lifetime(ty))
+                            .listed();
                         hidden
                             .extend(code!(#name: #private::Parse<#input #(, Output = #output)*>,));
                         code!(#private::Parser<#name>)
@@ -172,8 +181,8 @@ impl<'e> Entry<'e> {
                         None => name_elided(&variable.ty, &elided),
                     },
                 }
-            });
-        let types: Vec<_> = types.collect();
+            })
+            .listed();
         let grammar = plan.grammar;
         let [context, state] = [&grammar.context, &grammar.state].map(|variable| {
             variable
@@ -203,18 +212,15 @@ impl<'e> Entry<'e> {
         let values = pairs
             .filter(|pair| matches!(pair.0, Parameter::Value(_)))
             .map(|pair| pair.1)
-            .filter(|ty| !is_shared_reference(ty));
+            .filter(|ty| !is_shared_reference(ty))
+            .listed();
         let own = &self.rule.generics.predicates;
         // The `for` keeps a type that is not `Clone` from being an error until the function is called.
         code!(where #(#own,)* #(for<'__any> #values: ::core::clone::Clone,)*)
     }
 
     fn parse_trait(&self, output: Option<&TokenStream>) -> TokenStream {
-        let (private, input, output) = (
-            &self.plan.private,
-            self.plan.input_type(),
-            output.into_iter(),
-        );
+        let (private, input, output) = (&self.plan.private, self.plan.input_type(), output);
         match &self.state {
             Some(state) => code!(#private::ParseWithState<#input, #state #(, Output = #output)*>),
             None => code!(#private::Parse<#input #(, Output = #output)*>),
@@ -243,8 +249,8 @@ impl<'e> Entry<'e> {
     /// A type that names the rule's own generic parameters, and any item that it needs.
     fn marker(&self) -> (TokenStream, Option<TokenStream>) {
         let own = &self.rule.generics;
-        let lifetimes = own.lifetimes.iter().map(|own| &own.0);
-        let types = own.types.iter().map(|own| &own.0);
+        let lifetimes = own.lifetimes.iter().map(|own| &own.0).listed();
+        let types = own.types.iter().map(|own| &own.0).listed();
         let (names, declarations): (Vec<_>, Vec<_>) =
             own.constants.iter().map(|own| (&own.0, &own.1)).unzip();
         let name = self.plan.item_of(self.id, "constants");
@@ -262,7 +268,7 @@ impl<'e> Entry<'e> {
         let (plan, types, generics) = (self.plan, &self.types, &self.generics);
         let (private, lifetimes, (marker, _)) =
             (&plan.private, plan.input_lifetimes(), self.marker());
-        let context = self.context.iter();
+        let context = self.context.iter().listed();
         let (parse, bounds, output) = (
             self.parse_trait(None),
             self.bounds(),
@@ -335,9 +341,11 @@ impl<'e> Entry<'e> {
                     .map(|context| {
                         let matched = code!(__naur::foreign(__c, &self.0.#field) #unused);
                         Emitter::new(plan, None).token(matched, true, &Scope::new(context, true))
-                    });
+                    })
+                    .listed();
                 code!(#(&|__c| #closures,)*)
-            });
+            })
+            .listed();
         let (function, environment) = (plan.item_in(self.id, "rule", context), plan.environment());
         let generics = turbofish(self.rule, self.rule);
         let count = number(self.rule.parameters.len());
@@ -374,7 +382,11 @@ impl<'e> Entry<'e> {
             .context
             .as_ref()
             .map(|_| code!(let __context = self.0.#field;));
-        let tables = plan.memos.iter().map(|_| code!(__naur::Memo::default()));
+        let tables = plan
+            .memos
+            .iter()
+            .map(|_| code!(__naur::Memo::default()))
+            .listed();
         let memos = (!plan.memos.is_empty()).then(|| code!(let __memos = &(#(#tables,)*);));
         code!(#lens #context #memos)
     }

@@ -1,7 +1,7 @@
 //! The `#[test]` functions of `#[accept]`, `#[reject]` and `#[self_test]`.
 
+use super::names::hidden;
 use proc_macro2::TokenStream;
-use quote::format_ident;
 
 use super::code::{code, number, option};
 use super::plan::Plan;
@@ -28,11 +28,7 @@ pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
             }
             Test::Derived => ("self_test".to_owned(), self_test(plan, id)),
         };
-        let name = format_ident!(
-            "{}_{job}",
-            rule.title(),
-            span = proc_macro2::Span::mixed_site()
-        );
+        let name = hidden(&format!("{}_{job}", rule.title()));
         code! {
             #[cfg(test)]
             #[::core::prelude::v1::test]
@@ -83,7 +79,7 @@ fn accept(
     input: &TokenStream,
     value: Option<&TokenStream>,
 ) -> TokenStream {
-    let (setup, written, wanted) = (setup(plan, id, input), input.to_string(), value.into_iter());
+    let (setup, written, wanted) = (setup(plan, id, input), input.to_string(), value);
     code! {
         #setup
         let __value = __naur::assert_accepts(&__parser, __input, #written);

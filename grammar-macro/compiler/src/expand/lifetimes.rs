@@ -1,12 +1,13 @@
 //! The lifetimes in the user's types.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::code::code;
 use crate::terms::Lifetime;
 
 pub fn has_lifetime(tokens: &TokenStream, lifetimes: &[Lifetime]) -> bool {
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let tokens: Vec<_> = tokens.clone().into_iter().listed();
     tokens
         .iter()
         .enumerate()

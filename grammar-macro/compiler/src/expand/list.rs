@@ -4,8 +4,9 @@
 //! When a round ends, the newest frame is popped and its rule is expanded again from the call on,
 //! so that its actions and its later alternatives run just as they would after a real call.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
+use super::names::hidden;
+use crate::listed::Listed;
+use proc_macro2::{Ident, TokenStream};
 
 use super::alternative::Row;
 use super::code::{code, number};
@@ -20,7 +21,7 @@ use crate::analysis::mentions::code_mentions;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, RuleId, is_same_name};
 
 fn result(rule: RuleId) -> Ident {
-    format_ident!("__result{rule}", span = Span::mixed_site())
+    hidden(&format!("__result{rule}"))
 }
 
 impl Emitter<'_> {
@@ -38,9 +39,7 @@ impl Emitter<'_> {
             return code!(#result.take());
         }
         let push = rounds.push(self.frame(self.local("call", call), call, false, scope));
-        let identities = self
-            .argument_identities(call, callee, arguments, scope)
-            .into_iter();
+        let identities = self.argument_identities(call, callee, arguments, scope);
         let values = arguments
             .iter()
             .enumerate()
@@ -50,10 +49,11 @@ impl Emitter<'_> {
                 };
                 let (name, value) = (argument_name(index), self.rust(value, scope));
                 Some(code!(#name = #value;))
-            });
+            })
+            .listed();
         let lists = &self.plan.tails.lists;
         let is_alone = lists.iter().filter(|&&list| list == lists[callee]).count() == 1;
-        let next = (!is_alone).then(|| number(callee)).into_iter();
+        let next = (!is_alone).then(|| number(callee));
         let is_stuck = if may_stall(self.plan.grammar) {
             let rules = number(self.plan.tails.lists.iter().flatten().count());
             code!(__stack.is_stuck(__c, __list_start, #rules))
@@ -73,7 +73,7 @@ impl Emitter<'_> {
     /// Leaves the resumed call's choice for a frame that tries its branches from the one at `from`.
     pub fn fall_back(&self, variant: &Ident, from: usize, scope: &Scope) -> Option<TokenStream> {
         let (mut scope, from) = (scope.clone(), number(from));
-        scope.declare(&Ident::new("__from", Span::mixed_site()));
+        scope.declare(&hidden("__from"));
         let push = self
             .rounds?
             .push(self.frame(variant.clone(), self.resumed?, true, &scope));
@@ -130,13 +130,19 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
         round(frame.rule, Some(frame));
     }
     // A frame saves what its rest uses, and what the frames of the choices around it save.
-    let mut in_scope = rounds.frames.take();
-    in_scope.sort_by_key(|frame| (!frame.is_fallback, frame.saved.len()));
+    let mut in_scope: Vec<Frame> = Vec::new();
+    for frame in rounds.frames.take() {
+        let rank = |frame: &Frame| (!frame.is_fallback, frame.saved.len());
+        in_scope.insert(
+            in_scope.partition_point(|other| rank(other) <= rank(&frame)),
+            frame,
+        );
+    }
     let emptied = in_scope.iter().map(|frame| Frame {
         saved: Vec::new(),
         ..frame.clone()
     });
-    rounds.frames.replace(emptied.collect());
+    rounds.frames.replace(emptied.listed());
     for (index, frame) in in_scope.iter().enumerate() {
         rounds.rust.take();
         let rest = round(frame.rule, Some(frame));
@@ -153,16 +159,19 @@ pub fn body(plan: &Plan<'_>, members: &[RuleId], context: Context) -> TokenStrea
     }
 
     // rustc learns a frame's types where it is pushed, which must come before where it is popped.
-    let frames = Vec::from_iter(rounds.frames.borrow().iter().rev().cloned());
-    let variants: Vec<_> = frames.iter().map(|frame| &frame.variant).collect();
-    let holes = variants.iter().map(|_| code!(_));
-    let restored = frames.iter().map(|frame| saving(&frame.saved).1);
-    let touches = frames.iter().map(|frame| touching(&frame.saved));
-    let rests = frames.iter().map(|frame| round(frame.rule, Some(frame)));
-    let numbers = members.iter().map(|&rule| number(rule));
-    let starts = members.iter().map(|&rule| round(rule, None));
-    let results: Vec<_> = members.iter().map(|&rule| result(rule)).collect();
-    let outputs = members.iter().map(|&rule| plan.output_type(rule));
+    let frames = rounds.frames.borrow().iter().rev().cloned().listed();
+    let variants: Vec<_> = frames.iter().map(|frame| &frame.variant).listed();
+    let holes = variants.iter().map(|_| code!(_)).listed();
+    let restored = frames.iter().map(|frame| saving(&frame.saved).1).listed();
+    let touches = frames.iter().map(|frame| touching(&frame.saved)).listed();
+    let rests = frames
+        .iter()
+        .map(|frame| round(frame.rule, Some(frame)))
+        .listed();
+    let numbers = members.iter().map(|&rule| number(rule)).listed();
+    let starts = members.iter().map(|&rule| round(rule, None)).listed();
+    let results: Vec<_> = members.iter().map(|&rule| result(rule)).listed();
+    let outputs = members.iter().map(|&rule| plan.output_type(rule)).listed();
     let (round, all) = match members {
         [_] => (code!(#(#starts)*), code!(#(#results)*)),
         _ => (
@@ -221,8 +230,9 @@ fn round(
         .filter_map(|(index, parameter)| {
             let (name, argument) = (parameter.name(), argument_name(index));
             matches!(parameter, Parameter::Value(_)).then(|| code!(let #name = #argument;))
-        });
-    let identities = plan.takes_identities(id).then(identities).into_iter();
+        })
+        .listed();
+    let identities = plan.takes_identities(id).then(identities);
     let opening = resumed
         .is_none()
         .then(|| code!(#(let #identities = __passed;)* #(#values)* __naur::enter(__c, #about);));

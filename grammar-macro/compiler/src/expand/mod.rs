@@ -61,8 +61,11 @@ pub fn expand(
                 .iter()
                 .filter(|_| !written.rules[id].is_token_part),
         );
-        callees.sort_unstable();
-        callees.dedup();
+        for callee in std::mem::take(callees) {
+            if !callees.contains(&callee) {
+                callees.push(callee);
+            }
+        }
         for &callee in callees.iter() {
             is_called[callee] |= callee != id;
         }

@@ -1,10 +1,12 @@
 //! What the whole expansion needs to know of a grammar, and the names of its hidden items.
 
+use super::names::hidden;
+use crate::listed::Listed;
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
+use crate::template::quote;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
 
 use super::ambiguous::network::Network;
 use super::code::code;
@@ -24,9 +26,9 @@ use naur_grammar::{Bytes, graph};
 #[derive(Default)]
 pub struct Sites {
     /// By the hidden name that stands for each.
-    pub numbers: HashMap<(String, Context), usize>,
+    pub numbers: HashMap<String, usize>,
     /// The identities of bindings that some site needs.
-    pub needed: HashSet<String>,
+    pub needed: Vec<String>,
 }
 
 pub struct Plan<'g> {
@@ -90,7 +92,7 @@ impl<'g> Plan<'g> {
             cycles: graph::cycles(&calls),
             memos: rules
                 .filter(|&id| grammar.rules[id].memo.is_some())
-                .collect(),
+                .listed(),
             network: None,
             indices: RefCell::default(),
             sites: RefCell::default(),
@@ -136,7 +138,7 @@ impl<'g> Plan<'g> {
     /// A hidden item that belongs to a rule.
     pub fn item_of(&self, rule: RuleId, job: &str) -> Ident {
         let title = self.grammar.rules[rule].title();
-        format_ident!("__naur_{job}_{title}", span = Span::mixed_site())
+        hidden(&format!("__naur_{job}_{title}"))
     }
 
     /// A hidden item of the whole grammar. The first rule's name keeps it apart from other grammars'.
@@ -213,11 +215,20 @@ impl<'g> Plan<'g> {
     /// The parameters that every hidden function starts with.
     pub fn environment_parameters(&self) -> TokenStream {
         let (private, cursor) = (&self.private, self.cursor_type());
-        let context = self.grammar.context.iter().map(|context| &context.ty);
-        let outputs = self.memos.iter().map(|&rule| self.output_type(rule));
+        let context = self
+            .grammar
+            .context
+            .iter()
+            .map(|context| &context.ty)
+            .listed();
+        let outputs = self
+            .memos
+            .iter()
+            .map(|&rule| self.output_type(rule))
+            .listed();
         let memos = code!(__memos: &(#(#private::Memo<#outputs>,)*),);
         let memos = (!self.memos.is_empty()).then_some(memos);
-        let input = self.network.iter().map(|_| self.input_type());
+        let input = self.network.iter().map(|_| self.input_type()).listed();
         let guide = code!(#(__guide: &#private::Guide<'_, #input, __M>,)*);
         code!(__c: &mut #cursor, #(__context: #context,)* #memos #guide)
     }

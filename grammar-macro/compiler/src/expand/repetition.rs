@@ -1,7 +1,8 @@
 //! Repetitions, separated lists, folds and chains.
 
+use super::names::hidden;
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
 
 use super::action::is_closure;
 use super::alternative::Row;
@@ -90,7 +91,7 @@ impl Emitter<'_> {
         if scope.context == Context::Between || !plan.grammar.input.is_textual() {
             return None;
         }
-        let sure = scannable(plan.grammar, &plan.lookahead, item);
+        let sure = scannable(plan.grammar, plan.lookahead, item);
         let matches_more = !(plan.lookahead.first(item).lookahead() - sure).is_empty();
         let set = (!sure.is_empty()).then(|| plan.set(sure))?;
         Some(code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
@@ -118,7 +119,7 @@ impl Emitter<'_> {
             .extend(names.iter().map(|name| (name.clone(), true)));
         self.bind(
             expr,
-            names.into_iter().map(|name| (name, false)).collect(),
+            names.into_iter().map(|name| (name, false)).listed(),
             &mut inside,
         );
         let next = self.choice(step, &inside, Some(&scope.fail));
@@ -212,7 +213,7 @@ pub fn accumulator(
 ) -> (TokenStream, TokenStream) {
     let name = match total {
         Pattern::Name { name, .. } => name.clone(),
-        Pattern::Ignored => format_ident!("{spare}_{}", names.len(), span = spare.span()),
+        Pattern::Ignored => hidden(&format!("{spare}_{}", names.len())),
         Pattern::Tuple(parts) => {
             let parts = parts.iter().map(|part| accumulator(part, spare, names));
             let (declared, places): (Vec<_>, Vec<_>) = parts.unzip();

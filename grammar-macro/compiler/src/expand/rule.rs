@@ -1,7 +1,7 @@
 //! The hidden functions that match rules: one for each context that a rule is called in.
 
+use crate::listed::Listed;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 
 use super::code::{code, code_at, inline_when_optimised, number};
 use super::emitter::Emitter;
@@ -63,9 +63,9 @@ impl Instance<'_> {
     /// A rule of a list. Rules that call one another share the function of the first.
     fn looping(&self, leader: RuleId) -> TokenStream {
         let (plan, id) = (self.plan, self.id);
-        let members = Vec::from_iter(
-            (0..plan.grammar.rules.len()).filter(|&rule| plan.tails.lists[rule] == Some(leader)),
-        );
+        let members = (0..plan.grammar.rules.len())
+            .filter(|&rule| plan.tails.lists[rule] == Some(leader))
+            .listed();
         if members.len() == 1 {
             return self.function(&code!(), false, &list::body(plan, &members, self.context));
         }
@@ -80,7 +80,7 @@ impl Instance<'_> {
         let mut functions = self.function(&inline_when_optimised(), false, &body);
         if id == leader {
             let private = &plan.private;
-            let outputs = members.iter().map(|&rule| plan.output_type(rule));
+            let outputs = members.iter().map(|&rule| plan.output_type(rule)).listed();
             let parameters = self.parameters(false);
             functions.extend(signature::hidden_function(
                 plan,
@@ -216,13 +216,18 @@ impl Instance<'_> {
                     .contexts
                     .of_parameter(self.id, index, self.context)
                     .into_iter();
-                let names = contexts.map(|context| parameter_name(index, context));
+                let names = contexts
+                    .map(|context| parameter_name(index, context))
+                    .listed();
                 code!(#(#names: #ty,)*)
             }
         });
         let count = number(self.rule().parameters.len());
         let name = if names_values {
-            identities().into_token_stream()
+            {
+                let name = identities();
+                code!(#name)
+            }
         } else {
             code!(mut __passed)
         };
@@ -250,7 +255,9 @@ impl Instance<'_> {
                 .contexts
                 .of_parameter(self.id, index, context)
                 .into_iter();
-            let names = contexts.map(|context| parameter_name(index, context));
+            let names = contexts
+                .map(|context| parameter_name(index, context))
+                .listed();
             code!(#(#names,)*)
         });
         let identities = self

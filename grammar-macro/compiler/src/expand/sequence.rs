@@ -1,5 +1,6 @@
 //! Sequences: bindings, `cut`, and the value or the action at their end.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::action::pattern;
@@ -14,10 +15,7 @@ use naur_grammar::facts::First;
 impl Emitter<'_> {
     /// How the rest of a row starts.
     pub fn start_of(&self, row: &Row<'_>) -> First {
-        let start = self
-            .plan
-            .lookahead
-            .first_of_all(&Vec::from_iter(row.rest()));
+        let start = self.plan.lookahead.first_of_all(&row.rest().listed());
         if row.is_fallible() {
             start.then(First::UNKNOWN)
         } else {
@@ -39,7 +37,11 @@ impl Emitter<'_> {
             return self.value(row.whole, scope);
         }
         let mut inner = scope.clone();
-        let earlier = Vec::from_iter(row.origin.iter().map(|origin| code!(#origin.position())));
+        let earlier = row
+            .origin
+            .iter()
+            .map(|origin| code!(#origin.position()))
+            .listed();
         self.bind(row.whole, row.names(), &mut inner);
         let identity = || {
             self.identify(row.whole, row.whole, &earlier, scope)
@@ -145,7 +147,7 @@ impl Emitter<'_> {
                 (code!(), code!(__naur::guard_by(__c, &#origin, #holds)))
             }
             _ => {
-                let mut later = Vec::from_iter(row.items[index + 1..].iter().map(|item| item.1));
+                let mut later = row.items[index + 1..].iter().map(|item| item.1).listed();
                 later.retain(|item| {
                     !matches!(item.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
                 });
@@ -155,7 +157,7 @@ impl Emitter<'_> {
                 }
                 let (value, target) = (
                     self.leading(expr, later, scope, &|scope| self.value(expr, scope)),
-                    target.into_iter(),
+                    target,
                 );
                 return code!(#(let #target =)* #value;);
             }
@@ -182,7 +184,7 @@ impl Emitter<'_> {
                     .wants
                     .then(|| Ident::new("__value", hidden_on(&action.code)));
                 let name = taken.as_ref().map_or(code!(_), |name| code!(#name));
-                let value = quote::quote_spanned!(hidden_on(&action.code)=> match __verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
+                let value = crate::template::quote_spanned!(hidden_on(&action.code)=> match __verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
                 code!(let __outcome = #outcome; let __verdict = #verdict; __naur::close_attempt(__c); #value)
             }
             Some(action) if scope.wants => self.action(&action.code, scope),
@@ -191,14 +193,18 @@ impl Emitter<'_> {
                 code!(let _ = #value;)
             }
             None => {
-                let values = row.kept(scope.wants).into_iter().map(|index| {
-                    let expr = row.items[index].1;
-                    let shared = row.matched.get(index).cloned();
-                    let mut local = shared.unwrap_or_else(|| self.local("value", expr));
-                    local.set_span(super::code::hidden_at(expr.place));
-                    local
-                });
-                match &Vec::from_iter(values)[..] {
+                let values = row
+                    .kept(scope.wants)
+                    .into_iter()
+                    .map(|index| {
+                        let expr = row.items[index].1;
+                        let shared = row.matched.get(index).cloned();
+                        let mut local = shared.unwrap_or_else(|| self.local("value", expr));
+                        local.set_span(super::code::hidden_at(expr.place));
+                        local
+                    })
+                    .listed();
+                match &values.into_iter().listed()[..] {
                     [] => code!(),
                     [only] => code!(#only),
                     values => code_at!(place=> (#(#values,)*)),
@@ -212,12 +218,12 @@ impl Emitter<'_> {
     fn late_bindings(row: &Row<'_>, scope: &mut Scope) -> TokenStream {
         let later = row.items[row.matched.len()..].iter();
         let later = later.flat_map(|&(binding, expr)| item_names(binding, expr));
-        let hidden: Vec<_> = later.map(|(name, _)| name).collect();
+        let hidden: Vec<_> = later.map(|(name, _)| name).listed();
         let mut statements = TokenStream::new();
         for (local, &(binding, _)) in row.matched.iter().zip(&row.items) {
             let binding = binding.map(|binding| without(binding, &hidden));
             scope.variables.extend(bound_names(binding.as_ref()));
-            let target = binding.iter().map(pattern);
+            let target = binding.iter().map(pattern).listed();
             statements.extend(code!(#(let #target = #local;)*));
         }
         statements
@@ -231,7 +237,7 @@ fn without(binding: &Pattern, hidden: &[Ident]) -> Pattern {
             Pattern::Ignored
         }
         Pattern::Tuple(parts) => {
-            Pattern::Tuple(parts.iter().map(|part| without(part, hidden)).collect())
+            Pattern::Tuple(parts.iter().map(|part| without(part, hidden)).listed())
         }
         other => other.clone(),
     }

@@ -1,5 +1,6 @@
 //! The generics, lifetimes and attributes of generated functions.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::code::code;
@@ -11,27 +12,33 @@ use crate::terms::Attribute;
 /// The generic arguments of a call of a rule's hidden function, where rustc could not infer them
 /// and the caller has parameters of the same names.
 pub fn turbofish(caller: &Rule, callee: &Rule) -> TokenStream {
-    let types = callee.parameters.iter().map(|parameter| match parameter {
-        Parameter::Value(variable) => Some(&variable.ty),
-        Parameter::Parser(_, output) => output.as_ref(),
-    });
+    let types = callee
+        .parameters
+        .iter()
+        .map(|parameter| match parameter {
+            Parameter::Value(variable) => Some(&variable.ty),
+            Parameter::Parser(_, output) => output.as_ref(),
+        })
+        .listed();
     let output = &callee.output;
     let signature = code!(#(#types)* #output);
     let is_shared = |name: &Ident| caller.generic_names().any(|own| own == name);
     let is_needed = |name: &Ident| is_shared(name) && !code_mentions(&signature, name);
-    let constants = Vec::from_iter(callee.generics.constants.iter().map(|own| &own.0));
+    let constants = callee.generics.constants.iter().map(|own| &own.0).listed();
     // Before Rust 1.89, `_` cannot stand for a constant.
     if !callee.generic_names().any(is_needed) || !constants.iter().copied().all(is_shared) {
         return TokenStream::new();
     }
     let types = callee.generics.types.iter().map(|own| &own.0);
-    let types = types.map(|name| {
-        if is_needed(name) {
-            code!(#name)
-        } else {
-            code!(_)
-        }
-    });
+    let types = types
+        .map(|name| {
+            if is_needed(name) {
+                code!(#name)
+            } else {
+                code!(_)
+            }
+        })
+        .listed();
     code!(::<#(#types,)* #(#constants,)* _>)
 }
 

@@ -4,6 +4,7 @@
 //! steer it. Those cannot be compared, so each argument and each set of bindings has an identity:
 //! a number that is equal only where the values are.
 
+use crate::listed::Listed;
 use std::fmt::Display;
 
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -132,7 +133,7 @@ impl Emitter<'_> {
         let numbers = &mut self.plan.sites.borrow_mut().numbers;
         let next = VARIANTS * numbers.len();
         *numbers
-            .entry((name.to_string(), scope.context))
+            .entry(format!("{name} {}", scope.context as usize))
             .or_insert(next)
     }
 
@@ -159,14 +160,13 @@ impl Emitter<'_> {
         {
             return None;
         }
-        let mut inputs = Vec::from_iter(
-            positions
-                .iter()
-                .map(|position| code!(#position as ::core::primitive::u64)),
-        );
+        let mut inputs = positions
+            .iter()
+            .map(|position| code!(#position as ::core::primitive::u64))
+            .listed();
         for Binder { names, identity } in &scope.binders {
             if names.iter().any(|(name, _)| is_used(name)) {
-                plan.sites.borrow_mut().needed.insert(identity.to_string());
+                plan.sites.borrow_mut().needed.push(identity.to_string());
                 inputs.push(code!(#identity));
             }
         }
@@ -244,43 +244,51 @@ impl Emitter<'_> {
         scope: &Scope,
     ) -> Option<TokenStream> {
         self.plan.takes_identities(callee).then_some(())?;
-        let each = arguments.iter().enumerate().map(|(index, argument)| {
-            if let Some(identity) = self
-                .passed_on(argument, scope)
-                .and_then(|own| self.own_identity(own))
-            {
-                return identity;
-            }
-            let name = match argument {
-                Argument::Parser(_) => self.local(&format!("argument{index}"), call).to_string(),
-                // It is the same wherever this rule writes it, as with `depth + 1`.
-                Argument::Value(code) => format!("{:?} {}", self.rule, fingerprint(code)),
-            };
-            let inputs = match argument {
-                Argument::Parser(parser) => {
-                    self.inputs(&[parser], &|name| mentions(parser, name), &[], scope)
+        let each = arguments
+            .iter()
+            .enumerate()
+            .map(|(index, argument)| {
+                if let Some(identity) = self
+                    .passed_on(argument, scope)
+                    .and_then(|own| self.own_identity(own))
+                {
+                    return identity;
                 }
-                Argument::Value(_) if self.plan.steering.is_steered(self.rule, call) => None,
-                Argument::Value(code) => {
-                    self.inputs(&[], &|name| code_mentions(code, name), &[], scope)
+                let name = match argument {
+                    Argument::Parser(_) => {
+                        self.local(&format!("argument{index}"), call).to_string()
+                    }
+                    // It is the same wherever this rule writes it, as with `depth + 1`.
+                    Argument::Value(code) => format!("{:?} {}", self.rule, fingerprint(code)),
+                };
+                let inputs = match argument {
+                    Argument::Parser(parser) => {
+                        self.inputs(&[parser], &|name| mentions(parser, name), &[], scope)
+                    }
+                    Argument::Value(_) if self.plan.steering.is_steered(self.rule, call) => None,
+                    Argument::Value(code) => {
+                        self.inputs(&[], &|name| code_mentions(code, name), &[], scope)
+                    }
+                };
+                match inputs {
+                    Some(inputs) if inputs.is_empty() => {
+                        let constant =
+                            Literal::u64_unsuffixed(self.site_number(&name, scope) as u64);
+                        code!(#constant)
+                    }
+                    Some(inputs) if matches!(argument, Argument::Value(_)) => {
+                        let formula =
+                            Literal::u64_unsuffixed(self.site_number(&name, scope) as u64);
+                        code!(__naur::derived_identity(#formula, [#(#inputs),*]))
+                    }
+                    Some(inputs) => {
+                        let site = self.site_with(&name, &inputs, scope);
+                        code!(__naur::identity(__c, __naur::Some(#site)))
+                    }
+                    None => code!(__naur::identity(__c, __naur::None)),
                 }
-            };
-            match inputs {
-                Some(inputs) if inputs.is_empty() => {
-                    let constant = Literal::u64_unsuffixed(self.site_number(&name, scope) as u64);
-                    code!(#constant)
-                }
-                Some(inputs) if matches!(argument, Argument::Value(_)) => {
-                    let formula = Literal::u64_unsuffixed(self.site_number(&name, scope) as u64);
-                    code!(__naur::derived_identity(#formula, [#(#inputs),*]))
-                }
-                Some(inputs) => {
-                    let site = self.site_with(&name, &inputs, scope);
-                    code!(__naur::identity(__c, __naur::Some(#site)))
-                }
-                None => code!(__naur::identity(__c, __naur::None)),
-            }
-        });
+            })
+            .listed();
         Some(code!([#(#each),*]))
     }
 

@@ -1,5 +1,6 @@
 //! Terminals, and what makes a token of them. Each gives an `Option`.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::code::{code, code_at, is_in};
@@ -41,7 +42,7 @@ fn pattern_name(pattern: &TokenStream) -> String {
         name.starts_with(|first: char| first.is_uppercase() || first.is_ascii_digit())
             .then_some(name)
     });
-    Vec::from_iter(names).join("\0")
+    names.into_iter().listed().join("\0")
 }
 
 /// A literal's bytes, in lower case where case does not count.
@@ -126,7 +127,10 @@ impl Emitter<'_> {
     /// The function that tells word characters.
     pub fn is_word(&self) -> TokenStream {
         match (&self.plan.grammar.word, &self.plan.grammar.input) {
-            (Some(_), _) => quote::ToTokens::into_token_stream(self.plan.item("word")),
+            (Some(_), _) => {
+                let name = self.plan.item("word");
+                code!(#name)
+            }
             (None, Input::Bytes) => code!(__naur::is_word_byte),
             (None, _) => code!(__naur::is_word_char),
         }
@@ -198,7 +202,10 @@ impl Emitter<'_> {
         inner
             .variables
             .extend(crate::analysis::mentions::match_names(expr));
-        let guard = guard.into_iter().map(|guard| self.action(guard, &inner));
+        let guard = guard
+            .into_iter()
+            .map(|guard| self.action(guard, &inner))
+            .listed();
         let prelude = code! {
             let __naur::Some(#pattern) = #next else #mismatch;
             #(let __holds: ::core::primitive::bool = #guard; if !__holds #mismatch)*

@@ -1,5 +1,6 @@
 //! Whether a piece of text is one of several literals, such as the keywords.
 
+use crate::listed::Listed;
 use proc_macro2::TokenStream;
 
 use super::code::code;
@@ -11,17 +12,15 @@ const LEAST_SIFTED: usize = 4;
 
 /// Whether the local `__text` is one of the literals.
 pub fn is_one_of<'l>(literals: impl Iterator<Item = &'l Literal>) -> TokenStream {
-    let literals: Vec<_> = literals.collect();
+    let literals: Vec<_> = literals.listed();
     let of_case = |any_case| {
         literals
             .iter()
             .filter(move |literal| literal.any_case == any_case)
     };
     let [any_case, exact] =
-        [true, false].map(|any_case| of_case(any_case).map(|&it| literal_bytes(it)));
-    let sieve = (literals.len() >= LEAST_SIFTED)
-        .then(|| sieve(&literals))
-        .into_iter();
+        [true, false].map(|any_case| of_case(any_case).map(|&it| literal_bytes(it)).listed());
+    let sieve = (literals.len() >= LEAST_SIFTED).then(|| sieve(&literals));
     code!((#(__naur::passes_sieve(__text, #sieve) &&)* match __text {
         #(#exact => true,)*
         _ => #(__naur::equals_any_case(__text, #any_case) ||)* false,

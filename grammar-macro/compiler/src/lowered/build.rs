@@ -1,5 +1,6 @@
 //! Lowers each rule, once for each of its instances.
 
+use crate::listed::Listed;
 use std::collections::HashMap;
 
 use naur_grammar::{Form, Instance, Meaning, Node, NodeId};
@@ -96,10 +97,14 @@ fn outline(model: &Grammar) -> naur_grammar::Grammar {
         is_token: rule.is_token || rule.is_token_part,
         entry: 0,
         callees: rule.body.callees(),
-        samples: Vec::from_iter(rule.tests.iter().filter_map(|test| match test {
-            Test::Accept { input, .. } => literals::sample(input),
-            _ => None,
-        })),
+        samples: rule
+            .tests
+            .iter()
+            .filter_map(|test| match test {
+                Test::Accept { input, .. } => literals::sample(input),
+                _ => None,
+            })
+            .listed(),
     });
     naur_grammar::Grammar {
         alphabet: model.input.alphabet(),
@@ -112,7 +117,7 @@ fn outline(model: &Grammar) -> naur_grammar::Grammar {
         has_layout: model.contains(&is_layout),
         has_state: model.state.is_some(),
         skip_callees: model.skip.as_ref().map(Expr::callees).unwrap_or_default(),
-        rules: rules.collect(),
+        rules: rules.listed(),
         ..Default::default()
     }
 }
@@ -217,10 +222,9 @@ impl<'g> Builder<'g> {
         };
         let round = match &expr.kind {
             Kind::Repeat(repeat) if repeat.most.is_some() || repeat.count.is_some() => None,
-            Kind::Repeat(_) | Kind::Chain(..) | Kind::Unary(Unary::Aligned, _) => Some(
-                self.nodes
-                    .sequence(&Vec::from_iter(nodes.iter().rev().copied())),
-            ),
+            Kind::Repeat(_) | Kind::Chain(..) | Kind::Unary(Unary::Aligned, _) => {
+                Some(self.nodes.sequence(&nodes.iter().rev().copied().listed()))
+            }
             Kind::Fold(..) => Some(nodes[1]),
             _ => None,
         };

@@ -1,5 +1,6 @@
 //! Whether the Rust in an expression means the same wherever it is written.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::nodes::Key;
@@ -14,7 +15,7 @@ pub fn variables(grammar: &Grammar, rule: Option<&Rule>) -> Vec<Ident> {
         Parameter::Value(variable) => variable.name.clone(),
         Parameter::Parser(name, _) => name.clone(),
     });
-    let mut names: Vec<Ident> = state.chain(parameters).collect();
+    let mut names: Vec<Ident> = state.chain(parameters).listed();
     if let Some(body) = rule.map(|rule| &rule.body).or(grammar.skip.as_ref()) {
         body.walk(&mut |expr| names.extend(bound_by(expr)));
     }
@@ -24,12 +25,12 @@ pub fn variables(grammar: &Grammar, rule: Option<&Rule>) -> Vec<Ident> {
 fn bound_by(expr: &Expr) -> Vec<Ident> {
     let patterns: Vec<&Pattern> = match &expr.kind {
         Kind::Match(pattern, _) => return lower_case_words(pattern),
-        Kind::Sequence(sequence) => sequence.items.iter().flat_map(|it| &it.binding).collect(),
+        Kind::Sequence(sequence) => sequence.items.iter().flat_map(|it| &it.binding).listed(),
         Kind::Fold(pattern, ..) => vec![pattern],
         _ => Vec::new(),
     };
     let names = patterns.into_iter().flat_map(Pattern::names);
-    names.map(|(name, _)| name.clone()).collect()
+    names.map(|(name, _)| name.clone()).listed()
 }
 
 fn lower_case_words(code: &TokenStream) -> Vec<Ident> {
@@ -38,7 +39,7 @@ fn lower_case_words(code: &TokenStream) -> Vec<Ident> {
         TokenTree::Group(group) => lower_case_words(&group.stream()),
         _ => Vec::new(),
     });
-    words.collect()
+    words.listed()
 }
 
 /// The expression's own Rust as text, unless it uses one of `variables` that it does not bind.
@@ -48,7 +49,7 @@ pub fn key(expr: &Expr, variables: &[Ident]) -> Key {
     if outer.any(|name| code.iter().any(|code| code_mentions(code, name))) {
         return None;
     }
-    let texts: Vec<String> = code.into_iter().map(fingerprint).collect();
+    let texts: Vec<String> = code.into_iter().map(fingerprint).listed();
     Some(texts.join(";"))
 }
 

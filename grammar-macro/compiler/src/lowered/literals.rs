@@ -1,5 +1,6 @@
 //! What can be read off the user's Rust, where it is only literals.
 
+use crate::listed::Listed;
 use naur_grammar::SymbolSet;
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -41,7 +42,7 @@ pub fn pattern_symbols(pattern: &TokenStream, input: &Input) -> Option<SymbolSet
         },
         _ => None,
     };
-    let tokens: Vec<TokenTree> = pattern.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = pattern.clone().into_iter().listed();
     let mut symbols = SymbolSet::default();
     for alternative in tokens.split(|token| is(token, '|')) {
         symbols = symbols.union(&match alternative.rsplit(|token| is(token, '@')).next()? {

@@ -7,6 +7,7 @@ mod nodes;
 mod operators;
 mod terminals;
 
+use crate::listed::Listed;
 use naur_grammar::{Analysis, NodeId, graph};
 
 use crate::analysis::lookahead::Lookahead;
@@ -77,14 +78,14 @@ impl<'g> Lowered<'g> {
         let mut sites = Vec::new();
         for site in &self.sites {
             let readings = site.iter().map(|&reading| &self.readings[reading]);
-            sites.push((self.readings[site[0]].expr, readings.collect()));
+            sites.push((self.readings[site[0]].expr, readings.listed()));
         }
         sites
     }
 
     pub fn part_nodes(&self, reading: &Reading) -> Vec<NodeId> {
         let parts = reading.parts.iter();
-        parts.map(|&part| self.readings[part].node).collect()
+        parts.map(|&part| self.readings[part].node).listed()
     }
 
     /// `None` in `#![skip(..)]`.

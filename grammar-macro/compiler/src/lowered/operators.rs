@@ -1,5 +1,6 @@
 //! An operator table, without its levels: `{ prefix } atom { postfix }`, with infix operators between.
 
+use crate::listed::Listed;
 use naur_grammar::{Form, Node, NodeId};
 
 use super::Reading;
@@ -29,7 +30,7 @@ pub fn table(
                 |&item: &usize| matches!(kind(item), Kind::Span | Kind::Cut | Kind::Guard(_));
             // An operand that is enclosed, as in `"|" @ "|"`, is part of the sign.
             let open = awaited.filter(|&at| items[at + 1..].iter().all(is_mute));
-            let mut sign = Vec::from_iter(items.iter().map(|&item| readings[item].node));
+            let mut sign = items.iter().map(|&item| readings[item].node).listed();
             let round =
                 nodes.sequence(&sign[..awaited.filter(|_| is_prefix).unwrap_or(sign.len())]);
             if let Some(at) = open {

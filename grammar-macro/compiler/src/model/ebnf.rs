@@ -3,6 +3,7 @@
 use super::builtins::{self, Meaning};
 use super::rust_text::rust_text;
 use super::{Argument, Expr, Grammar, Kind, Level, Parameter, Repeat, RuleId, Unary};
+use crate::listed::Listed;
 use crate::syntax::title;
 
 /// A production that is wider than this gets a line for each alternative.
@@ -63,7 +64,7 @@ impl Grammar {
 
 /// `(a, b)`, or nothing if there are none.
 fn parenthesised(parts: impl Iterator<Item = String>) -> String {
-    let parts: Vec<String> = parts.collect();
+    let parts: Vec<String> = parts.listed();
     match parts.is_empty() {
         true => String::new(),
         false => format!("({})", parts.join(", ")),
@@ -98,7 +99,7 @@ impl Ebnf<'_> {
         least: Grip,
     ) -> String {
         let parts = parts.into_iter().map(|part| self.tightly(part, least));
-        parts.collect::<Vec<_>>().join(between)
+        parts.listed().join(between)
     }
 
     pub(super) fn text(self, expr: &Expr) -> (String, Grip) {

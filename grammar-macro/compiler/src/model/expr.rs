@@ -1,5 +1,6 @@
 //! Grammar expressions. The Rust inside them stays opaque tokens, with the user's spans.
 
+use crate::listed::Listed;
 use proc_macro2::TokenStream;
 
 use super::builtins::{Lexeme, Spelling};
@@ -128,12 +129,12 @@ macro_rules! parts {
             Kind::Call(_, arguments) => arguments.$iter().filter_map(|argument| match argument {
                 Argument::Parser(parser) => Some(parser),
                 Argument::Value(_) => None,
-            }).collect(),
-            Kind::Sequence(sequence) => sequence.items.$iter().map(|item| &$($mutable)? item.expr).collect(),
-            Kind::Choice(alternatives) => alternatives.$iter().collect(),
+            }).listed(),
+            Kind::Sequence(sequence) => sequence.items.$iter().map(|item| &$($mutable)? item.expr).listed(),
+            Kind::Choice(alternatives) => alternatives.$iter().listed(),
             Kind::Repeat(repeat) => {
                 let Repeat { item, separator, .. } = &$($mutable)? **repeat;
-                std::iter::once(item).chain(separator).collect()
+                std::iter::once(item).chain(separator).listed()
             }
             Kind::Unary(_, inner) | Kind::Within(_, inner) => vec![inner],
             Kind::Except(first, second)
@@ -142,7 +143,7 @@ macro_rules! parts {
             | Kind::Recover(first, second) => vec![first, second],
             Kind::Precedence(atom, levels) => {
                 let operators = levels.$iter().flat_map(|level| level.operators.$iter());
-                std::iter::once(&$($mutable)? **atom).chain(operators).collect()
+                std::iter::once(&$($mutable)? **atom).chain(operators).listed()
             }
             _ => Vec::new(),
         }

@@ -1,5 +1,6 @@
 //! A grammar's settings and rules.
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::builtins::Lexeme;
@@ -80,7 +81,7 @@ impl Grammar {
             .iter()
             .map(|rule| &rule.body)
             .chain(&self.skip)
-            .collect()
+            .listed()
     }
 
     pub fn bodies_mut(&mut self) -> Vec<&mut Expr> {
@@ -88,7 +89,7 @@ impl Grammar {
             .iter_mut()
             .map(|rule| &mut rule.body)
             .chain(&mut self.skip)
-            .collect()
+            .listed()
     }
 
     /// Whether any expression passes the test.
@@ -98,7 +99,7 @@ impl Grammar {
 
     /// The rules that each rule calls, those in its parser arguments included.
     pub fn calls(&self) -> Vec<Vec<RuleId>> {
-        self.rules.iter().map(|rule| rule.body.callees()).collect()
+        self.rules.iter().map(|rule| rule.body.callees()).listed()
     }
 
     pub fn spelling(&self, lexeme: &Lexeme) -> &Expr {
@@ -121,11 +122,11 @@ impl Grammar {
     /// The symbols of a literal: characters, or bytes over bytes.
     pub fn symbols(&self, literal: &Literal) -> Vec<u32> {
         match self.input {
-            Input::Bytes => literal.bytes.iter().map(|&byte| byte.into()).collect(),
+            Input::Bytes => literal.bytes.iter().map(|&byte| byte.into()).listed(),
             _ => String::from_utf8_lossy(&literal.bytes)
                 .chars()
                 .map(u32::from)
-                .collect(),
+                .listed(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Rust tokens on one line, spaced much as a person would, whichever compiler runs the macro.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 pub fn rust_text(code: &TokenStream) -> String {
@@ -52,7 +53,11 @@ fn piece(token: &TokenTree) -> String {
 
 /// Whether a fragment has an operator outside its brackets, and is no path, statement or item.
 pub fn is_operation(fragment: &TokenStream) -> bool {
-    let words = Vec::from_iter(fragment.clone().into_iter().map(|token| token.to_string()));
+    let words = fragment
+        .clone()
+        .into_iter()
+        .map(|token| token.to_string())
+        .listed();
     let is_operator = |(index, word): (usize, &String)| match &**word {
         "+" | "-" | "*" | "/" | "%" | "^" | "|" | "&" | "<" | ">" | "as" => true,
         "." | "=" | "!" => {

@@ -3,6 +3,7 @@
 use super::ebnf::{Detail, Ebnf, Grip};
 use super::rust_text::rust_text;
 use super::{Expr, Item, Kind, Unary};
+use crate::listed::Listed;
 
 impl Ebnf<'_> {
     /// Items of a sequence, with their bindings if values are shown.
@@ -16,7 +17,7 @@ impl Ebnf<'_> {
                 _ => text,
             }
         });
-        each.collect::<Vec<_>>().join(" ")
+        each.listed().join(" ")
     }
 
     /// The expression's text, where that differs from its EBNF.

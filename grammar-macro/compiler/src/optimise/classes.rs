@@ -1,5 +1,6 @@
 //! Choices and exceptions of single symbols become one class.
 
+use crate::listed::Listed;
 use crate::model::{Class, Expr, Grammar, Kind, SymbolSet};
 
 pub fn merge(grammar: &Grammar, expr: &mut Expr) {
@@ -44,9 +45,7 @@ fn join(class: &mut Class, other: &Class) {
 /// The single symbols that an exception refuses, if it names nothing else.
 fn as_class(grammar: &Grammar, refused: &Expr) -> Option<Class> {
     let class = |symbols: &[u32], shown: &str| Class {
-        symbols: SymbolSet::new(Vec::from_iter(
-            symbols.iter().map(|&symbol| (symbol, symbol)),
-        )),
+        symbols: SymbolSet::new(symbols.iter().map(|&symbol| (symbol, symbol)).listed()),
         shown: shown.to_owned(),
         expected: vec![shown.to_owned()],
     };

@@ -1,7 +1,8 @@
 //! The `#[..]` attributes of a rule, and what they share with the `#![..]` settings.
 
+use crate::listed::Listed;
+use crate::template::quote;
 use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::quote;
 
 use super::mistakes::{Read, misuse};
 use super::tokens::{Cursor, Token, expected, stream};
@@ -243,7 +244,7 @@ impl<'t> Attribute<'t> {
             let help = match names::nearest(name, known().chain(LINT_LEVELS)) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => {
-                    let known = known().collect::<Vec<_>>().join("`, `");
+                    let known = known().listed().join("`, `");
                     format!("here naur knows `{known}` and lint attributes")
                 }
             };

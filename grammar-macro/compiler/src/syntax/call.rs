@@ -1,5 +1,6 @@
 //! Reads what starts with a name: rules, built-ins, paths, and `use`, `match` and `if`.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::expr::{Reader, binding};
@@ -233,7 +234,7 @@ fn no_builtin(name: &Token) -> Finding {
     let all = || BUILTINS.iter().map(|builtin| builtin.name);
     let help = match names::nearest(&name.word, all()) {
         Some(near) => format!("did you mean `naur::{near}`?"),
-        None => format!("the built-ins are {}", all().collect::<Vec<_>>().join(", ")),
+        None => format!("the built-ins are {}", all().listed().join(", ")),
     };
     let message = format!("there is no built-in named `{}`\nhelp: {help}", name.word);
     misuse(name.place, message)

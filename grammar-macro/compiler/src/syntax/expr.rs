@@ -1,5 +1,6 @@
 //! Reads grammar expressions, from the loosest form to the tightest.
 
+use crate::listed::Listed;
 use proc_macro2::Delimiter;
 
 use super::mistakes::{Read, mistake};
@@ -42,7 +43,7 @@ impl<'r> Reader<'r> {
         Self {
             scope,
             findings,
-            values: parameters.map(|each| title(each.name())).collect(),
+            values: parameters.map(|each| title(each.name())).listed(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Reads a rule's generic parameters as far as their names. The rest is for rustc to judge.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::mistakes::{Read, mistake};
@@ -44,7 +45,7 @@ pub fn predicates(clause: Cursor) -> Vec<TokenStream> {
     pieces(clause.ahead(1))
         .into_iter()
         .map(Cursor::stream)
-        .collect()
+        .listed()
 }
 
 fn pieces(mut list: Cursor<'_>) -> Vec<Cursor<'_>> {

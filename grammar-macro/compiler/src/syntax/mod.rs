@@ -21,6 +21,7 @@ mod tests;
 mod tokens;
 mod tree;
 
+use crate::listed::Listed;
 use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
@@ -64,7 +65,7 @@ pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
     let settings = settings::read(&pieces.settings, scope, findings);
     let read_bodies: Vec<Option<Expr>> = (rules.iter().zip(bodies))
         .map(|(rule, body)| Some(Reader::new(scope.inside(rule), findings).whole(body?)))
-        .collect();
+        .listed();
     for (rule, body) in rules.iter_mut().zip(read_bodies) {
         rule.body = body;
     }

@@ -1,5 +1,6 @@
 //! What may be a name, and what a name stands for.
 
+use crate::listed::Listed;
 use std::collections::HashMap;
 
 use proc_macro2::Ident;
@@ -68,8 +69,8 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
 /// How many letters must be added, dropped, changed or swapped to turn one word into the other.
 fn edits(from: &[char], to: &[char]) -> usize {
     let mut table: Vec<Vec<usize>> = (0..=from.len())
-        .map(|row| (row..=row + to.len()).collect())
-        .collect();
+        .map(|row| (row..=row + to.len()).listed())
+        .listed();
     for i in 1..=from.len() {
         for j in 1..=to.len() {
             let changed = table[i - 1][j - 1] + usize::from(from[i - 1] != to[j - 1]);
@@ -136,7 +137,7 @@ impl<'s> Scope<'s> {
                     Parameter::Value(_) => Shape::Rust,
                     Parameter::Parser(..) => Shape::Parser,
                 };
-                Some(self.rules[rule].parameters.iter().map(shape).collect())
+                Some(self.rules[rule].parameters.iter().map(shape).listed())
             }
             Target::Parameter(_) => Some(Vec::new()),
             Target::Builtin(builtin) => Some(builtin.shapes.to_vec()),
@@ -148,7 +149,7 @@ impl<'s> Scope<'s> {
         match target {
             Target::Rule(rule) => {
                 let parameters = self.rules[rule].parameters.iter();
-                let names: Vec<String> = parameters.map(|each| title(each.name())).collect();
+                let names: Vec<String> = parameters.map(|each| title(each.name())).listed();
                 names.join(", ")
             }
             Target::Parameter(_) => String::new(),

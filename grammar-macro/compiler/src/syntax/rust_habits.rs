@@ -1,5 +1,6 @@
 //! Habits from other notations that can be told only by what the names in scope stand for.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::expr::Reader;
@@ -28,8 +29,8 @@ impl Reader<'_> {
             return None;
         }
         let text: Vec<char> = (cursor.rest.iter())
-            .flat_map(|token| token.brief().chars().collect::<Vec<_>>())
-            .collect();
+            .flat_map(|token| token.brief().chars().listed())
+            .listed();
         let (mut rest, mut members, mut has_range) = (&text[..], Vec::new(), false);
         while let [first, others @ ..] = rest {
             if let ['-', last, after @ ..] = others {

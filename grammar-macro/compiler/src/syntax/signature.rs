@@ -1,7 +1,7 @@
 //! Reads all of a rule that comes before its body.
 
+use crate::template::quote;
 use proc_macro2::{Delimiter, Ident, TokenStream};
-use quote::quote;
 
 use super::mistakes::{Read, mistake, misuse};
 use super::names::title;

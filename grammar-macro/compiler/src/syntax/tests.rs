@@ -1,5 +1,5 @@
+use crate::template::quote;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
 
 use crate::model::testing::{assert_findings, lowered, lowered_tokens, sound};
 use crate::model::{Expr, Grammar, Input, Kind, Parameter, Test, Unary};

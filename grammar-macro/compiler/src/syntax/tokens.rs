@@ -1,5 +1,6 @@
 //! The macro's input as slices of tokens that know their place.
 
+use crate::listed::Listed;
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 
 use super::mistakes::mistake;
@@ -140,7 +141,7 @@ impl Token {
 
 /// The tokens again as a stream, with the user's spans.
 pub fn stream(tokens: &[Token]) -> TokenStream {
-    let mut trees: Vec<TokenTree> = tokens.iter().map(|token| token.tree.clone()).collect();
+    let mut trees: Vec<TokenTree> = tokens.iter().map(|token| token.tree.clone()).listed();
     // The last must not fuse with what the expansion puts after it.
     if let Some(TokenTree::Punct(last)) = trees.last_mut() {
         let span = last.span();

@@ -4,6 +4,7 @@ pub mod builtins;
 mod hygiene;
 mod rust;
 
+use crate::listed::Listed;
 use naur_grammar::Alphabet;
 use proc_macro2::{Ident, TokenStream};
 
@@ -96,7 +97,7 @@ impl Pattern {
         match self {
             Self::Name { name, is_mut } => vec![(name, *is_mut)],
             Self::Ignored => Vec::new(),
-            Self::Tuple(parts) => parts.iter().flat_map(Self::names).collect(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::names).listed(),
         }
     }
 
@@ -106,10 +107,7 @@ impl Pattern {
             Self::Name { name, .. } => name.to_string(),
             Self::Ignored => "_".to_owned(),
             Self::Tuple(parts) => {
-                format!(
-                    "({})",
-                    parts.iter().map(Self::text).collect::<Vec<_>>().join(", ")
-                )
+                format!("({})", parts.iter().map(Self::text).listed().join(", "))
             }
         }
     }

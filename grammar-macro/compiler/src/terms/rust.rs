@@ -1,7 +1,8 @@
 //! The few pieces of Rust that the macro must understand. All else stays tokens.
 
+use crate::listed::Listed;
+use crate::template::ToTokens;
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
 
 /// A lifetime or a label.
 #[derive(Clone, PartialEq)]
@@ -54,10 +55,10 @@ impl Generics {
     pub fn declarations(&self) -> TokenStream {
         let mut all = TokenStream::new();
         for (_, declaration) in &self.lifetimes {
-            all.extend(quote::quote!(#declaration,));
+            all.extend(crate::template::quote!(#declaration,));
         }
         for (_, declaration) in self.types.iter().chain(&self.constants) {
-            all.extend(quote::quote!(#declaration,));
+            all.extend(crate::template::quote!(#declaration,));
         }
         all
     }
@@ -113,7 +114,7 @@ impl Value {
 
 /// The tokens inside any invisible group round them.
 pub fn unwrapped(code: &TokenStream) -> Vec<TokenTree> {
-    match &Vec::from_iter(code.clone())[..] {
+    match &code.clone().into_iter().listed()[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
             unwrapped(&group.stream())
         }

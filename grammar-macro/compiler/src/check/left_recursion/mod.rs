@@ -2,7 +2,9 @@
 
 mod rewrite;
 
-use std::collections::HashSet;
+use crate::listed::Listed;
+
+use std::mem::replace;
 
 use super::notation;
 use crate::finding::{Check, Finding};
@@ -14,21 +16,25 @@ use naur_grammar::{Node, NodeId, graph};
 const SHOWN: usize = 4;
 
 pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
-    let rule_of = |instance: usize| &lowered.model.rules[lowered.instances[instance].rule];
-    let mut calls: Vec<(NodeId, usize)> = (lowered.nodes.iter().enumerate())
-        .filter_map(|(id, node)| match node {
-            Node::Call(instance) => lowered.left_cycles[id].and(Some((id, *instance))),
-            _ => None,
-        })
-        .collect();
+    let mut calls = vec![Vec::new(); lowered.rules.len()];
+    for (id, node) in lowered.nodes.iter().enumerate() {
+        if let (Node::Call(instance), Some(cycle)) = (node, lowered.left_cycles[id]) {
+            calls[lowered.instances[*instance].rule].push((id, *instance, cycle));
+        }
+    }
+    let mut is_seen = vec![false; lowered.nodes.len()];
     // A rule that only runs its argument is not the one to blame.
-    calls.sort_by_key(|&(_, it)| (!rule_of(it).parameters.is_empty(), rule_of(it).place.order));
-    let (mut cycles, mut rules) = (HashSet::new(), HashSet::new());
-    for (call, instance) in calls {
-        if cycles.insert(lowered.left_cycles[call])
-            && rules.insert(lowered.instances[instance].rule)
-        {
-            findings.push(report(lowered, instance, &shortest_cycle(lowered, call)));
+    for has_parameters in [false, true] {
+        for (rule, calls) in lowered.model.rules.iter().zip(&calls) {
+            let mut is_reported = false;
+            for &(call, instance, cycle) in calls {
+                if rule.parameters.is_empty() != has_parameters
+                    && !replace(&mut is_seen[cycle], true)
+                    && !replace(&mut is_reported, true)
+                {
+                    findings.push(report(lowered, instance, &shortest_cycle(lowered, call)));
+                }
+            }
         }
     }
 }
@@ -54,7 +60,7 @@ fn shortest_cycle(lowered: &Lowered, call: NodeId) -> Vec<NodeId> {
 fn way_out<'p>(
     lowered: &'p Lowered,
     instance: usize,
-    cycle: &HashSet<NodeId>,
+    cycle: &[NodeId],
 ) -> (&'p Reading<'p>, Vec<&'p Expr>) {
     let mut reading = &lowered.readings[lowered.bodies[instance]];
     let mut passed = Vec::new();
@@ -76,11 +82,11 @@ fn report(lowered: &Lowered, instance: usize, cycle: &[NodeId]) -> Finding {
         Node::Call(instance) => Some(instance),
         _ => None,
     });
-    let instances: Vec<_> = std::iter::once(instance).chain(called).collect();
+    let instances: Vec<_> = std::iter::once(instance).chain(called).listed();
     let mut names: Vec<_> = instances
         .iter()
         .map(|&it| lowered.rule(it).name.clone())
-        .collect();
+        .listed();
     if names.len() > 2 * SHOWN + 1 {
         names.splice(SHOWN..names.len() - SHOWN, ["..".to_owned()]);
     }
@@ -88,14 +94,14 @@ fn report(lowered: &Lowered, instance: usize, cycle: &[NodeId]) -> Finding {
     let mut message = format!(
         "`{name}` is left-recursive: it calls itself before it has read anything ({path}), so it would never stop"
     );
-    let cycle = cycle.iter().copied().collect();
+
     let hidden = instances.iter().find_map(|&instance| {
-        let (call, passed) = way_out(lowered, instance, &cycle);
+        let (call, passed) = way_out(lowered, instance, cycle);
         let writer = notation(lowered, call);
-        let passed: Vec<_> = passed.iter().map(|item| writer.show(item)).collect();
+        let passed: Vec<_> = passed.iter().map(|item| writer.show(item)).listed();
         (!passed.is_empty()).then(|| (passed.join("` and `"), writer.show(call.expr)))
     });
-    let (call, _) = way_out(lowered, instance, &cycle);
+    let (call, _) = way_out(lowered, instance, cycle);
     let rule = lowered.instances[instance].rule;
     if let Some((passed, callee)) = &hidden {
         message += &format!(
@@ -113,7 +119,7 @@ fn report(lowered: &Lowered, instance: usize, cycle: &[NodeId]) -> Finding {
     }
     let mut finding = Finding::new(Check::LeftRecursion, call.expr.place, message);
     if let [_, .., last, _] = instances[..] {
-        let (back, _) = way_out(lowered, last, &cycle);
+        let (back, _) = way_out(lowered, last, cycle);
         let note = format!("`{}` leads back to `{name}` here", lowered.rule(last).name);
         finding.related = Some((back.expr.place, note));
     }

@@ -1,5 +1,6 @@
 //! A directly left-recursive rule, written the way that works.
 
+use crate::listed::Listed;
 use crate::model::{Detail, Ebnf, Expr, Grip, Kind, Pattern, Rule, RuleId, Sequence, rust_text};
 
 /// The `help:` lines, if some alternatives start with the rule itself and others do not.
@@ -36,7 +37,7 @@ pub fn help(writer: Ebnf, id: RuleId, rule: &Rule) -> Option<String> {
     let head = head.trim_start();
     let Some(output) = &rule.output else {
         // In a repetition, a `span` would start after the left operand.
-        let rests: Vec<_> = steps.iter().map(|step| step_text(writer, step)).collect();
+        let rests: Vec<_> = steps.iter().map(|step| step_text(writer, step)).listed();
         let (first, rests) = (first(writer, &starts), rests.join(" | "));
         return (!steps.iter().any(|step| has_span(step))).then(|| {
             format!("\nhelp: write it as a repetition: `{head} ::= {first} {{ {rests} }};`")
@@ -107,7 +108,7 @@ fn fold(writer: Ebnf, starts: &[&Expr], steps: &[&Sequence]) -> Option<String> {
     {
         return None;
     }
-    let steps: Vec<_> = steps.iter().map(|step| step_text(writer, step)).collect();
+    let steps: Vec<_> = steps.iter().map(|step| step_text(writer, step)).listed();
     Some(format!(
         "fold({total}:{}, {})",
         first(writer, starts),
@@ -127,6 +128,6 @@ fn table(writer: Ebnf, starts: &[&Expr], steps: &[&Sequence]) -> String {
     format!(
         "precedence({}, postfix: {})",
         first(writer, starts),
-        Vec::from_iter(operators).join(" | ")
+        operators.into_iter().listed().join(" | ")
     )
 }

@@ -1,6 +1,7 @@
 //! The expressions that are evaluated differently under a guide. Nothing here backtracks on its
 //! own: after a failure, only `__guide` knows what to try next.
 
+use crate::listed::Listed;
 use proc_macro2::{Literal, TokenStream};
 
 use super::firsts::unmarked;
@@ -69,7 +70,7 @@ impl Emitter<'_> {
         scope: &Scope,
         refusal: Option<&TokenStream>,
     ) -> TokenStream {
-        let rows = Vec::from_iter(expr.alternatives().iter().map(Row::new));
+        let rows = expr.alternatives().iter().map(Row::new).listed();
         let value = |row: &Row<'_>, scope: &Scope| {
             self.sequence(row, scope, refusal.unwrap_or(&scope.fail))
         };
@@ -81,8 +82,8 @@ impl Emitter<'_> {
         let forks = self.plan.network.iter();
         let forks = forks.flat_map(|network| network.named(expr, scope.context));
         self.attempt(expr, scope, |inside| {
-            let takes = forks.map(|fork| takes(&fork, inside));
-            let values = earlier.iter().map(|row| value(row, inside));
+            let takes = forks.map(|fork| takes(&fork, inside)).listed();
+            let values = earlier.iter().map(|row| value(row, inside)).listed();
             // As in an ordinary choice, the last one's failure is that of the whole.
             let last = value(last, scope);
             code_at!(expr.place=> #(if #takes { #values } else)* { #last })
@@ -167,7 +168,7 @@ impl Emitter<'_> {
             }
             _ => unreachable!("no other expression is a part"),
         };
-        let (before, after) = (layout(&opening(before)), after.into_iter());
+        let (before, after) = (layout(&opening(before)), after);
         code!({ #before; #matched #(.filter(|_| #after.is_some()))* })
     }
 

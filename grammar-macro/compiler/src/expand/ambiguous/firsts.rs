@@ -1,10 +1,9 @@
 //! Spells out with `first(..)` each place that keeps only one result: tokens, lookaheads,
 //! exceptions and skipping. Around that, they are expanded as in any grammar.
 
-use std::collections::HashSet;
+use crate::listed::Listed;
 
 use crate::analysis::tails::Tails;
-use crate::expand::alternative::Row;
 use crate::expand::code::code;
 use crate::model::{Argument, Expr, Grammar, Kind, Parameter, Rule, RuleId, Unary};
 
@@ -22,10 +21,10 @@ impl Prepared {
         }
         let mut grammar = grammar.clone();
         let marker = Marker {
-            rounds: sure_rounds(&grammar),
-            tokens: grammar.rules.iter().map(|rule| rule.is_token).collect(),
+            rounds: unrefused_rounds(&grammar),
+            tokens: grammar.rules.iter().map(|rule| rule.is_token).listed(),
         };
-        let mut entries = Vec::from_iter(grammar.rules.iter().enumerate().map(entry));
+        let mut entries = grammar.rules.iter().enumerate().map(entry).listed();
         let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
         for expr in bodies.chain(&mut entries).chain(&mut grammar.skip) {
             marker.mark(expr);
@@ -36,21 +35,21 @@ impl Prepared {
 }
 
 /// The next rounds of lists in which no action can turn a round's result down and ask for another.
-fn sure_rounds(grammar: &Grammar) -> HashSet<*const Expr> {
+fn unrefused_rounds(grammar: &Grammar) -> Vec<usize> {
     let Tails { lists, sites, .. } = Tails::new(grammar);
-    let can_refuse = |rule: &Rule| rule.body.contains(&|part| Row::new(part).is_fallible());
-    let rules = grammar.rules.iter().zip(&lists);
-    let unsure: HashSet<_> = rules
-        .filter(|(rule, _)| can_refuse(rule))
-        .map(|(_, list)| list)
-        .collect();
-    let sure = sites
-        .into_iter()
-        .zip(&lists)
-        .filter(|(_, list)| !unsure.contains(list));
-    sure.flat_map(|(sites, _)| sites)
-        .map(std::ptr::from_ref)
-        .collect()
+    let (mut refusing, mut rounds) = (Vec::new(), Vec::new());
+    for (rule, list) in grammar.rules.iter().zip(&lists) {
+        refusing.extend(rule.body.contains(&Expr::is_fallible).then_some(list));
+    }
+    for (calls, list) in sites.iter().zip(&lists) {
+        rounds.extend(
+            calls
+                .iter()
+                .filter(|_| !refusing.contains(&list))
+                .map(|call| call.id),
+        );
+    }
+    rounds
 }
 
 fn entry((id, rule): (RuleId, &Rule)) -> Expr {
@@ -70,12 +69,12 @@ fn entry((id, rule): (RuleId, &Rule)) -> Expr {
             Parameter::Parser(..) => Argument::Parser(expr(Kind::Foreign(code!(self.0.#field)))),
         }
     });
-    expr(Kind::Call(id, arguments.collect()))
+    expr(Kind::Call(id, arguments.listed()))
 }
 
 struct Marker {
     /// The calls that are a next round, which a token's own first result covers.
-    rounds: HashSet<*const Expr>,
+    rounds: Vec<usize>,
     tokens: Vec<bool>,
 }
 
@@ -84,7 +83,7 @@ impl Marker {
         for part in expr.parts_mut() {
             self.mark(part);
         }
-        let is_round = self.rounds.contains(&std::ptr::from_ref(expr));
+        let is_round = self.rounds.contains(&expr.id);
         match &mut expr.kind {
             Kind::Unary(Unary::Token | Unary::Ahead | Unary::NotAhead, inner) => keep_first(inner),
             Kind::Call(callee, _) if self.tokens[*callee] && !is_round => {

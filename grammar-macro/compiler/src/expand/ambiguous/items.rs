@@ -1,5 +1,6 @@
 //! The network's table and leaves, and the methods that run a rule's parser.
 
+use crate::listed::Listed;
 use proc_macro2::TokenStream;
 
 use super::evaluator::layout;
@@ -45,17 +46,19 @@ fn leaves(
         ..Emitter::new(plan, None)
     };
     let own = network.leaves.iter().filter(|leaf| leaf.entry == entry);
-    let arms = own.map(|leaf| {
-        let (state, scope) = (number(leaf.state), Scope::new(leaf.context, false));
-        let body = match &leaf.job {
-            Job::Match(expr) => emitter.returned(expr, &scope, false),
-            Job::AnySymbol => emitter.token(code!(__naur::any(__c).map(|_| ())), false, &scope),
-            Job::Layout(step) => layout(step),
-            Job::Except(kept, refused) => emitter.guided_exception(kept, refused, &scope),
-        };
-        // A closure each keeps this function's frame small where nothing is optimised.
-        code!(#state => __naur::apply(__c, |__c| #body),)
-    });
+    let arms = own
+        .map(|leaf| {
+            let (state, scope) = (number(leaf.state), Scope::new(leaf.context, false));
+            let body = match &leaf.job {
+                Job::Match(expr) => emitter.returned(expr, &scope, false),
+                Job::AnySymbol => emitter.token(code!(__naur::any(__c).map(|_| ())), false, &scope),
+                Job::Layout(step) => layout(step),
+                Job::Except(kept, refused) => emitter.guided_exception(kept, refused, &scope),
+            };
+            // A closure each keeps this function's frame small where nothing is optimised.
+            code!(#state => __naur::apply(__c, |__c| #body),)
+        })
+        .listed();
     code!(match __state { #(#arms)* _ => #otherwise })
 }
 

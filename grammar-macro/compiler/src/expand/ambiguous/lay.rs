@@ -1,6 +1,6 @@
 //! Lays expressions out as states, each from its end to its start.
 
-use std::collections::HashMap;
+use crate::listed::Listed;
 
 use proc_macro2::{Ident, TokenStream};
 
@@ -19,7 +19,7 @@ pub fn network<'g>(plan: &Plan<'g>, entries: &'g [Expr]) -> Network<'g> {
     let grammar = plan.grammar;
     let mut builder = Builder {
         plan,
-        starts: HashMap::new(),
+        starts: vec![[None; 2]; grammar.rules.len()],
         network: Network::new(grammar),
     };
     for (id, rule) in grammar.rules.iter().enumerate() {
@@ -81,7 +81,7 @@ impl Site {
 struct Builder<'b, 'g> {
     plan: &'b Plan<'g>,
     network: Network<'g>,
-    starts: HashMap<(RuleId, Context), usize>,
+    starts: Vec<[Option<usize>; 2]>,
 }
 
 impl<'g> Builder<'_, 'g> {
@@ -115,9 +115,9 @@ impl<'g> Builder<'_, 'g> {
     }
 
     fn start(&mut self, rule: RuleId, context: Context) -> usize {
-        let known = self.starts.get(&(rule, context)).copied();
+        let known = self.starts[rule][context as usize];
         let start = known.unwrap_or_else(|| self.reserve());
-        self.starts.insert((rule, context), start);
+        self.starts[rule][context as usize] = Some(start);
         start
     }
 
@@ -133,7 +133,7 @@ impl<'g> Builder<'_, 'g> {
 
         let site = Site {
             rule: Some(id),
-            names: values.chain(rule.generic_names()).cloned().collect(),
+            names: values.chain(rule.generic_names()).cloned().listed(),
             ..Site::new(context)
         };
         let (start, label) = (self.start(id, context), self.plan.label(id));
@@ -147,7 +147,10 @@ impl<'g> Builder<'_, 'g> {
             Kind::Empty | Kind::Span => next,
             Kind::Sequence(sequence) => self.sequence(sequence, next, site),
             Kind::Choice(alternatives) => {
-                let ways = Vec::from_iter(alternatives.iter().map(|way| self.lay(way, next, site)));
+                let ways = alternatives
+                    .iter()
+                    .map(|way| self.lay(way, next, site))
+                    .listed();
                 self.choice(expr, &ways, site)
             }
             Kind::Unary(Unary::Optional, inner) => {

@@ -1,6 +1,7 @@
 //! A grammar as the runtime's network of states.
 
-use std::collections::{HashMap, HashSet};
+use crate::listed::Listed;
+use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 
@@ -38,7 +39,7 @@ pub struct Network<'g> {
     pub doubtful: Vec<bool>,
     /// The states that an expression's evaluator names: its forks, and its calls.
     pub named: HashMap<(*const Expr, Context), Vec<usize>>,
-    pub wholes: HashSet<*const Expr>,
+    pub wholes: Vec<*const Expr>,
 }
 
 impl Network<'_> {
@@ -49,14 +50,14 @@ impl Network<'_> {
             entries: Vec::new(),
             doubtful: doubtful_rules(grammar),
             named: HashMap::new(),
-            wholes: HashSet::new(),
+            wholes: Vec::new(),
         }
     }
 
     /// None, for an argument that is only passed on.
     pub fn named(&self, expr: &Expr, context: Context) -> Vec<proc_macro2::Literal> {
         let states = self.named.get(&(std::ptr::from_ref(expr), context));
-        states.into_iter().flatten().copied().map(number).collect()
+        states.into_iter().flatten().copied().map(number).listed()
     }
 
     /// Whether a `first` must take all of the input.

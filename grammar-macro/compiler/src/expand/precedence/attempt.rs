@@ -1,7 +1,8 @@
 //! The code that tries one operator of a table.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
+use crate::expand::names::hidden;
+use crate::listed::Listed;
+use proc_macro2::{Ident, TokenStream};
 
 use super::operator::Operator;
 use crate::analysis::mentions::{bound_names, code_mentions};
@@ -27,10 +28,6 @@ pub struct Table<'t> {
     pub step: Lifetime,
 }
 
-fn hidden(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
-
 /// The local that holds the contest of an operator's side.
 pub fn contest(operator: &Operator<'_>) -> Ident {
     hidden(if operator.is_prefix() {
@@ -46,7 +43,7 @@ impl Table<'_> {
         self.emitter
             .plan
             .lookahead
-            .first_of_all(&Vec::from_iter(items.map(|item| item.1)))
+            .first_of_all(&items.map(|item| item.1).listed())
     }
 
     /// Ends the contest after an operand, if a new left operand may change it.
@@ -74,7 +71,7 @@ impl Table<'_> {
         let tried = emitter.label("tried", row.whole);
         let mut scope = self.scope.failing(code!(break #tried));
         scope.start = Some(code!(__start));
-        let early = Vec::from_iter(operator.early_name());
+        let early = operator.early_name().into_iter().listed();
         let outer = scope.variables.len();
         scope
             .variables
@@ -142,9 +139,7 @@ impl Table<'_> {
             }
         };
         let identity = emitter.identify(row.whole, self.expr, &left, &self.scope);
-        let is_open = emitter
-            .is_open(&code!(__gate), self.start(operator).lookahead())
-            .into_iter();
+        let is_open = emitter.is_open(&code!(__gate), self.start(operator).lookahead());
         let attempt = code!(if #(#is_open &&)* #is_due {
             let __mark = __c.mark();
             #identity #start #open
@@ -256,7 +251,7 @@ impl Table<'_> {
         } else {
             "Infix"
         };
-        let variant = format_ident!("{side}{}", operator.index, span = Span::mixed_site());
+        let variant = hidden(&format!("{side}{}", operator.index));
         let progress = self.progress(operator, &code!(__start));
         let push = code! {
             #progress #notes

@@ -11,6 +11,7 @@
 mod attempt;
 mod operator;
 
+use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::code::{code, number};
@@ -60,19 +61,21 @@ impl Emitter<'_> {
         };
         let read = self.label("read", expr);
         let atom = self.option(atom, &table.scope.failing(code!(break #read __naur::None)));
-        let may_prefix = Vec::from_iter(table.may_start(&prefixes));
+        let may_prefix = table.may_start(&prefixes).into_iter().listed();
         let (mut frames, has_prefixes) = (Vec::new(), !prefixes.is_empty());
         let attempts = table.attempts(&prefixes, &mut frames);
         let extensions = table.attempts(&table.followers, &mut frames);
-        let contests = [&prefixes, &table.followers].map(|side| declare_contest(side));
+        let contests = [&prefixes, &table.followers]
+            .map(|side| declare_contest(side))
+            .to_vec();
         let forget = table.forget_contest();
 
-        let may_follow = Vec::from_iter(table.may_start(&table.followers));
-        let gate = Vec::from_iter(self.gate());
+        let may_follow = table.may_start(&table.followers).into_iter().listed();
+        let gate = self.gate().into_iter().listed();
         let all = number(table.followers.len());
         let (variants, arms): (Vec<_>, Vec<_>) = frames.into_iter().unzip();
         let step = &table.step;
-        let holes = variants.iter().map(|_| code!(_));
+        let holes = variants.iter().map(|_| code!(_)).listed();
         let prefixes = has_prefixes.then(|| {
             code! {
                 #(let __gate = #gate;)*
@@ -158,32 +161,38 @@ impl Table<'_> {
             };
             part.extend(attempt);
         }
-        let members = Vec::from_iter(operators.iter().filter(|operator| operator.slot.is_some()));
+        let members = operators
+            .iter()
+            .filter(|operator| operator.slot.is_some())
+            .listed();
         let Some(first) = members.first() else {
             return in_order;
         };
-        let rivals = members.iter().map(|operator| {
-            let (index, is_postfix) = (number(operator.index), operator.awaited.is_none());
-            code!(__naur::Rival { index: #index, is_postfix: #is_postfix })
-        });
-        let open = Vec::from_iter(
-            members
-                .iter()
-                .map(|operator| self.may_start(std::slice::from_ref(operator))),
-        );
+        let rivals = members
+            .iter()
+            .map(|operator| {
+                let (index, is_postfix) = (number(operator.index), operator.awaited.is_none());
+                code!(__naur::Rival { index: #index, is_postfix: #is_postfix })
+            })
+            .listed();
+        let open = members
+            .iter()
+            .map(|operator| self.may_start(std::slice::from_ref(operator)))
+            .listed();
         let is_any_open = open
             .iter()
             .all(Option::is_some)
             .then(|| code!(if #(#open)||*));
         let open = open
             .into_iter()
-            .map(|is_open| is_open.unwrap_or(code!(true)));
+            .map(|is_open| is_open.unwrap_or(code!(true)))
+            .listed();
         let limit = if first.is_prefix() {
             code!(!0)
         } else {
             code!(__limit)
         };
-        let (contest, gate) = (contest(first), self.emitter.gate().into_iter());
+        let (contest, gate) = (contest(first), self.emitter.gate());
         code! {
             #in_order
             #is_any_open {

@@ -1,6 +1,8 @@
 //! The operators of a table, in the order that settles ties.
 
-use proc_macro2::{Ident, Span};
+use crate::expand::names::hidden;
+use crate::listed::Listed;
+use proc_macro2::Ident;
 
 use crate::analysis::mentions::mentions;
 use crate::analysis::rivals::Rivals;
@@ -28,7 +30,7 @@ pub fn operators<'o>(
         .enumerate()
         .map(|(index, (level, Level { fixity, .. }, expr))| {
             let mut row = Row::new(expr);
-            row.origin = Some(Ident::new("__mark", Span::mixed_site()));
+            row.origin = Some(hidden("__mark"));
             let last = row
                 .items
                 .iter()
@@ -42,8 +44,8 @@ pub fn operators<'o>(
                 slot: None,
             }
         });
-    let mut operators: Vec<Operator<'_>> = operators.collect();
-    let signs = Vec::from_iter(operators.iter().map(Operator::sign));
+    let mut operators: Vec<Operator<'_>> = operators.listed();
+    let signs = operators.iter().map(Operator::sign).listed();
     let contestants = operators
         .iter_mut()
         .zip(rivals.contestants(&signs))
@@ -66,7 +68,7 @@ impl<'o> Operator<'o> {
         self.row.items[self.leading().start..end]
             .iter()
             .map(|item| item.1)
-            .collect()
+            .listed()
     }
 
     /// Whether it may read more after the awaited operand.

@@ -2,6 +2,7 @@
 
 use super::Builder;
 use crate::finding::{Check, Place};
+use crate::listed::Listed;
 use crate::model::builtins::{Builtin, Lexeme, Meaning, Spelling};
 use crate::model::{Expr, Fixity, Input, Item, Kind, Level, Repeat, SymbolSet, Unary};
 use crate::syntax::{self, Alternative, Argument, Count};
@@ -20,8 +21,10 @@ impl Builder<'_> {
         match (builtin.meaning, arguments) {
             (Meaning::Any, _) => self.any(place),
             (Meaning::Class(ranges, listed), _) => {
-                let ranges =
-                    Vec::from_iter(ranges.iter().map(|&(low, high)| (low.into(), high.into())));
+                let ranges = ranges
+                    .iter()
+                    .map(|&(low, high)| (low.into(), high.into()))
+                    .listed();
                 self.class(SymbolSet::new(ranges), builtin.name, listed, place)
             }
             (Meaning::Lexeme(lexeme), _) => self.lexeme(lexeme, place),
@@ -138,7 +141,7 @@ impl Builder<'_> {
                 let operators = operators.iter().map(|each| self.operator(*fixity, each));
                 levels.push(Level {
                     fixity: *fixity,
-                    operators: operators.collect(),
+                    operators: operators.listed(),
                 });
             }
         }
@@ -157,7 +160,7 @@ impl Builder<'_> {
             },
             _ => self.item(item),
         });
-        let items: Vec<Item> = items.collect();
+        let items: Vec<Item> = items.listed();
         let is_operand = |item: &&Item| matches!(item.expr.kind, Kind::Operand);
         let operands = items.iter().filter(is_operand).count();
         let starts_with_operand = items.first().as_ref().is_some_and(is_operand);

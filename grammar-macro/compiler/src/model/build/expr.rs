@@ -2,6 +2,7 @@
 
 use super::Builder;
 use crate::finding::{Check, Place};
+use crate::listed::Listed;
 use crate::model::{Argument, Expr, Item, Kind, Parameter, Pattern, Repeat, Sequence, Unary};
 use crate::syntax::{self, Target, title};
 
@@ -19,7 +20,7 @@ impl Builder<'_> {
                     syntax::Argument::Parser(parser) => Some(Argument::Parser(self.expr(parser))),
                     _ => None,
                 });
-                Kind::Call(*rule, arguments.collect())
+                Kind::Call(*rule, arguments.listed())
             }
             Written::Call(Target::Parameter(index), _) => Kind::Parameter(*index),
             Written::Call(Target::Builtin(builtin), arguments) => {
@@ -35,7 +36,7 @@ impl Builder<'_> {
             }
             Written::Group(alternatives) => match alternatives.as_slice() {
                 [only] => return self.alternative(only),
-                _ => Kind::Choice(alternatives.iter().map(|it| self.alternative(it)).collect()),
+                _ => Kind::Choice(alternatives.iter().map(|it| self.alternative(it)).listed()),
             },
             Written::Unary(unary, inner) => Kind::Unary(*unary, self.expr(inner).into()),
             Written::Repeat(least, item) => Kind::Repeat(self.repeat(item, *least).into()),
@@ -72,7 +73,7 @@ impl Builder<'_> {
     }
 
     fn alternative(&mut self, written: &syntax::Alternative) -> Expr {
-        let mut items: Vec<Item> = written.items.iter().map(|item| self.item(item)).collect();
+        let mut items: Vec<Item> = written.items.iter().map(|item| self.item(item)).listed();
         // These two refer to the sequence that they stand in.
         let stands_alone = |item: &Item| {
             item.binding.is_none() && !matches!(item.expr.kind, Kind::Span | Kind::Cut)

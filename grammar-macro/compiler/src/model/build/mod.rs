@@ -8,7 +8,8 @@ mod tests;
 mod token_parts;
 mod words;
 
-use quote::quote;
+use crate::listed::Listed;
+use crate::template::quote;
 
 use super::{Expr, Grammar, Input, Kind, Parameter, Rule};
 use crate::finding::{Check, Finding, Place};
@@ -33,7 +34,7 @@ pub fn build(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
                       help: pass values as parameters, or read-only data as `#![context(..)]`";
         builder.refuse_if_ambiguous("state", reason, place);
     }
-    let rules = file.rules.iter().map(|rule| builder.rule(rule)).collect();
+    let rules = file.rules.iter().map(|rule| builder.rule(rule)).listed();
     let spellings = builder.spellings;
     let mut grammar = Grammar {
         runtime: settings.runtime.clone().unwrap_or_else(|| quote!(::naur)),
@@ -126,7 +127,7 @@ impl<'l> Builder<'l> {
         Rule {
             name: rule.name.clone(),
             place: rule.place,
-            attributes: passed.cloned().collect(),
+            attributes: passed.cloned().listed(),
             visibility: rule.visibility.clone(),
             generics: self.own_generics(&rule.generics),
             parameters: rule.parameters.clone(),
@@ -142,7 +143,7 @@ impl<'l> Builder<'l> {
                 .filter(|&place| self.may_remember(place) && !self.is_generic(rule)),
 
             is_token_part: false,
-            tests: tests.iter().map(|(test, _)| test.clone()).collect(),
+            tests: tests.iter().map(|(test, _)| test.clone()).listed(),
             production: String::new(),
         }
     }
@@ -187,7 +188,7 @@ impl<'l> Builder<'l> {
             if !written.declares(implied) {
                 generics
                     .lifetimes
-                    .insert(0, (implied.clone(), quote::quote!(#implied)));
+                    .insert(0, (implied.clone(), crate::template::quote!(#implied)));
             }
         }
         generics

@@ -1,6 +1,6 @@
 //! Word characters and keywords.
 
-use std::collections::{BTreeMap, HashSet};
+use crate::listed::Listed;
 
 use crate::finding::{Check, Finding};
 use crate::model::{Expr, Grammar, Kind, Literal, RuleId, SymbolSet};
@@ -16,10 +16,11 @@ pub fn characters(
 ) -> (Option<SymbolSet>, Vec<RuleId>) {
     let mut sets = Sets {
         grammar,
-        of_rules: BTreeMap::new(),
+        of_rules: vec![None; grammar.rules.len()],
+        reached: Vec::new(),
     };
     match sets.of(word, 0) {
-        Ok(set) => return (Some(set), sets.of_rules.into_keys().collect()),
+        Ok(set) => return (Some(set), sets.reached),
         Err(part) if matches!(part.kind, Kind::Broken) => {}
         Err(part) => {
             let message = "`#![word(..)]` needs a fixed set of single characters, and this is not one\n\
@@ -33,7 +34,8 @@ pub fn characters(
 struct Sets<'g> {
     grammar: &'g Grammar,
     /// None for a rule that is still being followed.
-    of_rules: BTreeMap<RuleId, Option<SymbolSet>>,
+    of_rules: Vec<Option<SymbolSet>>,
+    reached: Vec<RuleId>,
 }
 
 impl<'g> Sets<'g> {
@@ -60,12 +62,12 @@ impl<'g> Sets<'g> {
                 Ok((self.of(kept, depth + 1)?).minus(&self.of(excluded, depth + 1)?))
             }
             Kind::Call(rule, arguments) if arguments.is_empty() => {
-                if let Some(known) = self.of_rules.get(rule) {
-                    return known.clone().ok_or(expr);
+                if self.reached.contains(rule) {
+                    return self.of_rules[*rule].clone().ok_or(expr);
                 }
-                self.of_rules.insert(*rule, None);
+                self.reached.push(*rule);
                 let set = self.of(&self.grammar.rules[*rule].body, depth + 1)?;
-                self.of_rules.insert(*rule, Some(set.clone()));
+                self.of_rules[*rule] = Some(set.clone());
                 Ok(set)
             }
             _ => Err(expr),
@@ -75,7 +77,7 @@ impl<'g> Sets<'g> {
 
 pub fn gather_keywords(grammar: &mut Grammar) {
     let mut keywords = Vec::new();
-    let mut seen = HashSet::new();
+
     for rule in grammar
         .rules
         .iter()
@@ -86,7 +88,9 @@ pub fn gather_keywords(grammar: &mut Grammar) {
             if let Kind::Literal(literal) = &expr.kind
                 && !literal.shown.starts_with('\'')
                 && (grammar.symbols(literal).iter()).all(|&symbol| grammar.is_word(symbol))
-                && seen.insert((&literal.bytes, literal.any_case))
+                && !keywords.iter().any(|known: &Literal| {
+                    known.bytes == literal.bytes && known.any_case == literal.any_case
+                })
             {
                 keywords.push(literal.clone());
             }
@@ -114,7 +118,7 @@ fn spell_out(expr: &mut Expr, keywords: &[Literal]) {
             kind: Kind::Literal(keyword.clone()),
             ..expr.clone()
         })
-        .collect();
+        .listed();
     expr.kind = match texts.len() {
         0 => Kind::Fail,
         1 => texts.remove(0).kind,
