@@ -28,24 +28,16 @@
 #![no_std]
 #![warn(missing_docs)]
 
-extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
+#[doc(inline)]
+pub use naur_parser::{
+    Cursor, Described, Error, ErrorKind, Input, LineIndex, Lines, Mark, Mode, NeedsContext,
+    NeedsState, NoSentence, Node, Parse, ParseEach, Parser, Rewind, Sentences, Snapshot, Span,
+    Text, Tokens, Trace, Tree, WithState, ambiguous, combinator,
+};
 
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-pub mod ambiguous;
-pub mod combinator;
-mod direct;
-mod parser;
-mod sealed;
-mod state;
-mod tokens;
+pub use naur_parser::private as __private;
 
-pub use naur_core::cursor::{Cursor, Mark, mode::Mode};
-pub use naur_core::input::{Input, Lines, Text};
-pub use naur_error::{Error, ErrorKind, LineIndex, Span};
 /// Each rule is `name -> Type ::= body;`, and becomes a function that returns a [`Parser`].
 ///
 /// ```
@@ -75,9 +67,3 @@ pub use naur_error::{Error, ErrorKind, LineIndex, Span};
 ///
 /// `docs/notation.md` in the source has the whole notation.
 pub use naur_macro::grammar;
-pub use naur_tools::{Node, Trace, Tree, describe::NoSentence};
-pub use parser::environment::{NeedsContext, NeedsState, WithState};
-pub use parser::tools::{Described, Sentences};
-pub use parser::{Parse, ParseEach, Parser};
-pub use state::{Rewind, Snapshot};
-pub use tokens::Tokens;

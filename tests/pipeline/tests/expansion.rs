@@ -80,3 +80,25 @@ fn no_local_has_a_name_that_a_constant_might() {
         }
     }
 }
+
+#[test]
+fn the_architecture_page_shows_what_the_readme_grammar_expands_to() {
+    // rustfmt moves white space, and adds commas, semicolons and the braces of closures.
+    let bare = |code: &str| code.replace(|c: char| c.is_whitespace() || ",;{}".contains(c), "");
+    let (_, grammar) = include_str!("../../../README.md")
+        .split_once("grammar! {")
+        .unwrap();
+    let expanded = bare(&expansion(grammar.split_once("\n}").unwrap().0).to_string());
+    let blocks = include_str!("../../../docs/architecture.md").split("```rust,ignore");
+    let shown: Vec<_> = blocks
+        .skip(1)
+        .map(|it| it.split_once("```").unwrap().0)
+        .collect();
+    assert_eq!(shown.len(), 2);
+    for body in shown {
+        assert!(
+            expanded.contains(&format!("as__naur{}#[", bare(body))),
+            "outdated: {body}"
+        );
+    }
+}

@@ -11,11 +11,11 @@ const MOST_CALLS: usize = 8;
 
 /// Over text, the result has all bytes beyond ASCII or none, so a scan ends between characters.
 pub fn scannable(grammar: &Grammar, lookahead: &Lookahead, expr: &Expr) -> Bytes {
-    let sure = Search { grammar, lookahead }.of(expr, MOST_CALLS);
-    if matches!(grammar.input, Input::Bytes) || (Bytes::NON_ASCII - sure).is_empty() {
-        sure
+    let scanned = Search { grammar, lookahead }.of(expr, MOST_CALLS);
+    if matches!(grammar.input, Input::Bytes) || (Bytes::NON_ASCII - scanned).is_empty() {
+        scanned
     } else {
-        sure - Bytes::NON_ASCII
+        scanned - Bytes::NON_ASCII
     }
 }
 
@@ -45,12 +45,12 @@ impl Search<'_> {
                 self.of(&self.grammar.rules[*rule].body, calls - 1)
             }
             Kind::Choice(alternatives) => {
-                let (mut sure, mut taken) = (Bytes::NONE, Bytes::NONE);
+                let (mut scanned, mut taken) = (Bytes::NONE, Bytes::NONE);
                 for alternative in alternatives {
-                    sure = sure | (self.of(alternative, calls) - taken);
+                    scanned = scanned | (self.of(alternative, calls) - taken);
                     taken = taken | self.lookahead.first(alternative).lookahead();
                 }
-                sure
+                scanned
             }
             Kind::Sequence(Sequence {
                 items,
@@ -61,10 +61,10 @@ impl Search<'_> {
                 };
                 guards
                     .iter()
-                    .fold(self.of(&last.expr, calls), |sure, guard| {
+                    .fold(self.of(&last.expr, calls), |scanned, guard| {
                         match &guard.expr.kind {
                             Kind::Unary(Unary::NotAhead, x) => {
-                                sure - self.lookahead.first(x).lookahead()
+                                scanned - self.lookahead.first(x).lookahead()
                             }
                             _ => Bytes::NONE,
                         }

@@ -8,7 +8,7 @@ use crate::model::{Action, Expr, Kind, Pattern, Unary};
 
 /// Any expression seen as a sequence, some of whose items may have been matched already.
 #[derive(Clone)]
-pub struct Row<'r> {
+pub struct Alternative<'r> {
     pub whole: &'r Expr,
     pub items: Vec<(Option<&'r Pattern>, &'r Expr)>,
     pub action: Option<&'r Action>,
@@ -18,7 +18,7 @@ pub struct Row<'r> {
     pub origin: Option<Ident>,
 }
 
-impl<'r> Row<'r> {
+impl<'r> Alternative<'r> {
     pub fn new(whole: &'r Expr) -> Self {
         let (items, action) = match &whole.kind {
             Kind::Sequence(sequence) => {
@@ -48,7 +48,7 @@ impl<'r> Row<'r> {
             .listed()
     }
 
-    /// The guards on what the row itself has bound. Their failure stands at its start.
+    /// The guards on what the alternative itself has bound. Their failure stands at its start.
     pub fn own_guards(&self) -> Vec<usize> {
         let (mut names, mut guards) = (Vec::new(), Vec::new());
         for (index, &(binding, expr)) in self.items.iter().enumerate() {

@@ -3,7 +3,7 @@
 use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
-use super::alternative::Row;
+use super::alternative::Alternative;
 use super::code::{characters, code, code_at, number, unbraced};
 use super::emitter::Emitter;
 use super::scope::Scope;
@@ -41,20 +41,20 @@ fn attempt(
 
 impl Emitter<'_> {
     /// What alternatives are told apart by.
-    pub fn gate(&self) -> Option<TokenStream> {
+    pub fn lookahead(&self) -> Option<TokenStream> {
         match self.plan.grammar.input {
-            Input::Text | Input::Bytes => Some(code!(__naur::gate(__c))),
-            Input::Tokens(..) => Some(code!(__naur::token_gate(__c))),
+            Input::Text | Input::Bytes => Some(code!(__naur::lookahead(__c))),
+            Input::Tokens(..) => Some(code!(__naur::token_lookahead(__c))),
             Input::Slice(_) => None,
         }
     }
 
     /// Whether what starts with one of the bytes is worth trying, unless it always is.
-    pub fn is_open(&self, gate: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
-        let is_telling = self.gate().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
+    pub fn is_open(&self, lookahead: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
+        let is_telling = self.lookahead().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
         is_telling.then(|| {
             let pattern = Self::open_on(bytes);
-            code!((match #gate { #pattern => true, _ => false }))
+            code!((match #lookahead { #pattern => true, _ => false }))
         })
     }
 
@@ -66,14 +66,19 @@ impl Emitter<'_> {
     }
 
     /// The same as the condition of an `if`.
-    pub fn if_open(&self, gate: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
-        let pattern = self.is_open(gate, bytes).map(|_| Self::open_on(bytes))?;
-        Some(code!(let #pattern = #gate))
+    pub fn if_open(&self, lookahead: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
+        let pattern = self
+            .is_open(lookahead, bytes)
+            .map(|_| Self::open_on(bytes))?;
+        Some(code!(let #pattern = #lookahead))
     }
 
     /// The condition of an `if` on whether an expression is worth trying here.
     pub fn may_start(&self, expr: &Expr) -> Option<TokenStream> {
-        self.if_open(&self.gate()?, self.plan.lookahead.first(expr).lookahead())
+        self.if_open(
+            &self.lookahead()?,
+            self.plan.lookahead.first(expr).lookahead(),
+        )
     }
 
     pub fn optional(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {
@@ -110,30 +115,40 @@ impl Emitter<'_> {
 
     /// The first alternative that matches. With `refusal`, a fallible action fails more than its own.
     pub fn choice(&self, expr: &Expr, scope: &Scope, refusal: Option<&TokenStream>) -> TokenStream {
-        let rows: Vec<_> = expr.alternatives().iter().map(Row::new).listed();
+        let alternatives: Vec<_> = expr.alternatives().iter().map(Alternative::new).listed();
         let refusal = Refusal {
             exit: refusal.unwrap_or(&scope.fail).clone(),
             is_final: refusal.is_some(),
             restore: TokenStream::new(),
             give_up: scope.fail.clone(),
         };
-        self.among(&rows, scope, &refusal)
+        self.among(&alternatives, scope, &refusal)
     }
 
-    /// Chooses among rows that have all matched the same leading items.
-    fn among(&self, rows: &[Row<'_>], scope: &Scope, refusal: &Refusal) -> TokenStream {
-        let depth = rows[0].matched.len();
-        let branches = rows.chunk_by(|one, next| self.go_on_alike(one, next, scope));
+    /// Chooses among alternatives that have all matched the same leading items.
+    fn among(
+        &self,
+        alternatives: &[Alternative<'_>],
+        scope: &Scope,
+        refusal: &Refusal,
+    ) -> TokenStream {
+        let depth = alternatives[0].matched.len();
+        let branches = alternatives.chunk_by(|one, next| self.go_on_alike(one, next, scope));
         let branches: Vec<_> = branches.listed();
-        let gates = branches.iter().map(|rows| self.gate_of(rows)).listed();
-        let follow = self.plan.lookahead.follow(rows[0].whole);
+        let lookaheads = branches
+            .iter()
+            .map(|alternatives| self.lookahead_of(alternatives))
+            .listed();
+        let follow = self.plan.lookahead.follow(alternatives[0].whole);
         // After each branch: what the later ones are tried on, and what may be read if it fails.
-        let mut later = vec![(Bytes::NONE, Bytes::NONE); gates.len()];
-        for index in (1..gates.len()).rev() {
-            let read = branches[index].iter().fold(later[index].1, |all, row| {
-                all | self.start_of(row).before(follow)
-            });
-            later[index - 1] = (later[index].0 | gates[index], read);
+        let mut later = vec![(Bytes::NONE, Bytes::NONE); lookaheads.len()];
+        for index in (1..lookaheads.len()).rev() {
+            let read = branches[index]
+                .iter()
+                .fold(later[index].1, |all, alternative| {
+                    all | self.start_of(alternative).before(follow)
+                });
+            later[index - 1] = (later[index].0 | lookaheads[index], read);
         }
 
         // A choice after a shared start lies inside that of the same alternatives.
@@ -142,24 +157,29 @@ impl Emitter<'_> {
         } else {
             depth.to_string()
         };
-        let local = |job: &str| self.local(&format!("{job}{inner}"), rows[0].whole);
-        let (mark, gate, fallback) = (local("mark"), local("next"), local("fallback"));
-        let done = self.label(&format!("choice{inner}"), rows[0].whole);
+        let local = |job: &str| self.local(&format!("{job}{inner}"), alternatives[0].whole);
+        let (mark, lookahead, fallback) = (local("mark"), local("next"), local("fallback"));
+        let done = self.label(&format!("choice{inner}"), alternatives[0].whole);
         let mut scope = scope.clone();
         scope.declare(&mark);
-        scope.declare(&gate);
-        let resumes = |rows: &&[Row<'_>]| rows.iter().any(|row| self.resumes_row(row, &scope));
+        scope.declare(&lookahead);
+        let resumes = |alternatives: &&[Alternative<'_>]| {
+            alternatives
+                .iter()
+                .any(|alternative| self.resumes_alternative(alternative, &scope))
+        };
         let resumed = branches.iter().position(resumes);
         let falls_back = self.fallback == Some(&fallback) && resumed.is_some();
         let mut body = TokenStream::new();
         if resumed.is_none() {
-            let next = self.gate();
-            body = code!(let #mark = __c.mark(); #(let #gate = #next;)*);
+            let next = self.lookahead();
+            body = code!(let #mark = __c.mark(); #(let #lookahead = #next;)*);
         }
         let first = resumed.map_or(0, |index| index + usize::from(falls_back));
         for (index, own) in branches.iter().enumerate().skip(first) {
             let is_resumed = resumed == Some(index);
-            let is_alone = self.gate().is_some() && (gates[index] & later[index].0).is_empty();
+            let is_alone =
+                self.lookahead().is_some() && (lookaheads[index] & later[index].0).is_empty();
             let is_last = index + 1 == branches.len();
             let name = self.local(&format!("attempt{depth}"), own[0].whole);
             let site = self.branch_site(&name, own, later[index].1, &scope);
@@ -185,14 +205,14 @@ impl Emitter<'_> {
                 break;
             }
             let retry = scope.require(&if is_alone {
-                code!(__naur::retry_if_watched(__c, &#mark, #gate))
+                code!(__naur::retry_if_watched(__c, &#mark, #lookahead))
             } else {
                 code!(__c.retry(&#mark))
             });
             let is_open = if falls_back {
-                self.is_open(&code!(#gate), gates[index])
+                self.is_open(&code!(#lookahead), lookaheads[index])
             } else {
-                self.if_open(&code!(#gate), gates[index])
+                self.if_open(&code!(#lookahead), lookaheads[index])
             };
             let is_open = is_open.filter(|_| !is_resumed);
             let position = number(index);
@@ -205,39 +225,45 @@ impl Emitter<'_> {
                 None => code!({ #attempt #retry }),
             });
             // Writing the later alternatives out again for each call would take quadratic room.
-            if is_resumed && self.rounds_in(rows) > 1 {
+            if is_resumed && self.rounds_in(alternatives) > 1 {
                 body.extend(self.fall_back(&fallback, index + 1, &scope));
                 break;
             }
         }
-        code_at!(rows[0].whole.place=> { #done: { #body } })
+        code_at!(alternatives[0].whole.place=> { #done: { #body } })
     }
 
     /// The site of a branch, whose failure may be followed by reading one of `next`.
     fn branch_site(
         &self,
         name: &Ident,
-        rows: &[Row<'_>],
+        alternatives: &[Alternative<'_>],
         next: Bytes,
         scope: &Scope,
     ) -> Option<TokenStream> {
         let backtracking = &self.plan.backtracking;
-        let wholes = rows.iter().map(|row| row.whole).listed();
-        let rest = rows.iter().flat_map(Row::rest).listed();
-        let first = rows
+        let wholes = alternatives
             .iter()
-            .fold(Bytes::NONE, |all, row| all | self.start_of(row).bytes);
-        let origin = rows[0].origin.as_ref();
-        let is_fallible = rows.iter().any(Row::is_fallible);
+            .map(|alternative| alternative.whole)
+            .listed();
+        let rest = alternatives.iter().flat_map(Alternative::rest).listed();
+        let first = alternatives.iter().fold(Bytes::NONE, |all, alternative| {
+            all | self.start_of(alternative).bytes
+        });
+        let origin = alternatives[0].origin.as_ref();
+        let is_fallible = alternatives.iter().any(Alternative::is_fallible);
         // A refusal has the shared start read again.
         let restores = origin.is_some()
             && is_fallible
-            && wholes.iter().any(|row| backtracking.costly.holds(row));
+            && wholes
+                .iter()
+                .any(|alternative| backtracking.costly.holds(alternative));
         // A list that fails at its end is a search in vain, which may start again further on.
-        let is_search = backtracking.is_exposed(wholes[0]) && self.rounds_in(rows) > 0;
+        let is_search = backtracking.is_exposed(wholes[0]) && self.rounds_in(alternatives) > 0;
         let is_contested = !next.is_empty() && backtracking.may_clash(&rest, first, next);
         (restores || is_search || is_contested).then_some(())?;
-        let origin = origin.filter(|_| is_fallible || rows.iter().any(Row::has_span));
+        let origin =
+            origin.filter(|_| is_fallible || alternatives.iter().any(Alternative::has_span));
         let positions = origin
             .map(|origin| code!(#origin.position()))
             .into_iter()
@@ -245,8 +271,8 @@ impl Emitter<'_> {
         self.site(name, &wholes, &positions, scope)
     }
 
-    /// Whether the next item of two rows can be matched once for both.
-    fn go_on_alike(&self, one: &Row<'_>, other: &Row<'_>, scope: &Scope) -> bool {
+    /// Whether the next item of two alternatives can be matched once for both.
+    fn go_on_alike(&self, one: &Alternative<'_>, other: &Alternative<'_>, scope: &Scope) -> bool {
         let depth = one.matched.len();
         shared_items(one.whole, other.whole) > depth && {
             let item = one.items[depth].1;
@@ -256,49 +282,60 @@ impl Emitter<'_> {
         }
     }
 
-    fn gate_of(&self, rows: &[Row<'_>]) -> Bytes {
-        let gates = rows.iter().map(|row| self.start_of(row).lookahead());
-        gates.fold(Bytes::NONE, |all, gate| all | gate)
+    fn lookahead_of(&self, alternatives: &[Alternative<'_>]) -> Bytes {
+        let lookaheads = alternatives
+            .iter()
+            .map(|alternative| self.start_of(alternative).lookahead());
+        lookaheads.fold(Bytes::NONE, |all, lookahead| all | lookahead)
     }
 
     /// Whether a failure of the resumed call lies past the start, so that no error lists the others.
-    fn has_moved_on(&self, rows: &[Row<'_>]) -> bool {
-        let may_refuse = |part: &Expr| Row::new(part).may_refuse();
-        rows.iter().all(|row| {
-            let first = row.rest().next().filter(|_| row.rest().count() > 1);
+    fn has_moved_on(&self, alternatives: &[Alternative<'_>]) -> bool {
+        let may_refuse = |part: &Expr| Alternative::new(part).may_refuse();
+        alternatives.iter().all(|alternative| {
+            let first = alternative
+                .rest()
+                .next()
+                .filter(|_| alternative.rest().count() > 1);
             first.is_some_and(|first| !self.plan.lookahead.first(first).may_be_empty)
-                && !row.whole.contains(&may_refuse)
+                && !alternative.whole.contains(&may_refuse)
         })
     }
 
-    /// One row, or several that go on alike.
+    /// One alternative, or several that go on alike.
     fn branch(
         &self,
-        rows: &[Row<'_>],
+        alternatives: &[Alternative<'_>],
         mark: &Ident,
         scope: &Scope,
         refusal: &Refusal,
     ) -> TokenStream {
-        if let [row] = rows {
-            return self.sequence(row, scope, &refusal.exit);
+        if let [alternative] = alternatives {
+            return self.sequence(alternative, scope, &refusal.exit);
         }
-        let depth = rows[0].matched.len();
-        let item = rows[0].items[depth].1;
+        let depth = alternatives[0].matched.len();
+        let item = alternatives[0].items[depth].1;
         let local = self.local("shared", item);
-        let origin = rows[0].origin.as_ref().unwrap_or(mark);
-        let mut rows = rows.to_vec();
-        for row in &mut rows {
-            row.matched.push(local.clone());
-            row.origin = Some(origin.clone());
+        let origin = alternatives[0].origin.as_ref().unwrap_or(mark);
+        let mut alternatives = alternatives.to_vec();
+        for alternative in &mut alternatives {
+            alternative.matched.push(local.clone());
+            alternative.origin = Some(origin.clone());
         }
-        let mut own = scope.part(rows.iter().any(|row| row.uses(depth, scope.wants)));
+        let mut own = scope.part(
+            alternatives
+                .iter()
+                .any(|alternative| alternative.uses(depth, scope.wants)),
+        );
         own.start = Some(code!(#origin.position()));
         let value = self.value(item, &own);
-        let resumes = rows.iter().any(|row| self.resumes_row(row, scope));
+        let resumes = alternatives
+            .iter()
+            .any(|alternative| self.resumes_alternative(alternative, scope));
         let shared = (!resumes).then(|| code!(let mut #local = #value;));
 
         let mut refusal = refusal.clone();
-        if !refusal.is_final && rows.iter().any(Row::is_fallible) {
+        if !refusal.is_final && alternatives.iter().any(Alternative::is_fallible) {
             if depth == 0 {
                 refusal.restore = scope.require(&code!(__c.retry(&#origin)));
                 refusal.give_up = scope.fail.clone();
@@ -308,7 +345,7 @@ impl Emitter<'_> {
         }
         let mut scope = scope.clone();
         scope.variables.push((local, true));
-        let rest = self.among(&rows, &scope, &refusal);
+        let rest = self.among(&alternatives, &scope, &refusal);
         code!({ #shared #rest })
     }
 }

@@ -8,7 +8,7 @@ use naur_grammar::Bytes;
 use naur_grammar::facts::First;
 use proc_macro2::TokenStream;
 
-use super::alternative::Row;
+use super::alternative::Alternative;
 use super::code::{code, code_at, unbraced};
 use super::emitter::Emitter;
 use super::scope::Scope;
@@ -97,7 +97,7 @@ impl Emitter<'_> {
         match next.filter(|_| self.may_give_empty_span(first, scope)) {
             Some(next) => {
                 let next = self.plan.lookahead.first(next).or(First::EMPTY);
-                Form::Value(self.leading(expr, next, scope, &|scope| {
+                Form::Value(self.anchored(expr, next, scope, &|scope| {
                     self.bare_form(expr, scope).value(expr, scope)
                 }))
             }
@@ -114,7 +114,7 @@ impl Emitter<'_> {
     }
 
     /// A value whose empty spans stand before the next token, if what starts with `next` reads that.
-    pub fn leading(
+    pub fn anchored(
         &self,
         owner: &Expr,
         next: First,
@@ -122,17 +122,17 @@ impl Emitter<'_> {
         value: &dyn Fn(&Scope) -> TokenStream,
     ) -> TokenStream {
         let may_read = self
-            .gate()
-            .and_then(|gate| self.is_open(&gate, next.bytes & Bytes::ANY_BYTE));
+            .lookahead()
+            .and_then(|lookahead| self.is_open(&lookahead, next.bytes & Bytes::ANY_BYTE));
         let is_part = may_read
             .filter(|_| next.may_be_empty)
             .unwrap_or(code!(true));
-        let (outer, fail) = (self.local("lead", owner), &scope.fail);
-        let end = code!(__naur::end_lead(__c, #outer););
+        let (outer, fail) = (self.local("anchor", owner), &scope.fail);
+        let end = code!(__naur::end_anchor(__c, #outer););
         let value = value(&scope.failing(code!({ #end #fail })));
         code!({
             let #outer = #is_part;
-            let #outer = __naur::lead(__c, #outer);
+            let #outer = __naur::anchor(__c, #outer);
             (#value, { #end }).0
         })
     }
@@ -156,7 +156,7 @@ impl Emitter<'_> {
             }
             Kind::Empty | Kind::Span | Kind::Cut => code_at!(expr.place=> {}),
             Kind::Sequence(_) | Kind::Match(..) => {
-                self.sequence(&Row::new(expr), scope, &scope.fail)
+                self.sequence(&Alternative::new(expr), scope, &scope.fail)
             }
             Kind::Choice(_) => self.choice(expr, scope, None),
             Kind::Unary(Unary::Optional, inner) => self.optional(expr, inner, scope),

@@ -8,7 +8,7 @@ use super::names::hidden;
 use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
-use super::alternative::Row;
+use super::alternative::Alternative;
 use super::code::{code, number};
 use super::emitter::Emitter;
 use super::frames::{Frame, Rounds, saving, touching};
@@ -90,15 +90,18 @@ impl Emitter<'_> {
         }
     }
 
-    /// How many calls in these rows start a round.
-    pub fn rounds_in(&self, rows: &[Row<'_>]) -> usize {
+    /// How many calls in these alternatives start a round.
+    pub fn rounds_in(&self, alternatives: &[Alternative<'_>]) -> usize {
         let calls = self
             .rule
             .iter()
             .flat_map(|&rule| &self.plan.tails.sites[rule]);
         let is_inside = |call: &&&Expr| {
-            rows.iter()
-                .any(|row| row.whole.contains(&|part| std::ptr::eq(part, **call)))
+            alternatives.iter().any(|alternative| {
+                alternative
+                    .whole
+                    .contains(&|part| std::ptr::eq(part, **call))
+            })
         };
         calls.filter(is_inside).count()
     }

@@ -5,7 +5,7 @@ use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::action::is_closure;
-use super::alternative::Row;
+use super::alternative::Alternative;
 use super::code::{code, code_at, hidden_on, number, option};
 use super::emitter::Emitter;
 use super::scope::Scope;
@@ -91,10 +91,10 @@ impl Emitter<'_> {
         if scope.context == Context::Between || !plan.grammar.input.is_textual() {
             return None;
         }
-        let sure = scannable(plan.grammar, plan.lookahead, item);
-        let matches_more = !(plan.lookahead.first(item).lookahead() - sure).is_empty();
-        let set = (!sure.is_empty()).then(|| plan.set(sure))?;
-        Some(code!(&__naur::Scan { sure: #set, matches_more: #matches_more }))
+        let scanned = scannable(plan.grammar, plan.lookahead, item);
+        let matches_more = !(plan.lookahead.first(item).lookahead() - scanned).is_empty();
+        let set = (!scanned.is_empty()).then(|| plan.set(scanned))?;
+        Some(code!(&__naur::Scan { set: #set, matches_more: #matches_more }))
     }
 
     /// The accumulator lives in the user's own names, so a step that fails leaves it in place.
@@ -198,9 +198,9 @@ pub fn has_closures(operator: &Expr) -> bool {
 
 /// Whether it gives a closure or a function by name, each of which has a type of its own.
 fn gives_function(alternative: &Expr) -> bool {
-    let row = Row::new(alternative);
-    let binds_nothing = row.items.iter().all(|item| item.0.is_none());
-    row.action.is_some_and(|action| {
+    let alternative = Alternative::new(alternative);
+    let binds_nothing = alternative.items.iter().all(|item| item.0.is_none());
+    alternative.action.is_some_and(|action| {
         is_closure(&action.code) || binds_nothing && crate::terms::is_path(&action.code)
     })
 }

@@ -23,7 +23,7 @@ pub struct Scope {
     /// Whether the value is used. If not, the code gives `()`.
     pub wants: bool,
     pub context: Context,
-    /// Where the enclosing sequence lookahead, if it has a `span`.
+    /// Where the enclosing sequence starts, if it has a `span`.
     pub start: Option<TokenStream>,
     /// Bindings and hidden locals, and whether each is `mut`.
     pub variables: Vec<(Ident, bool)>,

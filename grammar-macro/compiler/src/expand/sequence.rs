@@ -4,7 +4,7 @@ use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::action::pattern;
-use super::alternative::{Row, is_condition};
+use super::alternative::{Alternative, is_condition};
 use super::code::{code, code_at, hidden_on, unbraced};
 use super::emitter::Emitter;
 use super::scope::Scope;
@@ -13,62 +13,75 @@ use crate::model::{Kind, Pattern, Unary, is_same_name};
 use naur_grammar::facts::First;
 
 impl Emitter<'_> {
-    /// How the rest of a row starts.
-    pub fn start_of(&self, row: &Row<'_>) -> First {
-        let start = self.plan.lookahead.first_of_all(&row.rest().listed());
-        if row.is_fallible() {
+    /// How the rest of an alternative starts.
+    pub fn start_of(&self, alternative: &Alternative<'_>) -> First {
+        let start = self
+            .plan
+            .lookahead
+            .first_of_all(&alternative.rest().listed());
+        if alternative.is_fallible() {
             start.then(First::UNKNOWN)
         } else {
             start
         }
     }
 
-    /// Whether the row has been matched as far as the resumed call.
-    pub fn resumes_row(&self, row: &Row<'_>, scope: &Scope) -> bool {
-        row.rest()
+    /// Whether the alternative has been matched as far as the resumed call.
+    pub fn resumes_alternative(&self, alternative: &Alternative<'_>, scope: &Scope) -> bool {
+        alternative
+            .rest()
             .last()
             .is_some_and(|last| self.resumes(last, scope))
     }
 
-    /// A row's value. `refusal` is what follows when its fallible action turns it down.
-    pub fn sequence(&self, row: &Row<'_>, scope: &Scope, refusal: &TokenStream) -> TokenStream {
-        let is_bare = !matches!(row.whole.kind, Kind::Sequence(_) | Kind::Match(..));
-        if is_bare && row.matched.is_empty() {
-            return self.value(row.whole, scope);
+    /// An alternative's value. `refusal` is what follows when its fallible action turns it down.
+    pub fn sequence(
+        &self,
+        alternative: &Alternative<'_>,
+        scope: &Scope,
+        refusal: &TokenStream,
+    ) -> TokenStream {
+        let is_bare = !matches!(alternative.whole.kind, Kind::Sequence(_) | Kind::Match(..));
+        if is_bare && alternative.matched.is_empty() {
+            return self.value(alternative.whole, scope);
         }
         let mut inner = scope.clone();
-        let earlier = row
+        let earlier = alternative
             .origin
             .iter()
             .map(|origin| code!(#origin.position()))
             .listed();
-        self.bind(row.whole, row.names(), &mut inner);
+        self.bind(alternative.whole, alternative.names(), &mut inner);
         let identity = || {
-            self.identify(row.whole, row.whole, &earlier, scope)
-                .filter(|_| !self.resumes_row(row, scope))
+            self.identify(alternative.whole, alternative.whole, &earlier, scope)
+                .filter(|_| !self.resumes_alternative(alternative, scope))
         };
-        let (mut row, mut opening) = (row.clone(), TokenStream::new());
-        let origin = row.origin.clone().unwrap_or_else(|| {
-            let origin = self.local("origin", row.whole);
-            if row.may_refuse() || row.has_span() {
+        let (mut alternative, mut opening) = (alternative.clone(), TokenStream::new());
+        let origin = alternative.origin.clone().unwrap_or_else(|| {
+            let origin = self.local("origin", alternative.whole);
+            if alternative.may_refuse() || alternative.has_span() {
                 opening = code!(let #origin = __c.mark(););
                 inner.declare(&origin);
             }
             origin
         });
-        row.origin = Some(origin.clone());
-        let (row, start) = (&row, code!(#origin.position()));
+        alternative.origin = Some(origin.clone());
+        let (alternative, start) = (&alternative, code!(#origin.position()));
         inner.start = Some(start.clone());
-        let (fail, mut rest) = (&scope.fail, row.matched.len());
-        if row.may_refuse() {
+        let (fail, mut rest) = (&scope.fail, alternative.matched.len());
+        if alternative.may_refuse() {
             opening.extend(code!(__naur::open_attempt(__c);));
             inner = inner.failing(code!({ __naur::close_attempt(__c); #fail }));
         }
-        if let Some(guard) = row.own_guards().pop().filter(|_| !row.is_fallible()) {
-            opening.extend(self.items(row, rest..guard + 1, &mut inner));
+        if let Some(guard) = alternative
+            .own_guards()
+            .pop()
+            .filter(|_| !alternative.is_fallible())
+        {
+            opening.extend(self.items(alternative, rest..guard + 1, &mut inner));
             opening.extend(code!(__naur::close_attempt(__c);));
             rest = guard + 1;
-            let is_cut = row.items[..rest]
+            let is_cut = alternative.items[..rest]
                 .iter()
                 .any(|item| matches!(item.1.kind, Kind::Cut));
             (inner.fail, inner.is_leaving) = if is_cut {
@@ -77,39 +90,42 @@ impl Emitter<'_> {
                 (fail.clone(), scope.is_leaving)
             };
         }
-        let opening = (!self.resumes_row(row, scope)).then_some(opening);
+        let opening = (!self.resumes_alternative(alternative, scope)).then_some(opening);
 
-        if let Some(last) = row.tail(scope.wants) {
-            let items = self.items(row, rest..last, &mut inner);
-            let value = unbraced(&self.value(row.items[last].1, &inner));
+        if let Some(last) = alternative.tail(scope.wants) {
+            let items = self.items(alternative, rest..last, &mut inner);
+            let value = unbraced(&self.value(alternative.items[last].1, &inner));
             let identity = identity();
-            return code_at!(row.whole.place=> { #identity #opening #items #value });
+            return code_at!(alternative.whole.place=> { #identity #opening #items #value });
         }
-        let items = self.items(row, rest..row.items.len(), &mut inner);
+        let items = self.items(alternative, rest..alternative.items.len(), &mut inner);
         let end = self.end_since(&start, scope);
         let verdict = code!(__naur::accept(__outcome, __c, &#origin, #end));
-        let outcome = self.outcome(row, &mut inner, &verdict, refusal);
+        let outcome = self.outcome(alternative, &mut inner, &verdict, refusal);
         let identity = identity();
-        code_at!(row.whole.place=> { #identity #opening #items #outcome })
+        code_at!(alternative.whole.place=> { #identity #opening #items #outcome })
     }
 
-    /// Statements that match some of a row's items, and bind their names in `scope`.
+    /// Statements that match some of an alternative's items, and bind their names in `scope`.
     pub fn items(
         &self,
-        row: &Row<'_>,
+        alternative: &Alternative<'_>,
         range: std::ops::Range<usize>,
         scope: &mut Scope,
     ) -> TokenStream {
-        let (kept, resumes) = (row.kept(scope.wants), self.resumes_row(row, scope));
+        let (kept, resumes) = (
+            alternative.kept(scope.wants),
+            self.resumes_alternative(alternative, scope),
+        );
         let mut statements = TokenStream::new();
         for index in range {
-            let (binding, expr) = row.items[index];
-            let is_final = index + 1 == row.items.len();
+            let (binding, expr) = alternative.items[index];
+            let is_final = index + 1 == alternative.items.len();
             let mut inner = scope.part(binding.is_some() || kept.contains(&index));
             inner.is_last = scope.is_last && is_final;
             let local = self.local("value", expr);
             let target = binding.map(pattern).or(inner.wants.then(|| code!(#local)));
-            let statement = self.item(row, index, target.as_ref(), &inner);
+            let statement = self.item(alternative, index, target.as_ref(), &inner);
             if is_final || !resumes {
                 statements.extend(statement);
             }
@@ -124,19 +140,19 @@ impl Emitter<'_> {
         statements
     }
 
-    /// The statement that matches one of a row's items.
+    /// The statement that matches one of an alternative's items.
     fn item(
         &self,
-        row: &Row<'_>,
+        alternative: &Alternative<'_>,
         index: usize,
         target: Option<&TokenStream>,
         scope: &Scope,
     ) -> TokenStream {
-        let expr = row.items[index].1;
-        let origin = row
+        let expr = alternative.items[index].1;
+        let origin = alternative
             .origin
             .as_ref()
-            .filter(|_| is_condition(expr) && row.own_guards().contains(&index));
+            .filter(|_| is_condition(expr) && alternative.own_guards().contains(&index));
         let (prelude, option) = match (&expr.kind, origin) {
             (Kind::Match(symbol, guard), _) => self.matched(expr, symbol, guard.as_ref(), scope),
             (Kind::Guard(condition), Some(_)) => {
@@ -147,7 +163,10 @@ impl Emitter<'_> {
                 (code!(), code!(__naur::guard_by(__c, &#origin, #holds)))
             }
             _ => {
-                let mut later = row.items[index + 1..].iter().map(|item| item.1).listed();
+                let mut later = alternative.items[index + 1..]
+                    .iter()
+                    .map(|item| item.1)
+                    .listed();
                 later.retain(|item| {
                     !matches!(item.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
                 });
@@ -156,7 +175,7 @@ impl Emitter<'_> {
                     return self.statement(target, expr, scope);
                 }
                 let (value, target) = (
-                    self.leading(expr, later, scope, &|scope| self.value(expr, scope)),
+                    self.anchored(expr, later, scope, &|scope| self.value(expr, scope)),
                     target,
                 );
                 return code!(#(let #target =)* #value;);
@@ -166,17 +185,17 @@ impl Emitter<'_> {
         code!(#prelude #matched)
     }
 
-    /// What ends a row: its value. `verdict` judges the `outcome` of a fallible action.
+    /// What ends an alternative: its value. `verdict` judges the `outcome` of a fallible action.
     pub fn outcome(
         &self,
-        row: &Row<'_>,
+        alternative: &Alternative<'_>,
         scope: &mut Scope,
         verdict: &TokenStream,
         refusal: &TokenStream,
     ) -> TokenStream {
-        let bindings = Self::late_bindings(row, scope);
-        let place = row.whole.place;
-        let value = match row.action {
+        let bindings = Self::late_bindings(alternative, scope);
+        let place = alternative.whole.place;
+        let value = match alternative.action {
             Some(action) if action.is_fallible => {
                 let outcome = self.action(&action.code, scope);
                 let verdict = respanned(verdict, &action.code);
@@ -193,12 +212,12 @@ impl Emitter<'_> {
                 code!(let _ = #value;)
             }
             None => {
-                let values = row
+                let values = alternative
                     .kept(scope.wants)
                     .into_iter()
                     .map(|index| {
-                        let expr = row.items[index].1;
-                        let shared = row.matched.get(index).cloned();
+                        let expr = alternative.items[index].1;
+                        let shared = alternative.matched.get(index).cloned();
                         let mut local = shared.unwrap_or_else(|| self.local("value", expr));
                         local.set_span(super::code::hidden_at(expr.place));
                         local
@@ -215,12 +234,12 @@ impl Emitter<'_> {
     }
 
     /// Binds the items that were matched before it was known which alternative they belong to.
-    fn late_bindings(row: &Row<'_>, scope: &mut Scope) -> TokenStream {
-        let later = row.items[row.matched.len()..].iter();
+    fn late_bindings(alternative: &Alternative<'_>, scope: &mut Scope) -> TokenStream {
+        let later = alternative.items[alternative.matched.len()..].iter();
         let later = later.flat_map(|&(binding, expr)| item_names(binding, expr));
         let hidden: Vec<_> = later.map(|(name, _)| name).listed();
         let mut statements = TokenStream::new();
-        for (local, &(binding, _)) in row.matched.iter().zip(&row.items) {
+        for (local, &(binding, _)) in alternative.matched.iter().zip(&alternative.items) {
             let binding = binding.map(|binding| without(binding, &hidden));
             scope.variables.extend(bound_names(binding.as_ref()));
             let target = binding.iter().map(pattern).listed();

@@ -53,11 +53,11 @@ pub fn sets(plan: &Plan<'_>) -> TokenStream {
 
 /// One blank is passed in place. Where there are comments, the rest is worth a call.
 fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
-    let (sure, starts) = (
+    let (scanned, starts) = (
         scannable(plan.grammar, plan.lookahead, piece),
         plan.lookahead.first(piece).lookahead(),
     );
-    let (blanks, more) = (plan.set(sure), plan.set(starts & Bytes::ANY_BYTE));
+    let (blanks, more) = (plan.set(scanned), plan.set(starts & Bytes::ANY_BYTE));
     let (private, inline, environment) =
         (&plan.private, inline_when_optimised(), plan.environment());
     let (name, rest, after) = (
@@ -65,10 +65,10 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
         plan.item("skip_rest"),
         plan.item("token"),
     );
-    let (placement, pieces) = if starts == sure {
+    let (placement, pieces) = if starts == scanned {
         (inline.clone(), None)
     } else {
-        let may_start = is_in(&code!(__naur::peek(__c)), &(starts - sure).ranges());
+        let may_start = is_in(&code!(__naur::peek(__c)), &(starts - scanned).ranges());
         let scope = Scope::new(Context::Inside, false);
         let piece = Emitter::new(plan, None).closure(piece, &scope, false);
         let pieces = code!(if #may_start { return __naur::skip_pieces(__c, #blanks, #piece); });

@@ -24,7 +24,7 @@ pub struct Columns {
 }
 
 /// The column after `bytes`, which start in `column`.
-fn advance(column: usize, bytes: &[u8]) -> usize {
+pub fn advance(column: usize, bytes: &[u8]) -> usize {
     bytes.iter().fold(column, |column, byte| match byte {
         b'\n' | b'\r' => 0,
         b'\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,

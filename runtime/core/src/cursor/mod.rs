@@ -6,6 +6,7 @@ pub mod log;
 pub mod mode;
 pub mod observer;
 pub mod outcomes;
+mod recall;
 pub mod run;
 
 use core::fmt::{self, Display};

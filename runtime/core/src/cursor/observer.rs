@@ -23,7 +23,7 @@ pub enum Detail {
     /// Failures and abandoned matches too.
     Trace,
     /// The insides of tokens too.
-    Probe,
+    SelfTest,
 }
 
 #[derive(Default)]

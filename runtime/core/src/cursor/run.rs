@@ -111,7 +111,7 @@ pub struct Run {
     pub margin: Option<Margin>,
     pub leniency: Leniency,
     /// Where an empty match stands before the next token, and not after the last one.
-    pub leading: usize,
+    pub anchor: usize,
     /// Whether the input is a field that `within` has cut out.
     pub is_field: bool,
     /// The text that a grammar would skip next, as it returned to a caller that may not.
@@ -145,7 +145,7 @@ impl Run {
             environment: 0,
             margin: None,
             leniency: Leniency::Strict,
-            leading: 0,
+            anchor: 0,
             is_field: false,
             gap: Span::default(),
             lengths: [0; 32],

@@ -16,9 +16,9 @@ const BLOCK: usize = 16;
 /// A run that is being remembered: how many waypoints there were before it, and its next block.
 type Route = Option<(usize, usize)>;
 
-/// Passes over the `sure` bytes, and any waypoint. It gives whether it has jumped to the end.
+/// Passes over the bytes of the set, and any waypoint. It gives whether it has jumped to the end.
 #[cold]
-fn advance(run: &mut Run, route: &mut Route, site: Site<'_>, sure: &ByteSet, bytes: &[u8]) -> bool {
+fn advance(run: &mut Run, route: &mut Route, site: Site<'_>, set: &ByteSet, bytes: &[u8]) -> bool {
     let next_block = |position| (position / BLOCK + 1) * BLOCK;
     let start = (run.notes().waypoints.len(), next_block(run.position));
     let (_, next) = route.get_or_insert(start);
@@ -30,7 +30,7 @@ fn advance(run: &mut Run, route: &mut Route, site: Site<'_>, sure: &ByteSet, byt
             }
             *next = next_block(run.position);
         }
-        run.position = sure.run_end_outlined(&bytes[..bytes.len().min(*next)], run.position);
+        run.position = set.run_end_outlined(&bytes[..bytes.len().min(*next)], run.position);
         if run.position < *next {
             return false;
         }
@@ -46,11 +46,11 @@ fn finish(run: &mut Run, earlier: usize, site: Site<'_>) {
     }
 }
 
-/// A whole run of `sure` bytes.
+/// A whole run of bytes of the set.
 #[cold]
-fn cross(run: &mut Run, site: Site<'_>, sure: &ByteSet, bytes: &[u8]) {
+fn cross(run: &mut Run, site: Site<'_>, set: &ByteSet, bytes: &[u8]) {
     let (mut route, earlier) = (None, run.notes().waypoints.len());
-    advance(run, &mut route, site, sure, bytes);
+    advance(run, &mut route, site, set, bytes);
     finish(run, earlier, site);
 }
 
@@ -58,7 +58,7 @@ fn cross(run: &mut Run, site: Site<'_>, sure: &ByteSet, bytes: &[u8]) {
 #[derive(Clone, Copy)]
 pub struct Scan {
     /// The item is sure to match each of these.
-    pub sure: ByteSet,
+    pub set: ByteSet,
     /// If the item matches nothing else, it runs only to say what it expected.
     pub matches_more: bool,
 }
@@ -101,17 +101,16 @@ fn rounds<I: Input, M: Mode>(
         if !is_observed {
             let bytes = scan_bytes(&input);
             if let Some(site) = site.filter(|_| cursor.run.budget.is_remembering) {
-                let sure = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.sure);
+                let set = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.set);
                 let (run, route) = (&mut cursor.run, &mut route);
                 if scan.is_some_and(|scan| !scan.matches_more) {
-                    site.outlined(run, move |run, site| cross(run, site, sure, bytes));
-                } else if site
-                    .outlined(run, move |run, site| advance(run, route, site, sure, bytes))
+                    site.outlined(run, move |run, site| cross(run, site, set, bytes));
+                } else if site.outlined(run, move |run, site| advance(run, route, site, set, bytes))
                 {
                     break Some(());
                 }
             } else if let Some(scan) = scan {
-                cursor.run.position = scan.sure.run_end(bytes, cursor.position());
+                cursor.run.position = scan.set.run_end(bytes, cursor.position());
             }
             if scan.is_some_and(|scan| !scan.matches_more) && !cursor.is_watched() {
                 break Some(());

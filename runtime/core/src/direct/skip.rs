@@ -44,10 +44,10 @@ pub fn end_since<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize) -> usiz
 /// The span of what has matched between two positions.
 ///
 /// An empty one stands after the last token, so that it lies inside whatever ends with that token,
-/// unless [`lead`] has said that more follows it.
+/// unless [`anchor`] has said that more follows it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn span_between<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize, end: usize) -> Span {
-    if start < end || start == cursor.run.leading || start == 0 {
+    if start < end || start == cursor.run.anchor || start == 0 {
         return cursor.span(start, end);
     }
     let last_end = cursor.input.token_end(start - 1);
@@ -56,20 +56,20 @@ pub fn span_between<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize, end:
 }
 
 /// Has an empty match here stand before the next token, if that `is_part` of the same sequence.
-/// It gives what [`end_lead`] must put back.
+/// It gives what [`end_anchor`] must put back.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn lead<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, is_part: bool) -> usize {
-    let outer = cursor.run.leading;
+pub fn anchor<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, is_part: bool) -> usize {
+    let outer = cursor.run.anchor;
     if is_part {
-        cursor.run.leading = cursor.run.position;
+        cursor.run.anchor = cursor.run.position;
     }
     outer
 }
 
-/// Ends what [`lead`] started.
+/// Ends what [`anchor`] started.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn end_lead<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, outer: usize) {
-    cursor.run.leading = outer;
+pub fn end_anchor<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, outer: usize) {
+    cursor.run.anchor = outer;
 }
 
 /// Notes that a token ends here.

@@ -6,7 +6,7 @@ use crate::input::{Input, Text};
 
 /// What [`peek`] gives at the end of input.
 pub const END: char = '\u{100}';
-/// What [`gate`] gives where failures are logged, so that every alternative is tried.
+/// What [`lookahead`] gives where failures are logged, so that every alternative is tried.
 pub const WATCHED: char = '\u{101}';
 
 /// The next byte as the character of its number, so that patterns can be read, or [`END`].
@@ -28,7 +28,7 @@ pub fn peek_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
 
 /// What a choice branches on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn gate<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
+pub fn lookahead<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
     if cursor.is_watched() {
         WATCHED
     } else {
@@ -41,9 +41,9 @@ pub fn gate<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
 pub fn retry_if_watched<I: Input, M: Mode>(
     cursor: &mut Cursor<I, M>,
     mark: &Mark<M>,
-    gate: char,
+    lookahead: char,
 ) -> Option<()> {
-    if M::EXPLAINS && gate == WATCHED {
+    if M::EXPLAINS && lookahead == WATCHED {
         cursor.retry(mark)
     } else {
         None

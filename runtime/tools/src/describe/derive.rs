@@ -110,6 +110,22 @@ pub fn derive(plan: &Plan, root: NodeId, request: &Request) -> Result<Derivation
     })
 }
 
+fn skipped_piece(plan: &Plan, seed: Option<u64>) -> Vec<u8> {
+    let request = Request {
+        seed: seed.unwrap_or(0),
+        size: if seed.is_some() { 16 } else { 0 },
+        in_token: true,
+        replay: seed.is_none().then_some(&[]),
+        ..Request::default()
+    };
+    let skip = plan
+        .grammar
+        .skip_piece()
+        .filter(|&skip| plan.costs[skip] != NEVER);
+    let piece = skip.and_then(|skip| derive(plan, skip, &request).ok());
+    piece.map(|piece| piece.text).unwrap_or_default()
+}
+
 #[derive(Clone, Copy)]
 struct Place<'a> {
     /// The length that the text should not pass.
@@ -432,7 +448,7 @@ impl Deriver<'_> {
             if !self
                 .state
                 .margins
-                .separate(self.plan, &mut self.text, token, random)
+                .separate(self.plan, &mut self.text, token, random, skipped_piece)
             {
                 return Err(Stuck(self.steps.len() - 1));
             }

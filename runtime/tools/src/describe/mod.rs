@@ -9,6 +9,7 @@ mod derive;
 mod diagram;
 mod ebnf;
 
+mod no_sentence;
 mod plan;
 #[cfg(feature = "std")]
 mod self_test;
@@ -18,6 +19,7 @@ mod spacing;
 #[cfg(feature = "railroad")]
 pub use diagram::railroad;
 pub use ebnf::ebnf;
+pub use no_sentence::NoSentence;
 #[cfg(feature = "std")]
-pub use self_test::{Attempt, Probe, run_self_test, self_test};
-pub use sentences::{Generator, NoSentence};
+pub use self_test::{Attempt, Observation, run_self_test, self_test};
+pub use sentences::Generator;

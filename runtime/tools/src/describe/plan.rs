@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use naur_grammar::interpret::Matcher;
 use naur_grammar::{Analysis, Form, Grammar, Node, NodeId, graph};
 
-use super::sentences::NoSentence;
+use super::no_sentence::NoSentence;
 
 /// The cost of what has no derivation.
 pub const NEVER: usize = usize::MAX;

@@ -2,16 +2,18 @@
 //! indentation that layout calls for.
 
 use super::decisions::Random;
-use super::derive::{Request, derive};
-use super::plan::{NEVER, Plan};
-use alloc::vec::Vec;
-use naur_grammar::Form;
 
-const TAB_STOP: usize = 8;
+use super::plan::Plan;
+use alloc::vec::Vec;
+use naur_core::cursor::columns::advance;
+use naur_grammar::Form;
 
 /// How far a block that starts a line stands from its margin. It leaves room for a few more
 /// offside blocks to follow, each to the left of the last.
 const INDENT: usize = 4;
+
+/// Derives a piece of what is skipped: from a seed, or else the simplest.
+type Piece = fn(&Plan, Option<u64>) -> Vec<u8>;
 
 /// Where layout lets the next token stand. Columns count from 0.
 #[derive(Clone, Default)]
@@ -71,6 +73,7 @@ impl Margins {
         text: &mut Vec<u8>,
         token: &[u8],
         random: Option<&mut Random>,
+        piece: Piece,
     ) -> bool {
         let opens = |kind| self.blocks.contains(&(kind, None));
         // A block stands right of its margin, so that what follows it can stand to its left.
@@ -91,8 +94,8 @@ impl Margins {
             text.push(b'\n');
         } else if !(is_placed && column(text) == 0) {
             match random {
-                Some(random) => varied_gap(plan, text, token, random),
-                None => plain_gap(plan, text),
+                Some(random) => varied_gap(plan, text, token, random, piece),
+                None => plain_gap(plan, text, piece),
             }
         }
         if least > 0 || !self.blocks.is_empty() {
@@ -111,32 +114,19 @@ impl Margins {
 
 /// The column at the end of `text`.
 pub fn column(text: &[u8]) -> usize {
-    let line = text
-        .rsplit(|byte| b"\r\n".contains(byte))
-        .next()
-        .unwrap_or(text);
-    line.iter().fold(0, |column, byte| match byte {
-        b'\t' => (column / TAB_STOP + 1) * TAB_STOP,
-        0x80..0xc0 => column,
-        _ => column + 1,
-    })
+    let line = text.iter().rposition(|byte| b"\r\n".contains(byte));
+    advance(0, &text[line.unwrap_or(0)..])
 }
 
-fn plain_gap(plan: &Plan, text: &mut Vec<u8>) {
+fn plain_gap(plan: &Plan, text: &mut Vec<u8>, piece: Piece) {
     match plan.blanks.first() {
         _ if text.is_empty() => {}
         Some(&blank) => text.push(blank),
-        None => text.extend(skipped_piece(
-            plan,
-            Request {
-                replay: Some(&[]),
-                ..Request::default()
-            },
-        )),
+        None => text.extend(piece(plan, None)),
     }
 }
 
-fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random) {
+fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random, piece: Piece) {
     let kind = random.below(16);
     if kind < 4
         && text
@@ -145,16 +135,11 @@ fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random
     {
         return;
     }
-    plain_gap(plan, text);
+    plain_gap(plan, text, piece);
     if kind == 4 && !plan.blanks.is_empty() {
         text.push(plan.blanks[random.below(plan.blanks.len())]);
     } else if kind == 5 {
-        let request = Request {
-            seed: random.next(),
-            size: 16,
-            ..Request::default()
-        };
-        let piece = skipped_piece(plan, request);
+        let piece = piece(plan, Some(random.next()));
         // A comment may need a line break to end it.
         for ending in [&b""[..], b"\n"] {
             let trial = [&piece, ending, token].concat();
@@ -165,25 +150,6 @@ fn varied_gap(plan: &Plan, text: &mut Vec<u8>, token: &[u8], random: &mut Random
             }
         }
     }
-}
-
-fn skipped_piece(plan: &Plan, request: Request) -> Vec<u8> {
-    let skip = plan
-        .grammar
-        .skip_piece()
-        .filter(|&skip| plan.costs[skip] != NEVER);
-    let piece = skip.and_then(|skip| {
-        derive(
-            plan,
-            skip,
-            &Request {
-                in_token: true,
-                ..request
-            },
-        )
-        .ok()
-    });
-    piece.map(|piece| piece.text).unwrap_or_default()
 }
 
 /// Whether two tokens are likely to stay two, and to open no comment, with nothing between them.

@@ -43,7 +43,7 @@ impl Place {
         run.gap = Span::new(self.position, self.gap_end);
     }
 
-    /// Where a match from here to `end` leaves the cursor. `end` may come from a survey.
+    /// Where a match from here to `end` leaves the cursor. `end` may come from a completion.
     pub fn moved(self, end: Self) -> Self {
         if end.position == self.position {
             self
@@ -162,14 +162,14 @@ pub struct Chart {
     pub arguments: Numbering<Vec<(usize, usize)>>,
     pub margins: Numbering<Option<Margin>>,
     pub frames: Numbering<Frame>,
-    /// The calls that have been met, and the indices of the ends of those that have been surveyed.
+    /// The calls that have been met, and the indices of the ends of those that have been completed.
     pub calls: Table<CallKey, Option<usize>>,
     pub ends: Vec<Ends>,
     pub prospects: Table<Thread, Prospect>,
 }
 
 impl Chart {
-    pub fn surveyed(&self, key: &CallKey) -> Option<usize> {
+    pub fn completed(&self, key: &CallKey) -> Option<usize> {
         *self.calls.get(key)?
     }
 }

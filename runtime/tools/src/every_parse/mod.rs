@@ -11,6 +11,7 @@
 //! its failure moves the script on in the same way.
 
 mod chart;
+mod completion;
 mod foreign;
 pub mod forms;
 pub mod guide;
@@ -18,6 +19,5 @@ pub mod network;
 mod script;
 pub mod search;
 mod step;
-mod survey;
 mod table;
 mod viable;

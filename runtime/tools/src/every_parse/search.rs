@@ -130,13 +130,13 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
             }
             self.restore(cursor, &outset)?;
         }
-        let index = self.survey_here(cursor, start)?;
+        let index = self.complete_here(cursor, start)?;
         let is_exact = self.chart().ends[index].certainty == Certainty::Exact;
         let is_traced = M::OBSERVES && cursor.run.notes().observer.detail == Detail::Trace;
         let is_explained = (is_traced || !is_exact) && self.try_all(cursor, evaluator)?;
         self.restore(cursor, &outset)?;
         if is_exact || !is_explained && !self.can_finish(cursor, start)? {
-            self.log_survey(cursor, index, goal);
+            self.log_completion(cursor, index, goal);
         } else if !is_explained {
             self.find(cursor, start, evaluator);
         }
@@ -171,7 +171,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         self.survive(cursor).map(|()| left != Some(0))
     }
 
-    fn log_survey(&self, cursor: &mut Cursor<I, M>, index: usize, goal: Option<Goal>) {
+    fn log_completion(&self, cursor: &mut Cursor<I, M>, index: usize, goal: Option<Goal>) {
         let (chart, watch) = (self.chart(), self.watch);
         let ends = &chart.ends[index];
         cursor.with_log(|log| {
@@ -204,7 +204,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         evaluator: &impl Fn(&mut Cursor<I, M>) -> Option<T>,
     ) -> Option<()> {
         let (count, limit) = (&self.search.count, cursor.run.limit);
-        let index = self.survey_here(cursor, start)?;
+        let index = self.complete_here(cursor, start)?;
         let chart = self.chart();
         let ends = &chart.ends[index];
         if ends.certainty == Certainty::Exact {
@@ -230,7 +230,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         evaluator: impl Fn(&mut Cursor<I, M>) -> Option<T>,
     ) -> Option<T> {
         if cursor.run.watch != UNWATCHED {
-            let index = self.survey_here(cursor, start)?;
+            let index = self.complete_here(cursor, start)?;
             let ends = &self.chart().ends[index];
             // A value that is refused takes back the failures before its end, and no others.
             let last_end = ends.places.iter().map(|(end, _)| end.position).max();
@@ -254,7 +254,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
 
     /// What [`first`](Self::first) reads, for a leaf: the network finds that without values.
     pub fn skim(&self, cursor: &mut Cursor<I, M>, start: usize, is_whole: bool) -> Option<()> {
-        let index = self.survey_here(cursor, start)?;
+        let index = self.complete_here(cursor, start)?;
         let ends = &self.chart().ends[index];
         cursor.with_log(|log| ends.log_failures(log));
         let mut places = ends.places.iter().map(|&(end, _)| end);

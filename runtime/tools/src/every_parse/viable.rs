@@ -1,7 +1,7 @@
 //! Whether a parse can still reach its goal.
 //!
 //! A call that is met for the first time is entered, so the search stops as soon as it finds one
-//! way. A call that is met again is surveyed, so no later caller goes through it.
+//! way. A call that is met again is completed, so no later caller goes through it.
 
 use alloc::{vec, vec::Vec};
 
@@ -126,7 +126,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
             )));
             return Some(false);
         }
-        let index = self.survey(cursor, call, depth)?;
+        let index = self.complete(cursor, call, depth)?;
         let chart = self.chart();
         let ends = &chart.ends[index];
         let ways = ends.places.iter().rev();

@@ -1,19 +1,19 @@
 use naur_grammar::Meaning;
 use naur_grammar::interpret::Matcher;
-use naur_tools::describe::{Probe, run_self_test};
+use naur_tools::describe::{Observation, run_self_test};
 
 use crate::{COUNTED, has_right_count, lowered, table};
 
 const PALINDROMES: &str = r#"p ::= "a" p "a" | "b" p "b" | "a" | "b";"#;
 
-fn verdict(accepted: bool) -> Probe {
-    Probe {
+fn verdict(accepted: bool) -> Observation {
+    Observation {
         rejection: (!accepted).then(|| "no".into()),
-        ..Probe::default()
+        ..Observation::default()
     }
 }
 
-fn test_with(source: &str, probe: &dyn Fn(&str) -> Probe) -> Result<Vec<String>, String> {
+fn test_with(source: &str, probe: &dyn Fn(&str) -> Observation) -> Result<Vec<String>, String> {
     run_self_test(table(source), 0, 1, &mut |text| {
         probe(str::from_utf8(text).unwrap())
     })
@@ -74,7 +74,7 @@ fn reaches_an_alternative_that_chance_would_miss() {
 fn a_veto_excuses_only_where_the_derivation_has_a_condition() {
     let source = r#"#![skip(" ")] top ::= "a" if(no) "b" | "c";"#;
     let veto_at = |at| {
-        test_with(source, &|text| Probe {
+        test_with(source, &|text| Observation {
             vetoes: vec![at],
             ..verdict(text == "c")
         })
@@ -89,7 +89,7 @@ fn a_veto_excuses_only_where_the_derivation_has_a_condition() {
 
 #[test]
 fn fails_where_nothing_is_ever_accepted() {
-    let failure = test_with(PALINDROMES, &|_| Probe {
+    let failure = test_with(PALINDROMES, &|_| Observation {
         by_message: true,
         ..verdict(false)
     });

@@ -6,7 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::firsts::unmarked;
 use super::network::{Network, opening};
-use crate::expand::alternative::Row;
+use crate::expand::alternative::Alternative;
 use crate::expand::code::{code, code_at};
 use crate::expand::emitter::Emitter;
 use crate::expand::scope::Scope;
@@ -70,12 +70,16 @@ impl Emitter<'_> {
         scope: &Scope,
         refusal: Option<&TokenStream>,
     ) -> TokenStream {
-        let rows = expr.alternatives().iter().map(Row::new).listed();
-        let value = |row: &Row<'_>, scope: &Scope| {
-            self.sequence(row, scope, refusal.unwrap_or(&scope.fail))
+        let alternatives = expr.alternatives().iter().map(Alternative::new).listed();
+        let value = |alternative: &Alternative<'_>, scope: &Scope| {
+            self.sequence(alternative, scope, refusal.unwrap_or(&scope.fail))
         };
-        let (last, earlier) = rows.split_last().expect("an expression is an alternative");
-        let resumed = rows.iter().find(|row| self.resumes_row(row, scope));
+        let (last, earlier) = alternatives
+            .split_last()
+            .expect("an expression is an alternative");
+        let resumed = alternatives
+            .iter()
+            .find(|alternative| self.resumes_alternative(alternative, scope));
         if resumed.is_some() || earlier.is_empty() {
             return value(resumed.unwrap_or(last), scope);
         }
@@ -83,7 +87,10 @@ impl Emitter<'_> {
         let forks = forks.flat_map(|network| network.named(expr, scope.context));
         self.attempt(expr, scope, |inside| {
             let takes = forks.map(|fork| takes(&fork, inside)).listed();
-            let values = earlier.iter().map(|row| value(row, inside)).listed();
+            let values = earlier
+                .iter()
+                .map(|alternative| value(alternative, inside))
+                .listed();
             // As in an ordinary choice, the last one's failure is that of the whole.
             let last = value(last, scope);
             code_at!(expr.place=> #(if #takes { #values } else)* { #last })

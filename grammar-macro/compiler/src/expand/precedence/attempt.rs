@@ -39,7 +39,7 @@ pub fn contest(operator: &Operator<'_>) -> Ident {
 
 impl Table<'_> {
     pub fn start(&self, operator: &Operator<'_>) -> First {
-        let items = operator.row.items[operator.leading()].iter();
+        let items = operator.alternative.items[operator.leading()].iter();
         self.emitter
             .plan
             .lookahead
@@ -59,7 +59,7 @@ impl Table<'_> {
 
     /// Gives up an operator that would go round forever, having read nothing since `start`.
     fn progress(&self, operator: &Operator<'_>, start: &TokenStream) -> Option<TokenStream> {
-        let tried = self.emitter.label("tried", operator.row.whole);
+        let tried = self.emitter.label("tried", operator.alternative.whole);
         let check =
             code!(if __naur::has_advanced(__c, #start) != __naur::Some(true) { break #tried; });
         self.start(operator).may_be_empty.then_some(check)
@@ -67,8 +67,8 @@ impl Table<'_> {
 
     /// Code that tries an operator, and the frame in which it waits for an operand.
     pub fn attempt(&self, operator: &Operator<'_>) -> (TokenStream, Option<(Ident, TokenStream)>) {
-        let (emitter, row) = (self.emitter, &operator.row);
-        let tried = emitter.label("tried", row.whole);
+        let (emitter, alternative) = (self.emitter, &operator.alternative);
+        let tried = emitter.label("tried", alternative.whole);
         let mut scope = self.scope.failing(code!(break #tried));
         scope.start = Some(code!(__start));
         let early = operator.early_name().into_iter().listed();
@@ -76,18 +76,18 @@ impl Table<'_> {
         scope
             .variables
             .extend(early.iter().map(|&name| (name.clone(), false)));
-        emitter.bind(row.whole, row.names(), &mut scope);
+        emitter.bind(alternative.whole, alternative.names(), &mut scope);
 
         // These two settle what the left operand is.
         let left = [code!(__start), code!(__limit)];
-        let name = emitter.local("attempt", row.whole);
-        let positions = if early.is_empty() && !row.has_span() {
+        let name = emitter.local("attempt", alternative.whole);
+        let positions = if early.is_empty() && !alternative.has_span() {
             &[][..]
         } else {
             &left
         };
         let is_contested =
-            emitter.plan.backtracking.is_contested(row.whole) || operator.slot.is_some();
+            emitter.plan.backtracking.is_contested(alternative.whole) || operator.slot.is_some();
         let site = is_contested
             .then(|| emitter.site(&name, &[self.expr], positions, &self.scope))
             .flatten();
@@ -115,12 +115,16 @@ impl Table<'_> {
                 )
             }
         };
-        let open = row.may_refuse().then(|| code!(__naur::open_attempt(__c);));
-        let close = row.may_refuse().then(|| code!(__naur::close_attempt(__c);));
+        let open = alternative
+            .may_refuse()
+            .then(|| code!(__naur::open_attempt(__c);));
+        let close = alternative
+            .may_refuse()
+            .then(|| code!(__naur::close_attempt(__c);));
         let retry = self.scope.require(&code!(__c.retry(&__mark)));
         let give_up = code!(#close #end #retry);
 
-        let leading = emitter.items(row, operator.leading(), &mut scope);
+        let leading = emitter.items(alternative, operator.leading(), &mut scope);
         let sign_end = emitter.end_since(&code!(__mark.position()), &scope);
         let measure = operator
             .slot
@@ -138,8 +142,8 @@ impl Table<'_> {
                 (then, Some(frame))
             }
         };
-        let identity = emitter.identify(row.whole, self.expr, &left, &self.scope);
-        let is_open = emitter.is_open(&code!(__gate), self.start(operator).lookahead());
+        let identity = emitter.identify(alternative.whole, self.expr, &left, &self.scope);
+        let is_open = emitter.is_open(&code!(__next_byte), self.start(operator).lookahead());
         let attempt = code!(if #(#is_open &&)* #is_due {
             let __mark = __c.mark();
             #identity #start #open
@@ -153,16 +157,20 @@ impl Table<'_> {
 
     /// What follows the awaited operand.
     fn rest(&self, operator: &Operator<'_>, awaited: usize, mut scope: Scope) -> TokenStream {
-        let (emitter, row) = (self.emitter, &operator.row);
-        let (binding, right) = row.items[awaited];
+        let (emitter, alternative) = (self.emitter, &operator.alternative);
+        let (binding, right) = alternative.items[awaited];
         let (local, tried) = (
             emitter.local("value", right),
-            emitter.label("tried", row.whole),
+            emitter.label("tried", alternative.whole),
         );
         let target = binding.map_or(code!(#local), pattern);
         let value = scope.part(true).unwrap(&code!(__left.take()), right);
         scope.variables.extend(bound_names(binding));
-        let trailer = emitter.items(row, awaited + 1..row.items.len(), &mut scope);
+        let trailer = emitter.items(
+            alternative,
+            awaited + 1..alternative.items.len(),
+            &mut scope,
+        );
         let is_probed = operator.slot.is_some() && !operator.is_prefix();
         let probe = is_probed.then(|| code!(if __held.stops_at_end(__c) { break #tried; }));
         let level = number(operator.level);
@@ -275,7 +283,7 @@ impl Table<'_> {
             Some(name) => code!(__left = __naur::Some(#name); #level continue #step;),
             None => code!(__left = __naur::Some(__value); #level continue #step;),
         };
-        let tried = self.emitter.label("tried", operator.row.whole);
+        let tried = self.emitter.label("tried", operator.alternative.whole);
         let arm = code!(__naur::Some(__NaurFrame::#variant((__outer_limit, __outer_start, __mark, #left #restored))) => {
             (__limit, __start) = (__outer_limit, __outer_start);
             #touches
@@ -294,19 +302,19 @@ impl Table<'_> {
         mut scope: Scope,
         forget: &TokenStream,
     ) -> TokenStream {
-        let mut row = operator.row.clone();
+        let mut alternative = operator.alternative.clone();
         if !operator.is_prefix() && operator.early_name().is_none() {
-            row.matched.push(hidden("__value"));
+            alternative.matched.push(hidden("__value"));
         }
         let end = self.emitter.end_since(&code!(__start), &scope);
         let verdict = code!(__naur::accept_step(__outcome, __c, &__mark, __start, #end));
         let value = self
             .emitter
-            .outcome(&row, &mut scope, &verdict, &self.scope.fail);
+            .outcome(&alternative, &mut scope, &verdict, &self.scope.fail);
         let (level, step) = (number(operator.level), &self.step);
         let progress = self.progress(operator, &code!(__mark.position()));
-        let close =
-            (row.may_refuse() && !row.is_fallible()).then(|| code!(__naur::close_attempt(__c);));
+        let close = (alternative.may_refuse() && !alternative.is_fallible())
+            .then(|| code!(__naur::close_attempt(__c);));
         code!(#progress #close __left = __naur::Some({ #value }); __level = #level; #forget continue #step;)
     }
 }

@@ -46,7 +46,7 @@ impl Emitter<'_> {
             prefixes
                 .iter()
                 .chain(&followers)
-                .flat_map(|operator| &operator.row.items)
+                .flat_map(|operator| &operator.alternative.items)
         };
         let binds_operand =
             items().any(|item| item.0.is_some() && matches!(item.1.kind, Kind::Operand));
@@ -71,14 +71,14 @@ impl Emitter<'_> {
         let forget = table.forget_contest();
 
         let may_follow = table.may_start(&table.followers).into_iter().listed();
-        let gate = self.gate().into_iter().listed();
+        let lookahead = self.lookahead().into_iter().listed();
         let all = number(table.followers.len());
         let (variants, arms): (Vec<_>, Vec<_>) = frames.into_iter().unzip();
         let step = &table.step;
         let holes = variants.iter().map(|_| code!(_)).listed();
         let prefixes = has_prefixes.then(|| {
             code! {
-                #(let __gate = #gate;)*
+                #(let __next_byte = #lookahead;)*
                 #(if #may_prefix)* {
                     match __naur::act(|| { #attempts __naur::Some(false) }) {
                         __naur::Some(true) => continue #done,
@@ -91,7 +91,7 @@ impl Emitter<'_> {
         // With no stack left to drop, the value goes straight to the caller, and is not copied.
         let lone_atom = may_follow.first().map(|may_follow| {
             code! {
-                #(let __gate = #gate;)*
+                #(let __next_byte = #lookahead;)*
                 if !#may_follow && __stack.owns_nothing() { ::core::mem::forget(__stack); break #done __atom; }
             }
         });
@@ -110,7 +110,7 @@ impl Emitter<'_> {
                 __tried = 0;
                 #forget
                 match __naur::act(|| #step: loop {
-                    #(let __gate = #gate;)*
+                    #(let __next_byte = #lookahead;)*
                     #(if #may_follow)* {
                         if let __naur::Some(mut __value) = __left.take() {
                             #extensions
@@ -135,12 +135,12 @@ impl Emitter<'_> {
 impl Table<'_> {
     /// Whether one of the operators is worth trying.
     fn may_start(&self, operators: &[Operator<'_>]) -> Option<TokenStream> {
-        let gates = operators
+        let lookaheads = operators
             .iter()
             .map(|operator| self.start(operator).lookahead());
         self.emitter.is_open(
-            &code!(__gate),
-            gates.fold(Bytes::NONE, |all, gate| all | gate),
+            &code!(__next_byte),
+            lookaheads.fold(Bytes::NONE, |all, lookahead| all | lookahead),
         )
     }
 
@@ -192,12 +192,12 @@ impl Table<'_> {
         } else {
             code!(__limit)
         };
-        let (contest, gate) = (contest(first), self.emitter.gate());
+        let (contest, lookahead) = (contest(first), self.emitter.lookahead());
         code! {
             #in_order
             #is_any_open {
                 while #contest.next(__c, &[#(#rivals),*], [#(#open),*], #limit) {
-                    #(let __gate = #gate;)*
+                    #(let __next_byte = #lookahead;)*
                     #contested
                 }
             }

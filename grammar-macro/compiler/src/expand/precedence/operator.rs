@@ -6,11 +6,11 @@ use proc_macro2::Ident;
 
 use crate::analysis::mentions::mentions;
 use crate::analysis::rivals::Rivals;
-use crate::expand::alternative::Row;
+use crate::expand::alternative::Alternative;
 use crate::model::{Expr, Fixity, Kind, Level, Pattern};
 
 pub struct Operator<'o> {
-    pub row: Row<'o>,
+    pub alternative: Alternative<'o>,
     pub level: usize,
     pub fixity: Fixity,
     /// Its place among the prefix operators, or among the others.
@@ -29,15 +29,15 @@ pub fn operators<'o>(
     let operators = all
         .enumerate()
         .map(|(index, (level, Level { fixity, .. }, expr))| {
-            let mut row = Row::new(expr);
-            row.origin = Some(hidden("__mark"));
-            let last = row
+            let mut alternative = Alternative::new(expr);
+            alternative.origin = Some(hidden("__mark"));
+            let last = alternative
                 .items
                 .iter()
                 .rposition(|item| matches!(item.1.kind, Kind::Operand));
             Operator {
                 awaited: last.filter(|&at| at > 0),
-                row,
+                alternative,
                 level,
                 fixity: *fixity,
                 index,
@@ -64,8 +64,8 @@ impl<'o> Operator<'o> {
     fn sign(&self) -> Vec<&'o Expr> {
         let end = self
             .awaited
-            .map_or(self.row.items.len(), |awaited| awaited + 1);
-        self.row.items[self.leading().start..end]
+            .map_or(self.alternative.items.len(), |awaited| awaited + 1);
+        self.alternative.items[self.leading().start..end]
             .iter()
             .map(|item| item.1)
             .listed()
@@ -73,29 +73,29 @@ impl<'o> Operator<'o> {
 
     /// Whether it may read more after the awaited operand.
     pub fn has_trailer(&self) -> bool {
-        let mut trailer = self.row.items.iter().skip(self.leading().end + 1);
+        let mut trailer = self.alternative.items.iter().skip(self.leading().end + 1);
         trailer.any(|item| !matches!(item.1.kind, Kind::Span))
     }
 
     /// The name of the left operand, if that is needed before the action.
     pub fn early_name(&self) -> Option<&Ident> {
-        let name = match self.row.items[0] {
+        let name = match self.alternative.items[0] {
             (Some(Pattern::Name { name, .. }), _) if !self.is_prefix() => name,
             _ => return None,
         };
-        let mut items = self.row.items.iter();
+        let mut items = self.alternative.items.iter();
         items.any(|item| mentions(item.1, name)).then_some(name)
     }
 
     /// The items before the awaited operand, other than the left one.
     pub fn leading(&self) -> std::ops::Range<usize> {
-        usize::from(!self.is_prefix())..self.awaited.unwrap_or(self.row.items.len())
+        usize::from(!self.is_prefix())..self.awaited.unwrap_or(self.alternative.items.len())
     }
 
     /// Whether trying it again at the same place may give another result.
     pub fn depends_on_left(&self) -> bool {
         self.early_name().is_some()
-            || self.row.items[self.leading()]
+            || self.alternative.items[self.leading()]
                 .iter()
                 .any(|item| item.1.contains(&|part| matches!(part.kind, Kind::Guard(_))))
     }

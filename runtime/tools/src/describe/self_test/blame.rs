@@ -2,12 +2,12 @@
 
 use super::super::derive::{Derivation, Step};
 use super::super::plan::Plan;
-use super::{Attempt, Probe, coverage};
+use super::{Attempt, Observation, coverage};
 use alloc::{format, string::String};
 use naur_grammar::interpret::Matcher;
 use naur_grammar::{Meaning, Node};
 
-pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Probe) -> String {
+pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Observation) -> String {
     let Derivation { text, steps, .. } = derivation;
     let mut message = format!(
         "the parser turns down a sentence of the grammar\n  sentence: {}\n  error: {}",
@@ -46,7 +46,7 @@ fn innermost(steps: &[Step], mut index: usize, is_astray: &dyn Fn(&Step) -> bool
 }
 
 /// The parser's try of the rule that a step calls, unless some try there ended as the step does.
-fn contrary_attempt<'p>(plan: &Plan, probe: &'p Probe, step: &Step) -> Option<&'p Attempt> {
+fn contrary_attempt<'p>(plan: &Plan, probe: &'p Observation, step: &Step) -> Option<&'p Attempt> {
     let Node::Call(instance) = plan.grammar.nodes[step.node] else {
         return None;
     };

@@ -18,7 +18,7 @@ const TRIES_PER_GOAL: usize = 60;
 
 /// What the parser made of one input.
 #[derive(Clone, Debug, Default)]
-pub struct Probe {
+pub struct Observation {
     /// The error, if the input was turned down.
     pub rejection: Option<String>,
     /// It was turned down by `error(..)`, an action's `Err` or a depth limit, which is no failure.
@@ -48,7 +48,7 @@ pub struct Attempt {
 ///
 /// If a sentence is turned down, an action panics, or a part of the grammar cannot be reached.
 #[track_caller]
-pub fn self_test(table: &'static str, rule: usize, probe: &mut dyn FnMut(&[u8]) -> Probe) {
+pub fn self_test(table: &'static str, rule: usize, probe: &mut dyn FnMut(&[u8]) -> Observation) {
     let seed = match std::env::var("NAUR_SEED") {
         Ok(seed) => seed.parse().expect("NAUR_SEED must be a whole number"),
         Err(_) => DEFAULT_SEED,
@@ -74,7 +74,7 @@ pub fn run_self_test(
     table: &'static str,
     rule: usize,
     seed: u64,
-    probe: &mut dyn FnMut(&[u8]) -> Probe,
+    probe: &mut dyn FnMut(&[u8]) -> Observation,
 ) -> Result<Vec<String>, String> {
     let plan = &Plan::new(table, rule);
     plan.check().map_err(|reason| format!("{reason}"))?;
@@ -108,13 +108,13 @@ enum Verdict {
     Accepted,
     /// Turned down for a reason that BNF cannot express.
     Excused(Reach),
-    Rejected(Probe),
+    Rejected(Observation),
     Panicked,
 }
 
 struct Tester<'a> {
     plan: &'a Plan,
-    probe: &'a mut dyn FnMut(&[u8]) -> Probe,
+    probe: &'a mut dyn FnMut(&[u8]) -> Observation,
     random: Random,
     accepted: Vec<Vec<u8>>,
 }

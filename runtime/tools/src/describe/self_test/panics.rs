@@ -1,6 +1,6 @@
 //! Looks for inputs on which an action panics, among near misses of accepted sentences.
 
-use super::{Probe, Tester};
+use super::{Observation, Tester};
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::cell::RefCell;
 use core::ops::Range;
@@ -49,7 +49,7 @@ fn install_hook() {
 
 impl Tester<'_> {
     /// Runs the parser. The error is what a panic said.
-    pub(super) fn probe(&mut self, text: &[u8]) -> Result<Probe, String> {
+    pub(super) fn probe(&mut self, text: &[u8]) -> Result<Observation, String> {
         install_hook();
         CAUGHT.set(Some(String::new()));
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| (self.probe)(text)));

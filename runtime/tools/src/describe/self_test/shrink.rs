@@ -2,7 +2,7 @@
 //! out is still a sentence.
 
 use super::super::derive::{Derivation, Request, derive};
-use super::{Probe, Tester, Verdict};
+use super::{Observation, Tester, Verdict};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
@@ -13,7 +13,11 @@ const FRESH_STARTS: usize = 1_000;
 const MAX_ZEROS: usize = 6;
 
 impl Tester<'_> {
-    pub(super) fn shrink(&mut self, derivation: Derivation, probe: Probe) -> (Derivation, Probe) {
+    pub(super) fn shrink(
+        &mut self,
+        derivation: Derivation,
+        probe: Observation,
+    ) -> (Derivation, Observation) {
         let mut best = (derivation, probe);
         let mut budget = MAX_EDITS;
         self.edit(&mut best, &mut budget);
@@ -28,7 +32,7 @@ impl Tester<'_> {
     }
 
     /// Goes over the steps until no edit of any of them helps.
-    fn edit(&mut self, best: &mut (Derivation, Probe), budget: &mut usize) {
+    fn edit(&mut self, best: &mut (Derivation, Observation), budget: &mut usize) {
         let (mut index, mut in_vain) = (0, 0);
         while in_vain < best.0.steps.len() && *budget > 0 {
             index %= best.0.steps.len();
@@ -53,7 +57,11 @@ impl Tester<'_> {
         }
     }
 
-    fn improve(&mut self, best: &mut (Derivation, Probe), candidate: Option<Derivation>) -> bool {
+    fn improve(
+        &mut self,
+        best: &mut (Derivation, Observation),
+        candidate: Option<Derivation>,
+    ) -> bool {
         let Some(candidate) = candidate.filter(|new| simplicity(new) < simplicity(&best.0)) else {
             return false;
         };

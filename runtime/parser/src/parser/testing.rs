@@ -3,12 +3,12 @@
 use alloc::{format, string::String, string::ToString};
 use core::fmt::Debug;
 
-use super::tools::{Described, Observation};
+use super::tools::{Described, Observed};
 use super::{Parse, Parser};
 use crate::{Error, ErrorKind};
 use naur_core::cursor::observer::Detail;
 use naur_core::input::Input;
-use naur_tools::describe::{Attempt, Probe};
+use naur_tools::describe::{Attempt, Observation};
 
 /// The error with its excerpt, where the input has a source.
 fn located<I: Input>(error: &Error, input: I) -> String {
@@ -82,16 +82,16 @@ pub fn assert_rejects<'i, I: Input<Source = &'i [u8]>, P: Parse<I> + Described>(
 }
 
 /// Shows a self-test what the parser makes of one input.
-pub fn probe<I: Input, P: Parse<I> + Described>(parser: &Parser<P>, input: I) -> Probe {
-    let Observation {
+pub fn probe<I: Input, P: Parse<I> + Described>(parser: &Parser<P>, input: I) -> Observation {
+    let Observed {
         observer, outcome, ..
-    } = parser.observe(input, Detail::Probe);
+    } = parser.observe(input, Detail::SelfTest);
     let attempts = observer.visits.iter().map(|visit| Attempt {
         rule: visit.rule,
         start: visit.span.start,
         end: visit.is_match.then_some(visit.span.end),
     });
-    Probe {
+    Observation {
         by_message: outcome
             .as_ref()
             .is_err_and(|error| error.kind() != ErrorKind::Unexpected),

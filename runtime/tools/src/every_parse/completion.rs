@@ -29,7 +29,7 @@ struct Node {
 }
 
 /// The graph of the spots that one call goes through.
-struct Survey {
+struct Completion {
     call: Call,
     depth: usize,
     tasks: Vec<Task>,
@@ -43,7 +43,7 @@ struct Survey {
     certainty: Certainty,
 }
 
-impl Survey {
+impl Completion {
     fn new(call: Call, depth: usize) -> Self {
         Self {
             call,
@@ -105,26 +105,26 @@ impl Ends {
 
 impl<I: Input, M: Mode> Guide<'_, I, M> {
     /// The index of a call's ends in the chart, or `None` if a limit is hit. It moves the cursor.
-    pub(crate) fn survey(
+    pub(crate) fn complete(
         &self,
         cursor: &mut Cursor<I, M>,
         call: Call,
         depth: usize,
     ) -> Option<usize> {
         let key = call.key(&cursor.run);
-        if let Some(index) = self.chart().surveyed(&key) {
+        if let Some(index) = self.chart().completed(&key) {
             return Some(index);
         }
-        let mut open = vec![Survey::new(call, call.deepen(&mut cursor.run, depth)?)];
+        let mut open = vec![Completion::new(call, call.deepen(&mut cursor.run, depth)?)];
         cursor.with_log(Log::open);
-        while let Some(survey) = open.last_mut() {
-            match self.advance(cursor, survey) {
+        while let Some(completion) = open.last_mut() {
+            match self.advance(cursor, completion) {
                 Some(Some(needed)) => {
                     open.push(needed);
                     cursor.with_log(Log::open);
                 }
                 Some(None) => {
-                    self.record(cursor, survey);
+                    self.record(cursor, completion);
                     open.pop();
                 }
                 None => {
@@ -133,25 +133,31 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
                 }
             }
         }
-        self.chart().surveyed(&key)
+        self.chart().completed(&key)
     }
 
-    /// Goes on until the survey is done, or needs another first.
-    fn advance(&self, cursor: &mut Cursor<I, M>, survey: &mut Survey) -> Option<Option<Survey>> {
-        while let Some(task) = survey.tasks.pop() {
+    /// Goes on until the completion is done, or needs another first.
+    fn advance(
+        &self,
+        cursor: &mut Cursor<I, M>,
+        completion: &mut Completion,
+    ) -> Option<Option<Completion>> {
+        while let Some(task) = completion.tasks.pop() {
             match task {
                 Task::Finish(node) => {
-                    survey.nodes[node].is_finished = true;
-                    survey.finished.push(node);
+                    completion.nodes[node].is_finished = true;
+                    completion.finished.push(node);
                 }
-                Task::Visit(edge, from) => match survey.spots.find(&from) {
-                    Some(node) if survey.nodes[node].is_finished => survey.edges[edge].0 = node,
+                Task::Visit(edge, from) => match completion.spots.find(&from) {
+                    Some(node) if completion.nodes[node].is_finished => {
+                        completion.edges[edge].0 = node
+                    }
                     Some(_) => return stop_endless(&mut cursor.run, from.0.place.position),
                     None => {
-                        if let Some(call) = self.visit(cursor, survey, edge, from)? {
-                            survey.tasks.push(task);
-                            let depth = call.deepen(&mut cursor.run, survey.depth)?;
-                            return Some(Some(Survey::new(call, depth)));
+                        if let Some(call) = self.visit(cursor, completion, edge, from)? {
+                            completion.tasks.push(task);
+                            let depth = call.deepen(&mut cursor.run, completion.depth)?;
+                            return Some(Some(Completion::new(call, depth)));
                         }
                     }
                 },
@@ -160,11 +166,11 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         Some(None)
     }
 
-    /// Adds a node, or gives the call that must be surveyed before that can be done.
+    /// Adds a node, or gives the call that must be completed before that can be done.
     fn visit(
         &self,
         cursor: &mut Cursor<I, M>,
-        survey: &mut Survey,
+        completion: &mut Completion,
         edge: usize,
         from: Labelled,
     ) -> Option<Option<Call>> {
@@ -179,32 +185,34 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         if name.is_some() {
             cursor.with_log(Log::open);
         }
-        let step = self.step(cursor, spot, survey.call.origin, survey.depth);
+        let step = self.step(cursor, spot, completion.call.origin, completion.depth);
         let needed = step.map(|step| {
             let (certainty, ways) = match step {
                 Step::On(ways) => (Certainty::Exact, ways),
                 Step::Doubt(next) => (Certainty::AtMost, [Some(next), None]),
                 Step::Unknown => (Certainty::Unknown, [None; 2]),
                 Step::Return => {
-                    survey.returns.push((spot.place, survey.nodes.len()));
+                    completion
+                        .returns
+                        .push((spot.place, completion.nodes.len()));
                     (Certainty::Exact, [None; 2])
                 }
                 Step::Call(call) => {
                     let chart = self.chart();
-                    let Some(index) = chart.surveyed(&call.key(&cursor.run)) else {
+                    let Some(index) = chart.completed(&call.key(&cursor.run)) else {
                         return Some(call);
                     };
                     let ends = &chart.ends[index];
                     cursor.with_log(|log| ends.log_failures(log));
-                    survey.certainty = survey.certainty.max(ends.certainty);
+                    completion.certainty = completion.certainty.max(ends.certainty);
                     let ways = ends.places.iter().map(|&(end, n)| (call.after(end), n));
-                    survey.add(edge, from, label, ways);
+                    completion.add(edge, from, label, ways);
                     return None;
                 }
             };
-            survey.certainty = survey.certainty.max(certainty);
+            completion.certainty = completion.certainty.max(certainty);
             let ways = ways.into_iter().flatten().map(|next| (next, 1));
-            survey.add(edge, from, label, ways);
+            completion.add(edge, from, label, ways);
             None
         });
         if let Some(name) = name {
@@ -216,7 +224,7 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         needed
     }
 
-    fn record(&self, cursor: &mut Cursor<I, M>, survey: &Survey) {
+    fn record(&self, cursor: &mut Cursor<I, M>, completion: &Completion) {
         let mut failures = Vec::new();
         cursor.with_log(|log| {
             failures = log.distinct_entries();
@@ -226,16 +234,16 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
         let mut chart = self.chart();
         let index = chart.ends.len();
         chart.ends.push(Ends {
-            places: survey.counted_ends(),
-            certainty: survey.certainty,
+            places: completion.counted_ends(),
+            certainty: completion.certainty,
             failures,
         });
-        let (call, _) = chart.calls.insert(survey.call.key(&cursor.run), None);
+        let (call, _) = chart.calls.insert(completion.call.key(&cursor.run), None);
         *chart.calls.value(call) = Some(index);
     }
 
-    /// Surveys the states from `start` on, from where the cursor stands and stays.
-    pub(crate) fn survey_here(&self, cursor: &mut Cursor<I, M>, start: usize) -> Option<usize> {
+    /// Completes the states from `start` on, from where the cursor stands and stays.
+    pub(crate) fn complete_here(&self, cursor: &mut Cursor<I, M>, start: usize) -> Option<usize> {
         let mut spot = self.spot(cursor, start);
         spot.point.rounds = 0;
         let call = Call {
@@ -245,6 +253,6 @@ impl<I: Input, M: Mode> Guide<'_, I, M> {
             origin: Origin::default(),
         };
         let depth = cursor.run.depth;
-        self.aside(cursor, |cursor| self.survey(cursor, call, depth))
+        self.aside(cursor, |cursor| self.complete(cursor, call, depth))
     }
 }

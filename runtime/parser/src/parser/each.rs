@@ -21,8 +21,25 @@ pub struct ParseEach<P, I> {
     notes: Option<Box<Notes>>,
 }
 
+impl<P> Parser<P> {
+    /// Parses one match after another, lazily, until the input ends or one is an error.
+    ///
+    /// ```
+    /// use naur::combinator::{natural, newline, terminated};
+    ///
+    /// let lines = terminated(natural(), newline()).parse_each("1\n2\n3\n");
+    /// assert_eq!(lines.sum::<Result<u64, _>>(), Ok(6));
+    /// ```
+    pub fn parse_each<I: Input>(self, input: I) -> ParseEach<P, I>
+    where
+        P: Parse<I>,
+    {
+        ParseEach::new(self, input)
+    }
+}
+
 impl<P, I> ParseEach<P, I> {
-    pub(super) fn new(parser: Parser<P>, input: I) -> Self {
+    fn new(parser: Parser<P>, input: I) -> Self {
         Self {
             parser,
             input,

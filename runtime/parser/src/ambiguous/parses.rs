@@ -10,7 +10,7 @@ use naur_tools::every_parse::search::Search;
 
 /// A parser that keeps every way of matching: a rule under `#![ambiguous]`, or [`Ways`](super::Ways).
 ///
-/// Use it as a bound only: implementing it is for [`grammar!`](crate::grammar).
+/// Use it as a bound only: implementing it is for `grammar!`.
 #[diagnostic::on_unimplemented(
     message = "this parser has at most one result",
     note = "`#![ambiguous]` makes a grammar keep every parse"

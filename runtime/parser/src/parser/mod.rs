@@ -8,7 +8,6 @@ mod passes;
 pub(crate) mod testing;
 pub(crate) mod tools;
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Error;
@@ -226,43 +225,6 @@ impl<P> Parser<P> {
             Some(value) => Ok((value, cursor.rest())),
             None => Err(self.explain(&mut cursor, 0, Goal::Prefix).1),
         }
-    }
-
-    /// Parses one match after another, lazily, until the input ends or one is an error.
-    ///
-    /// ```
-    /// use naur::combinator::{natural, newline, terminated};
-    ///
-    /// let lines = terminated(natural(), newline()).parse_each("1\n2\n3\n");
-    /// assert_eq!(lines.sum::<Result<u64, _>>(), Ok(6));
-    /// ```
-    pub fn parse_each<I: Input>(self, input: I) -> ParseEach<P, I>
-    where
-        P: Parse<I>,
-    {
-        ParseEach::new(self, input)
-    }
-
-    /// Parses the whole input, going on after each error that a `recover` can pass over.
-    ///
-    /// It gives at most 100 errors, and a value unless one of them could not be passed over.
-    /// Each error costs two more passes over the input.
-    ///
-    /// ```
-    /// naur::grammar! {
-    ///     #![skip(space)]
-    ///     numbers -> Vec<Option<u64>> ::= sep_by(recover(natural, ","), ",");
-    /// }
-    ///
-    /// let (values, errors) = numbers().parse_recovering("1, x, 3");
-    /// assert_eq!(values, Some(vec![Some(1), None, Some(3)]));
-    /// assert_eq!(errors[0].to_string(), r#"1:4: expected natural number, found "x""#);
-    /// ```
-    pub fn parse_recovering<I: Input>(&self, input: I) -> (Option<P::Output>, Vec<Error>)
-    where
-        P: Parse<I>,
-    {
-        self.recovering(input)
     }
 
     /// Runs this parser as part of a hand-written one. See [`from_fn`](crate::combinator::from_fn).

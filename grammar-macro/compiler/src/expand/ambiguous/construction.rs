@@ -1,4 +1,4 @@
-//! Lays expressions out as states, each from its end to its start.
+//! Thompson's construction: the states of each expression, from its end to its start.
 
 use crate::listed::Listed;
 
@@ -31,7 +31,7 @@ pub fn network<'g>(plan: &Plan<'g>, entries: &'g [Expr]) -> Network<'g> {
             entry: Some(id),
             ..Site::new(plan.contexts.of_entry(rule))
         };
-        let start = builder.lay(&entries[id], RETURN, &site);
+        let start = builder.compile(&entries[id], RETURN, &site);
         builder.network.entries.push((&entries[id], start));
     }
     if let Some(piece) = &grammar.skip {
@@ -137,36 +137,36 @@ impl<'g> Builder<'_, 'g> {
             ..Site::new(context)
         };
         let (start, label) = (self.start(id, context), self.plan.label(id));
-        let body = self.lay(&rule.body, RETURN, &site);
+        let body = self.compile(&rule.body, RETURN, &site);
         self.network.states[start] = code!(Start(#label, #body));
     }
 
     /// Adds the states that match an expression and go on to `next`, and gives the first.
-    fn lay(&mut self, expr: &'g Expr, next: usize, site: &Site) -> usize {
+    fn compile(&mut self, expr: &'g Expr, next: usize, site: &Site) -> usize {
         match &expr.kind {
             Kind::Empty | Kind::Span => next,
             Kind::Sequence(sequence) => self.sequence(sequence, next, site),
             Kind::Choice(alternatives) => {
                 let ways = alternatives
                     .iter()
-                    .map(|way| self.lay(way, next, site))
+                    .map(|way| self.compile(way, next, site))
                     .listed();
                 self.choice(expr, &ways, site)
             }
             Kind::Unary(Unary::Optional, inner) => {
-                let some = self.lay(inner, next, site);
+                let some = self.compile(inner, next, site);
                 self.choice(expr, &[some, next], site)
             }
-            Kind::Unary(Unary::Slice, inner) => self.lay(inner, next, site),
+            Kind::Unary(Unary::Slice, inner) => self.compile(inner, next, site),
             Kind::Unary(Unary::Offside | Unary::Aligned | Unary::Flush | Unary::Free, _)
             | Kind::Except(..) => self.part(expr, next, site),
             Kind::Repeat(repeat) => self.repeat(expr, repeat, next, site),
             Kind::Fold(total, first, step) => {
                 let fork = self.reserve();
-                let round = self.lay(step, fork, &site.with(bound_names(Some(total))));
+                let round = self.compile(step, fork, &site.with(bound_names(Some(total))));
                 self.network.states[fork] = code!(Fork(#round, #next));
                 self.name(expr, site, vec![fork]);
-                self.lay(first, fork, site)
+                self.compile(first, fork, site)
             }
             Kind::Chain(_, operand, operator) => {
                 let (start, fork) = self.list(operand, Some(operator), next, site);
@@ -198,7 +198,7 @@ impl<'g> Builder<'_, 'g> {
     fn parts(&mut self, leaf: &'g Expr, site: &Site) {
         match &leaf.kind {
             Kind::Unary(Unary::First, inner) => {
-                let start = self.lay(inner, RETURN, site);
+                let start = self.compile(inner, RETURN, site);
                 self.name(leaf, site, vec![start]);
             }
             Kind::Unary(Unary::Token, inner) => self.parts(inner, &site.within(Context::Inside)),
@@ -217,7 +217,9 @@ impl<'g> Builder<'_, 'g> {
             next = self.add(code!(Doubt(#next)));
         }
         let items = sequence.items.iter().zip(&sites);
-        items.rfold(next, |next, (item, site)| self.lay(&item.expr, next, site))
+        items.rfold(next, |next, (item, site)| {
+            self.compile(&item.expr, next, site)
+        })
     }
 
     fn choice(&mut self, expr: &Expr, ways: &[usize], site: &Site) -> usize {
@@ -240,8 +242,8 @@ impl<'g> Builder<'_, 'g> {
         site: &Site,
     ) -> (usize, usize) {
         let fork = self.reserve();
-        let start = self.lay(item, fork, site);
-        let again = separator.map_or(start, |separator| self.lay(separator, start, site));
+        let start = self.compile(item, fork, site);
+        let again = separator.map_or(start, |separator| self.compile(separator, start, site));
         self.network.states[fork] = code!(Fork(#again, #next));
         (start, fork)
     }
@@ -250,13 +252,13 @@ impl<'g> Builder<'_, 'g> {
     fn repeat(&mut self, expr: &Expr, repeat: &'g Repeat, next: usize, site: &Site) -> usize {
         if repeat.count.is_some() {
             let unknown = self.add(code!(Unknown));
-            let round = self.lay(&repeat.item, unknown, site);
+            let round = self.compile(&repeat.item, unknown, site);
             let fork = self.add(code!(Fork(#round, #next)));
             self.name(expr, site, vec![fork]);
             return unknown;
         }
         if repeat.least > 1 || repeat.most.is_some() {
-            let (fork, item) = (self.reserve(), self.lay(&repeat.item, RETURN, site));
+            let (fork, item) = (self.reserve(), self.compile(&repeat.item, RETURN, site));
             let round = self.add(part(item, fork));
             let least = repeat.least;
             let most = repeat.most.map_or(code!(!0), |most| code!(#most));
@@ -267,8 +269,8 @@ impl<'g> Builder<'_, 'g> {
         }
         let (start, mut named) = match &repeat.separator {
             Some(separator) if repeat.allows_trailing => {
-                let (fork, gap) = (self.reserve(), self.lay(separator, RETURN, site));
-                let start = self.lay(&repeat.item, fork, site);
+                let (fork, gap) = (self.reserve(), self.compile(separator, RETURN, site));
+                let start = self.compile(&repeat.item, fork, site);
                 let (between, trailing) = (self.add(part(gap, start)), self.add(part(gap, next)));
                 let ending = self.add(code!(Fork(#trailing, #next)));
                 self.network.states[fork] = code!(Fork(#between, #ending));
@@ -296,7 +298,7 @@ impl<'g> Builder<'_, 'g> {
                     self.parts(alternative, site);
                 }
                 let test = self.leaf(Job::Except(kept, refused), false, RETURN, site);
-                self.lay(kept, test, site)
+                self.compile(kept, test, site)
             }
             Kind::Unary(unary, inner) => {
                 let mut end = RETURN;
@@ -306,7 +308,7 @@ impl<'g> Builder<'_, 'g> {
                     end = self.reserve();
                     named.push(end);
                 }
-                let start = self.lay(inner, end, site);
+                let start = self.compile(inner, end, site);
                 if *unary == Unary::Aligned {
                     let again = self.leaf(Job::Layout(code!(NextItem)), false, start, site);
                     self.network.states[end] = code!(Fork(#again, #RETURN));
@@ -349,7 +351,7 @@ impl<'g> Builder<'_, 'g> {
                     let own = slot(own, context);
                     code!(Passed(#own))
                 } else {
-                    let start = self.lay(parser, RETURN, &site.within(context));
+                    let start = self.compile(parser, RETURN, &site.within(context));
                     code!(Written(#start))
                 };
             }

@@ -17,7 +17,7 @@ pub use crate::parser::guided::*;
 pub use crate::parser::testing::*;
 pub use crate::parser::{Goal, foreign, parser};
 pub use crate::state::Holding;
-pub use crate::tokens::{source_between, token_gate, token_text};
+pub use crate::tokens::{source_between, token_lookahead, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
 pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency};
 pub use naur_core::direct::{

@@ -76,7 +76,22 @@ impl<P> Parser<P> {
         Cursor::new(input, run, mode)
     }
 
-    pub(super) fn recovering<I: Input>(&self, input: I) -> (Option<P::Output>, Vec<Error>)
+    /// Parses the whole input, going on after each error that a `recover` can pass over.
+    ///
+    /// It gives at most 100 errors, and a value unless one of them could not be passed over.
+    /// Each error costs two more passes over the input.
+    ///
+    /// ```
+    /// naur::grammar! {
+    ///     #![skip(space)]
+    ///     numbers -> Vec<Option<u64>> ::= sep_by(recover(natural, ","), ",");
+    /// }
+    ///
+    /// let (values, errors) = numbers().parse_recovering("1, x, 3");
+    /// assert_eq!(values, Some(vec![Some(1), None, Some(3)]));
+    /// assert_eq!(errors[0].to_string(), r#"1:4: expected natural number, found "x""#);
+    /// ```
+    pub fn parse_recovering<I: Input>(&self, input: I) -> (Option<P::Output>, Vec<Error>)
     where
         P: Parse<I>,
     {

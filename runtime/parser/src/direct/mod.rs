@@ -1,6 +1,6 @@
 //! Functions of a cursor that nothing in the core or the tools calls.
 //!
-//! This crate waits for the macro, so they are generic or `#[inline]`, and compiled only if used.
+//! They are generic or `#[inline]`, so that they are compiled only for a grammar that uses them.
 
 pub mod chain;
 pub mod contest;

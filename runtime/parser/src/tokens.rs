@@ -120,7 +120,7 @@ impl<T> Lines for &Tokens<'_, T> {
 
 /// What a choice branches on, over tokens: the first byte of the next one.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token_gate<T, M: Mode>(cursor: &Cursor<&Tokens<'_, T>, M>) -> char {
+pub fn token_lookahead<T, M: Mode>(cursor: &Cursor<&Tokens<'_, T>, M>) -> char {
     match next_text(cursor).as_bytes().first() {
         _ if cursor.is_watched() => WATCHED,
         Some(&byte) => byte.into(),

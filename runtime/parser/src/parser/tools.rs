@@ -15,7 +15,7 @@ use naur_tools::describe::{Generator, NoSentence};
 
 /// A rule of a grammar, as opposed to a hand-written parser.
 ///
-/// Use it as a bound only: implementing it is for [`grammar!`](crate::grammar).
+/// Use it as a bound only: implementing it is for `grammar!`.
 #[diagnostic::on_unimplemented(
     message = "this needs a rule of a `grammar!`, not a hand-written parser"
 )]
@@ -76,14 +76,14 @@ pub(super) use drawings;
 drawings!(Parser<; P>);
 
 /// What a run did, and how it ended.
-pub(super) struct Observation<I: Input> {
+pub(super) struct Observed<I: Input> {
     pub observer: Observer,
     pub source: Option<I::Source>,
     pub outcome: Result<(), Error>,
 }
 
 impl<P: Described> Parser<P> {
-    pub(super) fn observe<I: Input>(&self, input: I, detail: Detail) -> Observation<I>
+    pub(super) fn observe<I: Input>(&self, input: I, detail: Detail) -> Observed<I>
     where
         P: Parse<I>,
     {
@@ -98,7 +98,7 @@ impl<P: Described> Parser<P> {
             None => Err(self.explain(&mut cursor, 0, Goal::Whole).1),
         };
         let observer = core::mem::take(&mut cursor.run.notes().observer);
-        Observation {
+        Observed {
             observer,
             source: (cursor.lens.source)(input),
             outcome,
