@@ -102,3 +102,13 @@ fn the_architecture_page_shows_what_the_readme_grammar_expands_to() {
         );
     }
 }
+
+#[test]
+fn a_grammar_that_the_next_byte_settles_remembers_nothing() {
+    let remembers = |grammar| expansion(grammar).to_string().contains("Site {");
+    assert!(!remembers(
+        r#"n -> f64 ::= t:$(digit+ [ "." digit+ ]) =>? t.parse();"#
+    ));
+    assert!(!remembers(r#"n ::= digit+ [ "." digit+ ] cut ";";"#));
+    assert!(remembers(r#"n ::= digit+ [ "." digit+ ";" ] "." digit+;"#));
+}

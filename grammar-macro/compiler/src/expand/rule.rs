@@ -131,7 +131,10 @@ impl Instance<'_> {
                 code_at!(rule.body.place=> __naur::Some::<#output>(#value))
             }
         };
-        let inline = inline_when_optimised();
+        let mut budget = SMALL;
+        let is_small = plan.cycles[self.id].is_none() && self.fits(&rule.body, &mut budget);
+        // rustc inlines the function round the closure, so forcing a large one would copy it to each call.
+        let inline = is_small.then(inline_when_optimised);
         let mut body = code!(__naur::rule(__c, #record, #inline |__c| -> __naur::Option<#output> { #matched }));
         if let Some(table) = plan.memos.iter().position(|&memo| memo == self.id) {
             let (table, in_token) = (
@@ -140,14 +143,7 @@ impl Instance<'_> {
             );
             body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #in_token, |__c| { #body }));
         }
-        let mut budget = SMALL;
-        let is_small = plan.cycles[self.id].is_none() && self.fits(&rule.body, &mut budget);
-        let inline = if is_small {
-            inline_when_optimised()
-        } else {
-            code!(#[inline])
-        };
-        self.function(&inline, true, &body)
+        self.function(&inline.unwrap_or(code!(#[inline])), true, &body)
     }
 
     /// Whether an expression, with all that it calls, is within the budget.

@@ -28,7 +28,10 @@ pub fn solve(analysis: &Analysis) -> Vec<Option<Bytes>> {
                 let mut next = follow;
                 for &item in items.iter().rev() {
                     pending.push((item, next));
-                    next = first(item).before(next);
+                    // These must be tried on any byte, but read none.
+                    if !matches!(analysis.nodes[item], Node::Test { .. } | Node::Cut) {
+                        next = first(item).before(next);
+                    }
                 }
                 continue;
             }
