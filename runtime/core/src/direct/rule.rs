@@ -23,8 +23,11 @@ pub fn rule<I: Input, M: Mode, T>(
     rule: &Rule,
     body: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
-    enter(cursor, rule);
-    let value = body(cursor);
+    if const { !M::EXPLAINS } {
+// The value then goes straight to the caller, and is not copied.
+return body(cursor);
+}
+enter(cursor, rule); let value = body(cursor);
     leave(cursor, rule, value.is_some());
     value
 }
