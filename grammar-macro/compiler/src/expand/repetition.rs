@@ -68,13 +68,13 @@ impl Emitter<'_> {
             let site = self.search_site(expr, &repeat.item, scope);
             if let Some(scan) = self.scan(&repeat.item, scope) {
                 let site = option(site);
-                return code!(__naur::scan(__c, #site, #needs_one, #scan, |__c| #item));
+                return code!(__naur::scan_many(__c, #site, #needs_one, #scan, |__c| #item));
             }
             // Whether it has matched is told by whether it has moved.
             if let Some(site) =
                 site.filter(|_| !self.plan.lookahead.first(&repeat.item).may_be_empty || !needs_one)
             {
-                return code!(__naur::search(__c, __naur::Some(#site), #needs_one, |__c| #item));
+                return code!(__naur::discard_many(__c, __naur::Some(#site), #needs_one, |__c| #item));
             }
         }
         let least = number(repeat.least);

@@ -57,9 +57,10 @@ pub struct Lexeme {
     pub name: &'static str,
     /// How errors list it.
     pub listed: &'static str,
-    /// What it matches, for the checks and the tools.
+    /// The checks and the tools trust this, so the function must match exactly these texts. It may
+    /// refuse one only by ending the parse.
     pub spelling: Spelling,
-    /// Whether it is a number that may be too large. Its function then takes a `Leniency`.
+    /// Whether it ends the parse at a number that is too large. Its function then takes a `Leniency`.
     pub may_overflow: bool,
 }
 

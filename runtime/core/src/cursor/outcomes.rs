@@ -44,25 +44,26 @@ pub(super) enum Record {
     Identity(u64),
 }
 
-/// The start of a piece whose outcome is to be recorded.
+/// What a look-up gave: a try whose outcome is to be recorded, or one of the sentinels. It is an
+/// enum, packed into two registers.
 #[derive(Clone, Copy)]
 pub struct Pending {
     /// Only a small difference matters, so this may wrap. All of it then fits in two registers.
     pub(super) spent: u32,
-    /// How many scopes the log had, or else one of the marks below.
+    /// How many scopes the log had, or else one of the sentinels below.
     pub(super) scopes: u32,
     pub(super) watch: usize,
 }
 
 impl Pending {
     /// Nothing is being remembered.
-    pub const NONE: Self = Self::mark(u32::MAX);
+    pub const NONE: Self = Self::sentinel(u32::MAX);
     /// The piece has failed here before.
-    pub const FAILED: Self = Self::mark(u32::MAX - 1);
+    pub const FAILED: Self = Self::sentinel(u32::MAX - 1);
     /// The piece has matched here before.
-    pub const MATCHED: Self = Self::mark(u32::MAX - 2);
+    pub const MATCHED: Self = Self::sentinel(u32::MAX - 2);
 
-    const fn mark(scopes: u32) -> Self {
+    const fn sentinel(scopes: u32) -> Self {
         Self {
             spent: 0,
             scopes,
@@ -71,8 +72,8 @@ impl Pending {
     }
 
     #[inline(always)]
-    pub fn is(self, mark: Self) -> bool {
-        self.scopes == mark.scopes
+    pub fn is(self, sentinel: Self) -> bool {
+        self.scopes == sentinel.scopes
     }
 }
 

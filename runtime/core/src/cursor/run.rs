@@ -33,7 +33,8 @@ impl Limits {
     };
 }
 
-/// Which numbers may be too large for their type. A lookahead or an exception only needs their digits.
+/// Which numbers may be too large for their type. A lookahead or an exception only needs their
+/// digits, and so raises the run's level. Each number knows the level from which it is excused.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Leniency {
     /// No number.
@@ -106,17 +107,18 @@ pub struct Run {
     pub stack_floor: usize,
     pub limits: Limits,
     pub budget: Budget,
-    /// The identity of the input, and of the context of the grammar that is running.
+    /// Tells apart, in the key of an outcome, the inputs and the contexts that a grammar runs with.
     pub environment: u64,
     pub margin: Option<Margin>,
     pub leniency: Leniency,
-    /// Where an empty match stands before the next token, and not after the last one.
+    /// Where an empty match stands before the next token, and not after the last one. Only
+    /// `skip::span_between` reads it.
     pub anchor: usize,
     /// Whether the input is a field that `within` has cut out.
     pub is_field: bool,
     /// The text that a grammar would skip next, as it returned to a caller that may not.
     pub gap: Span,
-    /// The lengths of recent lists.
+    /// The lengths of recent lists, from which the next `Vec` gets its capacity.
     pub lengths: [u8; 32],
     pub halt: Option<Box<Halt>>,
     pub notes: Option<Box<Notes>>,

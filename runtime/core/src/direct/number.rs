@@ -110,35 +110,36 @@ fn sign_length<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> usize {
 fn too_large<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     start: usize,
-    needed: Leniency,
+    excused_from: Leniency,
     message: &str,
 ) -> Option<u8> {
-    if cursor.run.leniency >= needed {
+    if cursor.run.leniency >= excused_from {
         // The stand-in that is least likely to make an action overflow or divide by zero.
         return Some(1);
     }
     cursor.error(start, message)
 }
 
-/// Decimal digits. A number that does not fit ends the parse, short of the `needed` leniency.
+/// Decimal digits. A number that does not fit ends the parse, unless the run has the
+/// leniency that it is `excused_from`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn natural<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, needed: Leniency) -> Option<u64> {
+pub fn natural<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, excused_from: Leniency) -> Option<u64> {
     let start = cursor.position();
     let message = "the number is too large: the most is 18446744073709551615";
     magnitude(cursor, start, "natural number")?
-        .or_else(|| too_large(cursor, start, needed, message).map(u64::from))
+        .or_else(|| too_large(cursor, start, excused_from, message).map(u64::from))
 }
 
 /// Like [`natural`], after an optional `-`.
 #[inline]
-pub fn integer<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, needed: Leniency) -> Option<i64> {
+pub fn integer<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, excused_from: Leniency) -> Option<i64> {
     let (start, sign) = (cursor.position(), sign_length(cursor));
     let value = magnitude(cursor, start + sign, "integer")?.and_then(|magnitude| match sign {
         0 => i64::try_from(magnitude).ok(),
         _ => 0_i64.checked_sub_unsigned(magnitude),
     });
     let message = "the integer is too large to fit in 64 bits";
-    value.or_else(|| too_large(cursor, start, needed, message).map(i64::from))
+    value.or_else(|| too_large(cursor, start, excused_from, message).map(i64::from))
 }
 
 /// Runs a parser with this leniency toward numbers that do not fit.

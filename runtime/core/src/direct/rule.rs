@@ -24,10 +24,11 @@ pub fn rule<I: Input, M: Mode, T>(
     body: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     if const { !M::EXPLAINS } {
-// The value then goes straight to the caller, and is not copied.
-return body(cursor);
-}
-enter(cursor, rule); let value = body(cursor);
+        // The value then goes straight to the caller, and is not copied.
+        return body(cursor);
+    }
+    enter(cursor, rule);
+    let value = body(cursor);
     leave(cursor, rule, value.is_some());
     value
 }

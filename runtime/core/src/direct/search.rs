@@ -54,7 +54,7 @@ fn cross(run: &mut Run, site: Site<'_>, set: &ByteSet, bytes: &[u8]) {
     finish(run, earlier, site);
 }
 
-/// What a [`search`] can pass over without running its item.
+/// What a [`discard_many`] can pass over without running its item.
 #[derive(Clone, Copy)]
 pub struct Scan {
     /// The item is sure to match each of these.
@@ -65,7 +65,7 @@ pub struct Scan {
 
 /// An unbounded repetition with no value. It needs a site only if it may run over some text twice.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn search<I: Input, M: Mode>(
+pub fn discard_many<I: Input, M: Mode>(
     cursor: &mut Cursor<I, M>,
     site: Option<Site<'_>>,
     needs_one: bool,
@@ -74,9 +74,9 @@ pub fn search<I: Input, M: Mode>(
     rounds(cursor, site, needs_one, None, |_| &[], item)
 }
 
-/// A [`search`] that scans.
+/// A [`discard_many`] that scans.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan<I: Text, M: Mode>(
+pub fn scan_many<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     site: Option<Site<'_>>,
     needs_one: bool,

@@ -152,6 +152,9 @@ pub fn skip_pieces<I: Text, M: Mode>(
 }
 
 /// Runs a rule of a skipping grammar for a caller that may skip other things, or nothing.
+///
+/// A match steps back to the end of its last token, and leaves the skipped text in `gap`, which the
+/// end of a parse crosses. After a failure, `gap` is the text that was skipped at the start.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn with_skipping<I: Text, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
