@@ -22,6 +22,7 @@ mod query;
 mod table;
 mod timing;
 mod tiny;
+mod uri;
 mod winnow_text;
 mod words;
 

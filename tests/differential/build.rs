@@ -11,14 +11,15 @@ use naur_oracle::inputs::inputs;
 use naur_oracle::interpret::outcome;
 use naur_oracle::print::Source;
 
-const QUOTAS: [(Family, usize); 5] = [
+const QUOTAS: [(Family, usize); 6] = [
     (Family::Plain, 110),
     (Family::Skipping, 120),
     (Family::Layout, 40),
     (Family::Bytes, 50),
-    (Family::Ambiguous, 80),
+    (Family::Ambiguous, 70),
+    (Family::Tangled, 60),
 ];
-const TRIES_PER_GRAMMAR: usize = 40;
+const TRIES_PER_GRAMMAR: usize = 200;
 /// Keeps the build short.
 const LONGEST_SOURCE: usize = 900;
 
@@ -37,6 +38,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             if source.len() > LONGEST_SOURCE
                 || !passes_checks(&source, &mut misread)
                 || !accepts_enough(&grammar)
+                || family == Family::Tangled && !needs_backtracking(&grammar)
             {
                 continue;
             }
@@ -100,10 +102,25 @@ fn accepts_enough(grammar: &Grammar) -> bool {
         .is_some()
 }
 
+/// Whether ordered choice would read some input in another way.
+fn needs_backtracking(grammar: &Grammar) -> bool {
+    let ordered = Grammar {
+        ambiguous: false,
+        ..grammar.clone()
+    };
+    let accepts = |grammar, input| outcome(grammar, input).map(|found| found.is_accepted());
+    inputs(grammar, 0, 30)
+        .iter()
+        .any(|input| (accepts(&ordered, input), accepts(grammar, input)) == (Ok(false), Ok(true)))
+}
+
 fn runner(grammar: &Grammar) -> String {
     let input = if grammar.over_bytes { "bytes" } else { "text" };
     match (grammar.ambiguous, grammar.has_state) {
-        (true, _) => format!("ambiguous!({input});"),
+        (true, _) => format!(
+            "ambiguous!({input}, {});",
+            Source::of(grammar).text.contains(" - ")
+        ),
         (false, true) => format!("ordered!({input}, with_state);"),
         (false, false) => format!("ordered!({input});"),
     }

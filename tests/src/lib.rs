@@ -18,6 +18,7 @@ pages! {
     notation "docs/notation.md"
     grammar_errors "docs/grammar-errors.md"
     notation_errors "docs/notation-errors.md"
+    specifications "docs/specifications.md"
     testing "docs/testing.md"
     tutorial "docs/tutorial.md"
 }

@@ -27,6 +27,7 @@ pub fn print(peak_bytes: PeakBytes) {
     let mut report = Report::default();
     json(&mut report, peak_bytes);
     many_records(&mut report, peak_bytes);
+    published_json(&mut report, peak_bytes);
     report.print();
 }
 
@@ -50,6 +51,23 @@ fn json(report: &mut Report, peak_bytes: PeakBytes) {
                 }
             }
         }
+    }
+}
+
+fn published_json(report: &mut Report, peak_bytes: PeakBytes) {
+    let Some([_, accepts]) = super::published::CHECKS else {
+        return;
+    };
+    for (text, valid) in pair(10) {
+        let peak = peak_bytes(&|| assert_eq!(accepts(&text), valid));
+        let what = format!("heap: {}", name("by its ABNF", valid, 10));
+        report.hold(
+            &what,
+            show_bytes(peak),
+            peak as f64 / text.len() as f64,
+            "bytes per byte",
+            1.0,
+        );
     }
 }
 

@@ -3,6 +3,7 @@
 mod grammars;
 mod json_sizes;
 pub mod memory;
+mod published;
 
 use std::time::Duration;
 
@@ -28,6 +29,7 @@ const SECTIONS: &[Section] = &[
     ("expn", &nested_parentheses),
     ("layout", &long_line),
     ("ambiguous", &every_parse),
+    ("published", &published::times),
     ("macro", &large_grammar),
     ("memory", &|_| memory::run_counting_binary()),
 ];

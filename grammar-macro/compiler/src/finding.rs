@@ -35,8 +35,10 @@ pub enum Check {
     Endless,
     Exception,
     Untokenised,
-    /// The only warning: a value is used where there is none, which Rust may yet allow.
+    /// A warning: a value is used where there is none, which Rust may yet allow.
     NoValue,
+    /// A warning.
+    LostSentence,
 }
 
 impl Check {
@@ -53,6 +55,7 @@ impl Check {
             Self::Exception => "exception",
             Self::Untokenised => "untokenised",
             Self::NoValue => "no-value",
+            Self::LostSentence => "lost-sentence",
         }
     }
 }
@@ -78,6 +81,6 @@ impl Finding {
     }
 
     pub fn is_error(&self) -> bool {
-        self.check != Check::NoValue
+        !matches!(self.check, Check::NoValue | Check::LostSentence)
     }
 }

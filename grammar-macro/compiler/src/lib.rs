@@ -14,41 +14,85 @@ mod syntax;
 mod template;
 mod terms;
 
+use std::io::{self, Read};
+use std::path::PathBuf;
+
 use crate::template::{quote, quote_spanned};
 use proc_macro2::{Ident, TokenStream};
 
 pub use finding::{Check, Finding, Place};
 use lowered::Lowered;
 use model::{Expr, Grammar, Kind};
+use syntax::abnf::{Files, Load, MOST_BYTES};
 use terms::Attribute;
 
 /// All that the macro has to say about the inside of a `grammar!`, in source order.
 #[must_use]
 pub fn diagnose(input: TokenStream) -> Vec<Finding> {
-    let (grammar, mut findings) = modelled(input);
-    checked(&grammar, &mut findings);
+    diagnose_with(input, &load)
+}
+
+/// The same, with the files of `#![abnf]` from a function of their paths.
+#[must_use]
+pub fn diagnose_with(input: TokenStream, load: Load) -> Vec<Finding> {
+    let (grammar, mut findings, files) = modelled(input, load);
+    checked(&grammar, &files, &mut findings);
     findings
 }
 
 /// The lowered form of the inside of a `grammar!`, whatever its mistakes.
 #[must_use]
 pub fn lower(input: TokenStream) -> naur_grammar::Analysis {
-    Lowered::of(&modelled(input).0).analysis
+    let (grammar, ..) = modelled(input, &load);
+    Lowered::with_constants(&grammar)
+        .unwrap_or_else(|| Lowered::of(&grammar))
+        .analysis
 }
 
-fn modelled(input: TokenStream) -> (Grammar, Vec<Finding>) {
+fn full_path(path: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(path)
+}
+
+fn load(path: &str) -> io::Result<Vec<u8>> {
+    let (file, mut bytes) = (std::fs::File::open(full_path(path))?, Vec::new());
+    file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn modelled(input: TokenStream, load: Load) -> (Grammar, Vec<Finding>, Files) {
     let mut findings = Vec::new();
-    let file = syntax::parse(input, &mut findings);
+    let (file, files) = syntax::parse(input, load, &mut findings);
     let mut grammar = model::build(&file, &mut findings);
+    if !files.files.is_empty() {
+        check::imported::settle(&mut grammar, &mut findings, &|finding| {
+            files.located(finding.place, &finding.message)
+        });
+    }
     check::model(&mut grammar, &mut findings);
-    (grammar, findings)
+    (grammar, findings, files)
 }
 
-/// The lowered grammar. It adds the mistakes in that, and puts all in source order.
-fn checked<'g>(grammar: &'g Grammar, findings: &mut Vec<Finding>) -> Lowered<'g> {
+/// The lowered grammar, and any that knows constants too. It adds the mistakes in them, and puts
+/// all in source order.
+fn checked<'g>(
+    grammar: &'g Grammar,
+    files: &Files,
+    findings: &mut Vec<Finding>,
+) -> (Lowered<'g>, Option<Lowered<'g>>) {
     let mut lowered = Lowered::of(grammar);
     check::lowered(&mut lowered, findings);
-    for finding in std::mem::take(findings) {
+    let precise = Lowered::with_constants(grammar);
+    if !grammar.is_ambiguous && !findings.iter().any(Finding::is_error) {
+        check::lost::check(precise.as_ref().unwrap_or(&lowered), findings);
+    }
+    for mut finding in std::mem::take(findings) {
+        finding.message = files.located(finding.place, &finding.message);
+        if let Some((place, note)) = &mut finding.related {
+            *note = files.located(*place, note);
+        }
+        if finding.check != Check::Syntax && files.has(finding.place) {
+            finding.message += "\nhelp: an inline rule replaces the file's rule of the same name";
+        }
         let order = finding.place.order;
         let index = findings.partition_point(|other| other.place.order <= order);
         if !findings[..index]
@@ -58,14 +102,15 @@ fn checked<'g>(grammar: &'g Grammar, findings: &mut Vec<Finding>) -> Lowered<'g>
             findings.insert(index, finding);
         }
     }
-    lowered
+    (lowered, precise)
 }
 
 /// The expansion. A wrong grammar still defines its rules, so that one mistake gives one message.
 pub fn compile(input: TokenStream) -> TokenStream {
-    let (mut grammar, mut findings) = modelled(input);
-    let lowered = checked(&grammar, &mut findings);
-    let (lookahead, table) = (lowered.lookahead(), lowered.analysis.grammar.encode());
+    let (mut grammar, mut findings, files) = modelled(input, &load);
+    let (lowered, precise) = checked(&grammar, &files, &mut findings);
+    let lookahead = lowered.lookahead();
+    let table = precise.unwrap_or(lowered).analysis.grammar.encode();
     empty_unreadable_rules(&mut grammar, &findings);
     if findings.iter().any(Finding::is_error) {
         // What a mistake leaves unused or unreachable is no second mistake.
@@ -75,6 +120,13 @@ pub fn compile(input: TokenStream) -> TokenStream {
         }
     }
     let mut output: TokenStream = findings.iter().map(diagnostic).collect();
+    for file in files.files.iter().filter(|file| !file.path.is_empty()) {
+        // This has Cargo build the crate again when the file changes.
+        let path = full_path(&file.path).to_string_lossy().into_owned();
+        output.extend(quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        ));
+    }
     output.extend(expand::expand(
         &grammar,
         &optimise::optimise(&grammar),
@@ -116,12 +168,16 @@ fn diagnostic(finding: &Finding) -> TokenStream {
             .collect();
     }
     // A deprecation is the only warning that a macro can raise on stable Rust.
-    let name = Ident::new("no_value", finding.place.first);
+    let name = finding.check.name().replace('-', "_");
+    let (declared, used) = (
+        Ident::new(&name, proc_macro2::Span::mixed_site()),
+        Ident::new(&name, finding.place.first),
+    );
     quote_spanned! {proc_macro2::Span::mixed_site()=>
         const _: () = {
             #[deprecated(note = #message)]
-            const fn no_value() {}
-            #name();
+            const fn #declared() {}
+            #used();
         };
     }
 }

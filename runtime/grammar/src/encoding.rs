@@ -136,7 +136,7 @@ structs! {
     (u32, u32) { 0 1 }
     SymbolSet { 0 }
     Label { text instance twin is_repeatable }
-    Rule { name production is_token entry callees samples }
+    Rule { name production is_token keeps_first entry callees samples }
     Instance { rule body }
     Grammar { alphabet meaning word has_layout has_state skip skip_callees rules instances nodes labels }
 }
@@ -161,7 +161,7 @@ enums! {
     Meaning { Ordered {} Bnf {} }
     Form {
         Offside {} Aligned {} Item {} Flush {} Free {}
-        Operators {} Operand {} Recover {} Within {} Counted {}
+        Operators {} Operand {} Sign {} Recover {} Within {} Counted {}
     }
     Node {
         Text { symbols a = Vec::new(), any_case b = false, has_boundary c = false }

@@ -13,11 +13,15 @@ mod encoding;
 pub mod facts;
 pub mod graph;
 pub mod interpret;
+pub mod lost;
+mod numbering;
+mod shortest;
 mod symbols;
 mod table;
 
 pub use alphabet::Alphabet;
 pub use bytes::Bytes;
 pub use facts::Analysis;
+pub use shortest::Shortest;
 pub use symbols::SymbolSet;
 pub use table::{Form, Grammar, Instance, Label, Meaning, Node, NodeId, Rule};

@@ -96,6 +96,8 @@ pub enum Form {
     Operators,
     /// The operand of an operator, which may hold further operators: a `Foreign` beside it.
     Operand,
+    /// The signs of prefix or of postfix operators.
+    Sign,
     /// The point to go on from is beside it.
     Recover,
     /// It reads nothing here. What it runs over the other input is beside it.
@@ -125,6 +127,8 @@ pub struct Rule {
     pub production: String,
     /// Whether it is a token, or only ever part of one.
     pub is_token: bool,
+    /// Whether it is marked `#[token]`, so that a parse takes only its first result.
+    pub keeps_first: bool,
     /// The call that a user's parse makes. Any parser arguments are unknown.
     pub entry: NodeId,
     /// The rules that it names.

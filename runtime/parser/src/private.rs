@@ -9,7 +9,7 @@ pub use crate::ambiguous::Ambiguous;
 pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
     chain::*, contest::*, identity::*, inference::*, lens::*, list::*, memo::*, recover::*,
-    stack::*, within::*, word::*,
+    stack::*, trail::*, within::*, word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;

@@ -1,8 +1,10 @@
 //! Every-parse mode: `#![ambiguous]`, and its combinators.
 
+mod abnf;
 mod by_hand;
 mod calls;
 mod errors;
+mod first_parse;
 mod limits;
 mod notation;
 mod order;

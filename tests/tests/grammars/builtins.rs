@@ -145,6 +145,7 @@ fn span_covers_the_sequence_so_far() {
 #[test]
 fn cut_ends_the_parse_if_the_rest_of_its_sequence_fails() {
     naur::grammar! {
+        #![allow(naur::lost_sentence)]
         outer ::= inner "!" | any*;
         inner ::= "(" cut digit ")";
     }
@@ -165,7 +166,7 @@ fn cut_stays_inside_a_lookahead() {
 
 #[test]
 fn error_ends_the_parse_with_its_message() {
-    naur::grammar! { value -> u64 ::= "=" (natural | "-" error("no negative numbers") | any* => 0); }
+    naur::grammar! { #![allow(naur::lost_sentence)] value -> u64 ::= "=" (natural | "-" error("no negative numbers") | any* => 0); }
     let error = value().parse("=-1").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Custom);
     assert_eq!(error.to_string(), "1:3: no negative numbers");

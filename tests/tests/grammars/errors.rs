@@ -70,7 +70,7 @@ fn a_matched_token_and_skipped_text_add_nothing() {
 
 #[test]
 fn the_furthest_point_lists_each_expectation_once() {
-    naur::grammar! { start ::= "a" [ "x" ] ("y" | 'z') | letter "y" "!" | "b"; }
+    naur::grammar! { #![allow(naur::lost_sentence)] start ::= "a" [ "x" ] ("y" | 'z') | letter "y" "!" | "b"; }
     assert_eq!(
         message(start().parse("a?")),
         r#"1:2: expected "x", "y" or 'z', found "?""#

@@ -59,6 +59,7 @@ fn a_guard_that_fails_lets_the_next_alternative_try() {
 #[test]
 fn options_and_repetitions_have_two_spellings() {
     naur::grammar! {
+        #![allow(naur::lost_sentence)]
         brackets -> (Option<char>, Vec<char>) ::= [ letter ] { digit };
         suffixes -> (Option<char>, Vec<char>, Vec<char>) ::= letter? digit* upper+;
     }

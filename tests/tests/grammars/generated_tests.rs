@@ -57,7 +57,7 @@ fn a_failing_example_shows_the_input_the_error_and_the_values() {
 
 #[test]
 fn a_self_test_finds_the_palindrome_that_ordered_choice_loses() {
-    naur::grammar! { #[self_test] p ::= "a" p "a" | "b" p "b" | "a" | "b"; }
+    naur::grammar! { #![allow(naur::lost_sentence)] #[self_test] p ::= "a" p "a" | "b" p "b" | "a" | "b"; }
     let message = failure(p_self_test);
     let sentence = message.split('"').nth(1).unwrap();
     assert_eq!(sentence.len(), 5, "{message}");

@@ -9,6 +9,7 @@ mod plain {
         pub unit ::= "(" digit cut ")" | "(" ")";
         pub name ::= ident - reserved;
         reserved ::= "in" | "insert";
+        #[allow(naur::lost_sentence)]
         pub number ::= digit* "."? digit;
         pub comment ::= "/*" { !"*/" any } "*/";
         pub lists ::= list(digit) list(any - ']');

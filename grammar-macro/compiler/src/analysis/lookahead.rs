@@ -9,6 +9,9 @@ pub struct Lookahead {
     alphabet: Alphabet,
     firsts: Vec<First>,
     follows: Vec<Option<Bytes>>,
+    /// Under `#![ambiguous]`: the bytes with which a parse can go on after each, and whether it is a
+    /// fork that is not safe to commit to.
+    pub forks: Vec<(Bytes, bool)>,
 }
 
 impl Lookahead {
@@ -17,6 +20,7 @@ impl Lookahead {
             alphabet: grammar.input.alphabet(),
             firsts: vec![First::NEVER; grammar.expressions],
             follows: vec![None; grammar.expressions],
+            forks: vec![(Bytes::NONE, false); grammar.expressions],
         }
     }
 

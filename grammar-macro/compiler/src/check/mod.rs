@@ -3,7 +3,9 @@
 mod empty_repetition;
 mod endless;
 mod exception;
+pub mod imported;
 mod left_recursion;
+pub mod lost;
 mod sample;
 mod shadowed;
 mod starved;

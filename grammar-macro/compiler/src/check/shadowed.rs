@@ -250,13 +250,13 @@ impl Choice<'_> {
             ([], _) => "nothing, which is a match too".to_owned(),
             (read, rest) => format!(
                 "{} and leaves {}",
-                samples.quoted(read),
-                samples.quoted(rest)
+                self.lowered.quoted(read),
+                self.lowered.quoted(rest)
             ),
         };
         Some(format!(
             "on the input {}, `{winner}` reads {outcome}",
-            samples.quoted(input)
+            self.lowered.quoted(input)
         ))
     }
 }

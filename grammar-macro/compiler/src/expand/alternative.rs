@@ -1,7 +1,7 @@
 //! Any expression seen as a sequence.
 
 use crate::listed::Listed;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 
 use crate::analysis::mentions::{item_names, mentions};
 use crate::model::{Action, Expr, Kind, Pattern, Unary};
@@ -16,6 +16,8 @@ pub struct Alternative<'r> {
     pub matched: Vec<Ident>,
     /// The mark at the start, if some items have been matched or it is an operator.
     pub origin: Option<Ident>,
+    /// A statement to run before its action.
+    pub closing: Option<TokenStream>,
 }
 
 impl<'r> Alternative<'r> {
@@ -34,6 +36,7 @@ impl<'r> Alternative<'r> {
             action,
             matched: Vec::new(),
             origin: None,
+            closing: None,
         }
     }
 

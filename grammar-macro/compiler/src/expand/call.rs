@@ -105,6 +105,9 @@ impl Emitter<'_> {
     pub fn foreign(&self, expr: &Expr, parser: &TokenStream, scope: &Scope) -> TokenStream {
         let parser = self.rust(parser, scope);
         let run = match self.plan.network {
+            None if self.plan.openness.is_some() => {
+                code_at!(expr.place=> __naur::foreign_on_trail(__c, __parser))
+            }
             None => code_at!(expr.place=> __naur::foreign(__c, __parser)),
             Some(_) if self.is_leaf => {
                 code_at!(expr.place=> __naur::skim_foreign(__guide, __c, __parser))

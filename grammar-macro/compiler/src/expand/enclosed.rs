@@ -48,7 +48,7 @@ impl Emitter<'_> {
         let plan = self.plan;
         // The chart of an ambiguous grammar has one set of results for all callers of a rule.
         let is_call = |part: &Expr| matches!(part.kind, Kind::Call(..) | Kind::Parameter(_));
-        if !plan.numbers.holds(expr) || plan.network.is_some() && expr.contains(&is_call) {
+        if !plan.numbers.holds(expr) || plan.has_guide() && expr.contains(&is_call) {
             return matched;
         }
         let is_parameter = |part: &Expr| matches!(part.kind, Kind::Parameter(_));

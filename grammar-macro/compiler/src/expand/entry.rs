@@ -3,6 +3,7 @@
 use crate::listed::Listed;
 use proc_macro2::{Span, TokenStream};
 
+use super::ambiguous::FirstParse;
 use super::code::{code, code_at, number};
 use super::emitter::Emitter;
 use super::lifetimes::{has_lifetime, name_elided};
@@ -28,7 +29,13 @@ struct Entry<'e> {
 }
 
 /// `callees` are the rules that count as used when this one is.
-pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool) -> TokenStream {
+pub fn function(
+    plan: &Plan<'_>,
+    first_parse: Option<&FirstParse>,
+    id: RuleId,
+    callees: &[RuleId],
+    is_called: bool,
+) -> TokenStream {
     let entry = Entry::new(plan, id);
     let (rule, private) = (entry.rule, &plan.private);
     let (name, visibility, types, generics) =
@@ -74,7 +81,11 @@ pub fn function(plan: &Plan<'_>, id: RuleId, callees: &[RuleId], is_called: bool
         .filter(|attribute| matches!(attribute, Attribute::Doc(_)))
         .listed();
     let production = code_block(&rule.production);
-    let (lints, bounds, implementation) = (lints(rule), entry.bounds(), entry.implementation());
+    let (lints, bounds, implementation) = (
+        lints(rule),
+        entry.bounds(),
+        entry.implementation(first_parse),
+    );
     let keyword = proc_macro2::Ident::new("fn", name.span());
     let body = code! {
         use #private as __naur;
@@ -264,7 +275,7 @@ impl<'e> Entry<'e> {
         )
     }
 
-    fn implementation(&self) -> TokenStream {
+    fn implementation(&self, first_parse: Option<&FirstParse>) -> TokenStream {
         let (plan, types, generics) = (self.plan, &self.types, &self.generics);
         let (private, lifetimes, (marker, _)) =
             (&plan.private, plan.input_lifetimes(), self.marker());
@@ -278,7 +289,7 @@ impl<'e> Entry<'e> {
         let (holder, index) = (plan.item("parser"), number(self.id));
         let setup = self.setup();
         let methods = match &plan.network {
-            Some(network) => super::ambiguous::methods(plan, network, self.id, &setup),
+            Some(network) => super::ambiguous::methods(plan, network, first_parse, self.id, &setup),
             None => {
                 let call = self.call();
                 let run = code!(fn run<__M: #private::Mode>(&self, __c: &mut #cursor) -> #private::Option<#output>);

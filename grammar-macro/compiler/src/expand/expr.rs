@@ -138,7 +138,10 @@ impl Emitter<'_> {
     }
 
     fn bare_form(&self, expr: &Expr, scope: &Scope) -> Form {
-        if let Some(value) = self.guided(expr, scope) {
+        if let Some(value) = self
+            .guided(expr, scope)
+            .or_else(|| self.on_trail(expr, scope))
+        {
             return Form::Value(value);
         }
         Form::Value(match &expr.kind {

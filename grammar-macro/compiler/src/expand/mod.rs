@@ -31,7 +31,8 @@ mod words;
 use proc_macro2::TokenStream;
 
 use crate::analysis::lookahead::Lookahead;
-use crate::model::{Expr, Grammar};
+use crate::model::{Expr, Grammar, Origin};
+use ambiguous::open::Openness;
 use code::code;
 use plan::Plan;
 
@@ -51,6 +52,14 @@ pub fn expand(
         lookahead,
     );
     plan.network = (prepared.as_ref()).map(|own| ambiguous::network(&plan, &own.entries));
+    // The chart alone knows margins.
+    let openness = (prepared.as_ref().filter(|_| !plan.has_layout))
+        .map(|own| Openness::new(&own.grammar, lookahead));
+    let first_parse = openness.as_ref().map(|openness| {
+        let mut own = Plan::new(plan.grammar, lookahead);
+        own.openness = Some(openness);
+        (own, openness.unexplained(plan.grammar))
+    });
     let mut calls = written.calls();
     let mut in_settings = written.word_rules.clone();
     in_settings.extend(written.skip.iter().flat_map(Expr::callees));
@@ -61,8 +70,12 @@ pub fn expand(
                 .iter()
                 .filter(|_| !written.rules[id].is_token_part),
         );
-        for callee in std::mem::take(callees) {
-            if !callees.contains(&callee) {
+        let mut pending = std::mem::take(callees);
+        while !pending.is_empty() {
+            let callee = pending.remove(0);
+            if !written.rules[callee].is_visible() {
+                pending.extend(written.rules[callee].body.callees());
+            } else if !callees.contains(&callee) {
                 callees.push(callee);
             }
         }
@@ -71,18 +84,39 @@ pub fn expand(
         }
     }
     let mut items = entry::holder(&plan);
-    items.extend(support::items(&plan));
+
     items.extend((plan.network.iter()).map(|network| ambiguous::items(&plan, network)));
-    items.extend((0..calls.len()).map(|id| rule::functions(&plan, id)));
+    let plans = [Some(&plan), first_parse.as_ref().map(|own| &own.0)]
+        .into_iter()
+        .flatten();
+    for plan in plans.clone() {
+        items.extend(support::items(plan));
+        items.extend((0..calls.len()).map(|id| rule::functions(plan, id)));
+    }
     // What quotes the grammar comes after its Rust. rust-analyzer completes by typing a word at the
     // caret, and needs the expansion up to there to keep its length.
     let (name, description) = (plan.item("description"), table);
     items.extend(code!(const #name: &::core::primitive::str = #description;));
     for (id, callees) in calls.iter().enumerate() {
-        items.extend(entry::function(&plan, id, callees, is_called[id]));
+        let rule = &written.rules[id];
+        if let Origin::LeftOut(mistake) = &rule.origin {
+            // A call then fails to compile, with this beside it.
+            let name = &rule.name;
+            items.extend(code!(#[allow(dead_code, non_snake_case)] #[deprecated(note = #mistake)] fn #name() {}));
+        }
+        if !rule.is_visible() {
+            continue;
+        }
+        items.extend(entry::function(
+            &plan,
+            first_parse.as_ref(),
+            id,
+            callees,
+            is_called[id],
+        ));
         items.extend(generated_tests::functions(&plan, id));
     }
-    items.extend(support::sets(&plan));
+    items.extend(plans.map(support::sets));
     if !plan.sites.borrow().numbers.is_empty() {
         let name = plan.item("sites");
         items.extend(code!(#[allow(dead_code)] static #name: ::core::primitive::u8 = 0;));

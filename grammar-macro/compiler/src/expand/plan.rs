@@ -9,6 +9,7 @@ use crate::template::quote;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::ambiguous::network::Network;
+use super::ambiguous::open::Openness;
 use super::code::code;
 use super::lifetimes::name_elided;
 use crate::analysis::backtracking::Backtracking;
@@ -52,6 +53,8 @@ pub struct Plan<'g> {
     pub memos: Vec<RuleId>,
     /// Under `#![ambiguous]`.
     pub network: Option<Network<'g>>,
+    /// In its place, for the expansion that finds only the first parse.
+    pub openness: Option<&'g Openness<'g>>,
     indices: RefCell<HashMap<*const Expr, usize>>,
     pub sites: RefCell<Sites>,
     /// The sets of bytes that are scanned, each of which is one constant.
@@ -94,6 +97,7 @@ impl<'g> Plan<'g> {
                 .filter(|&id| grammar.rules[id].memo.is_some())
                 .listed(),
             network: None,
+            openness: None,
             indices: RefCell::default(),
             sites: RefCell::default(),
             sets: RefCell::default(),
@@ -105,6 +109,11 @@ impl<'g> Plan<'g> {
         let mut indices = self.indices.borrow_mut();
         let next = indices.len();
         *indices.entry(expr).or_insert(next)
+    }
+
+    /// Whether `__guide` tells the way at forks.
+    pub fn has_guide(&self) -> bool {
+        self.network.is_some() || self.openness.is_some()
     }
 
     /// Whether a rule is told the identities of its arguments.
@@ -137,8 +146,12 @@ impl<'g> Plan<'g> {
 
     /// A hidden item that belongs to a rule.
     pub fn item_of(&self, rule: RuleId, job: &str) -> Ident {
-        let title = self.grammar.rules[rule].title();
-        hidden(&format!("__naur_{job}_{title}"))
+        let mut title = self.grammar.rules[rule].title();
+        if !self.grammar.rules[rule].is_visible() {
+            title += &format!("_in_{}", self.grammar.rules[0].title());
+        }
+        let copy = if self.openness.is_some() { "first" } else { "" };
+        hidden(&format!("__naur_{copy}{job}_{title}"))
     }
 
     /// A hidden item of the whole grammar. The first rule's name keeps it apart from other grammars'.
@@ -229,7 +242,8 @@ impl<'g> Plan<'g> {
         let memos = code!(__memos: &(#(#private::Memo<#outputs>,)*),);
         let memos = (!self.memos.is_empty()).then_some(memos);
         let input = self.network.iter().map(|_| self.input_type()).listed();
-        let guide = code!(#(__guide: &#private::Guide<'_, #input, __M>,)*);
+        let trail = self.openness.map(|_| code!(__guide: &#private::Trail,));
+        let guide = code!(#(__guide: &#private::Guide<'_, #input, __M>,)* #trail);
         code!(__c: &mut #cursor, #(__context: #context,)* #memos #guide)
     }
 
@@ -237,7 +251,7 @@ impl<'g> Plan<'g> {
     pub fn environment(&self) -> TokenStream {
         let context = self.grammar.context.as_ref().map(|_| code!(__context,));
         let memos = (!self.memos.is_empty()).then(|| code!(__memos,));
-        let guide = self.network.as_ref().map(|_| code!(__guide,));
+        let guide = self.has_guide().then(|| code!(__guide,));
         code!(__c, #context #memos #guide)
     }
 
@@ -248,7 +262,7 @@ impl<'g> Plan<'g> {
         }
         let (skip, environment) = (self.item("skip"), self.environment());
         let has_environment =
-            self.grammar.context.is_some() || !self.memos.is_empty() || self.network.is_some();
+            self.grammar.context.is_some() || !self.memos.is_empty() || self.has_guide();
         let skip = if has_environment {
             code!(|__c| #skip(#environment))
         } else {

@@ -39,9 +39,10 @@ impl Instance<'_> {
         let (plan, id) = (self.plan, self.id);
         if contexts::of_body(self.rule(), self.context) != self.context {
             // In an ambiguous grammar, each call says for itself that it is a token.
-            return match plan.network {
-                Some(_) => TokenStream::new(),
-                None => self.as_token(),
+            return if plan.has_guide() {
+                TokenStream::new()
+            } else {
+                self.as_token()
             };
         }
         let (rule, private) = (self.rule(), &plan.private);

@@ -98,9 +98,14 @@ impl Emitter<'_> {
             let identity = identity();
             return code_at!(alternative.whole.place=> { #identity #opening #items #value });
         }
-        let items = self.items(alternative, rest..alternative.items.len(), &mut inner);
+        let mut items = self.items(alternative, rest..alternative.items.len(), &mut inner);
+        items.extend(alternative.closing.clone());
         let end = self.end_since(&start, scope);
-        let verdict = code!(__naur::accept(__outcome, __c, &#origin, #end));
+        let outcome = match self.plan.openness {
+            Some(_) => code!(__naur::discarding(__outcome)),
+            None => code!(__outcome),
+        };
+        let verdict = code!(__naur::accept(#outcome, __c, &#origin, #end));
         let outcome = self.outcome(alternative, &mut inner, &verdict, refusal);
         let identity = identity();
         code_at!(alternative.whole.place=> { #identity #opening #items #outcome })

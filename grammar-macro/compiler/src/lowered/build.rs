@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use naur_grammar::{Form, Instance, Meaning, Node, NodeId};
 use proc_macro2::Ident;
 
+use super::constants::{self, Constant};
 use super::nodes::{Key, Nodes};
 use super::terminals::Tokens;
 use super::{Reading, keys, literals, operators};
@@ -25,6 +26,8 @@ struct Signature {
     skips: bool,
     /// By parameter: the parser inside a token, and where the rule itself stands.
     arguments: Vec<Option<[NodeId; 2]>>,
+    /// The value parameters whose arguments are known.
+    constants: Vec<(String, Constant)>,
 }
 
 /// What an expression takes from the place where it is written.
@@ -39,6 +42,7 @@ struct Scope {
 
 pub struct Builder<'g> {
     model: &'g Grammar,
+    knows_constants: bool,
     pub nodes: Nodes,
     pub tokens: Tokens,
     pub readings: Vec<Reading<'g>>,
@@ -54,9 +58,10 @@ pub struct Builder<'g> {
 }
 
 /// The table, and the nodes that the checks take a parse to start from.
-pub fn build(model: &Grammar) -> (Builder<'_>, Vec<NodeId>) {
+pub fn build(model: &Grammar, knows_constants: bool) -> (Builder<'_>, Vec<NodeId>) {
     let mut builder = Builder {
         model,
+        knows_constants,
         nodes: Nodes::default(),
         tokens: Tokens::of(model),
         readings: Vec::new(),
@@ -95,6 +100,7 @@ fn outline(model: &Grammar) -> naur_grammar::Grammar {
         name: rule.title(),
         production: rule.production.clone(),
         is_token: rule.is_token || rule.is_token_part,
+        keeps_first: rule.is_token,
         entry: 0,
         callees: rule.body.callees(),
         samples: rule
@@ -145,6 +151,7 @@ impl<'g> Builder<'g> {
                     rule,
                     skips,
                     arguments,
+                    constants: Vec::new(),
                 },
                 0,
             );
@@ -177,6 +184,29 @@ impl<'g> Builder<'g> {
 
     fn signature(&self) -> Option<&(Signature, usize)> {
         self.signatures.get(self.nodes.instance?)
+    }
+
+    /// The constants of the instance that is being read.
+    fn constants(&self) -> &constants::Known {
+        self.signature().map_or(&[], |own| &own.0.constants)
+    }
+
+    /// The value parameters of a rule that a call gives constants, and that no binding hides.
+    fn constant_arguments(&self, rule: RuleId, written: &[Argument]) -> Vec<(String, Constant)> {
+        let (rule, mut found) = (&self.model.rules[rule], Vec::new());
+        for (parameter, argument) in rule.parameters.iter().zip(written) {
+            if let (Argument::Value(code), true) = (argument, self.knows_constants)
+                && let Some(constant) = constants::evaluate(code, self.constants())
+                && keys::variables(self.model, Some(rule))
+                    .iter()
+                    .filter(|&name| name == parameter.name())
+                    .count()
+                    == 1
+            {
+                found.push((parameter.name().to_string(), constant));
+            }
+        }
+        found
     }
 
     fn instance(&mut self, signature: Signature, handovers: usize) -> usize {
@@ -232,7 +262,7 @@ impl<'g> Builder<'g> {
             (Kind::Precedence(_, levels), _) => {
                 operators::table(&mut self.nodes, &mut self.readings, levels, &parts)
             }
-            (_, Some(round)) => self.repetition(expr, &nodes, round, &text),
+            (_, Some(round)) => self.nodes.repetition(expr, &nodes, round, &text),
             (_, None) => self.node(expr, &nodes, scope, &text),
         };
         self.nodes.show(node, &text);
@@ -320,25 +350,43 @@ impl<'g> Builder<'g> {
                 }
                 return node;
             }
-            Kind::Unary(unary, _) => return self.unary(*unary, parts[0], scope),
+            Kind::Unary(unary, _) => return self.nodes.unary(*unary, parts[0], scope.skips),
             Kind::Recover(..) => return self.nodes.special(Form::Recover, parts[0], &parts[1..]),
             Kind::Within(..) => {
                 let test = self.nodes.test(false);
                 return self.nodes.special(Form::Within, test, parts);
             }
-            Kind::Repeat(repeat) if repeat.count.is_some() => {
-                return self.nodes.special(Form::Counted, parts[0], &[]);
+            Kind::Repeat(repeat) => {
+                let bounds = match &repeat.count {
+                    Some(count) if self.knows_constants => {
+                        constants::bounds(count, self.constants())
+                    }
+                    Some(_) => None,
+                    None => Some((repeat.least, repeat.most.unwrap_or(usize::MAX))),
+                };
+                let Some((least, most)) = bounds else {
+                    return self.nodes.special(Form::Counted, parts[0], &[]);
+                };
+                Node::Repeat {
+                    item: parts[0],
+                    least,
+                    most,
+                }
             }
-            Kind::Repeat(repeat) => Node::Repeat {
-                item: parts[0],
-                least: repeat.least,
-                most: repeat.most.unwrap_or(usize::MAX),
-            },
             Kind::Empty | Kind::Span | Kind::Cut => Node::Empty,
             Kind::Eof => Node::Eof,
             Kind::Fail => Node::Fail,
             Kind::Error(_) => Node::Halt,
-            Kind::Guard(_) => return self.nodes.test(false),
+            Kind::Guard(condition) => match constants::evaluate(condition, self.constants()) {
+                Some(Constant::Truth(holds)) if !self.constants().is_empty() => {
+                    if holds {
+                        Node::Empty
+                    } else {
+                        Node::Fail
+                    }
+                }
+                _ => return self.nodes.test(false),
+            },
             Kind::Choice(_) => Node::Choice(parts.to_vec()),
             Kind::Except(..) => Node::Except(parts[0], parts[1]),
             Kind::Foreign(_) => {
@@ -423,13 +471,15 @@ impl<'g> Builder<'g> {
         scope: Scope,
     ) -> NodeId {
         let skips = scope.skips && self.can_skip(rule);
-        let handovers = if parsers.is_empty() {
+        let mut constants = self.constant_arguments(rule, written);
+        let handovers = if parsers.is_empty() && constants.is_empty() {
             0
         } else {
             self.signature().map_or(0, |own| own.1) + 1
         };
         let is_followed = handovers <= MOST_HANDOVERS
             && self.signatures.len() < MOST_INSTANCES_PER_RULE * self.model.rules.len();
+        constants.retain(|_| is_followed);
         let is_repeatable = parsers
             .iter()
             .all(|&parser| self.nodes.grammar.labels[parser].is_repeatable);
@@ -464,67 +514,10 @@ impl<'g> Builder<'g> {
                 rule,
                 skips,
                 arguments,
+                constants,
             },
             handovers,
         );
         self.nodes.keyed(Node::Call(instance), key)
-    }
-
-    fn unary(&mut self, unary: Unary, inner: NodeId, scope: Scope) -> NodeId {
-        let node = match unary {
-            Unary::Optional => return self.nodes.optional(inner),
-            Unary::Slice => return inner,
-            Unary::Ahead | Unary::NotAhead => Node::Lookahead {
-                inner,
-                is_wanted: unary == Unary::Ahead,
-            },
-            Unary::Token if scope.skips => Node::Token {
-                inner,
-                is_written: true,
-            },
-            Unary::Token | Unary::First => Node::Atomic {
-                inner,
-                may_halt: false,
-            },
-            Unary::Offside | Unary::Aligned => {
-                return self.nodes.special(Form::Offside, inner, &[]);
-            }
-            Unary::Flush => return self.nodes.special(Form::Flush, inner, &[]),
-            Unary::Free => return self.nodes.special(Form::Free, inner, &[]),
-        };
-        self.nodes.add(node)
-    }
-
-    /// What repeats `round` without bound. In a list, that is a separator and an item.
-    fn repetition(&mut self, expr: &Expr, parts: &[NodeId], round: NodeId, text: &str) -> NodeId {
-        let nodes = &mut self.nodes;
-        let (least, allows_trailing) = match &expr.kind {
-            Kind::Repeat(repeat) if repeat.separator.is_none() => {
-                return nodes.at_least(repeat.least, round);
-            }
-            Kind::Repeat(repeat) => (repeat.least, repeat.allows_trailing),
-            Kind::Unary(..) => {
-                let item = nodes.special(Form::Item, round, &[]);
-                let items = nodes.at_least(1, item);
-                nodes.show(items, text);
-                return nodes.special(Form::Aligned, items, &[]);
-            }
-            _ => (1, false),
-        };
-        let rounds = nodes.at_least(0, round);
-        let mut items = vec![parts[0], nodes.show(rounds, text)];
-        if allows_trailing {
-            items.push(nodes.optional(parts[1]));
-        }
-        // A step that refuses fails the whole fold.
-        if matches!(expr.kind, Kind::Fold(..)) && !nodes.grammar.labels[round].is_repeatable {
-            items.push(nodes.test(false));
-        }
-        let list = nodes.sequence(&items);
-        if least == 0 {
-            nodes.optional(list)
-        } else {
-            list
-        }
     }
 }

@@ -1,17 +1,20 @@
 //! From the model to the lowered grammar, which the checks reason about and the tools are given.
 
 mod build;
+mod constants;
 mod keys;
 mod literals;
 mod nodes;
 mod operators;
+mod sugar;
 mod terminals;
 
 use crate::listed::Listed;
-use naur_grammar::{Analysis, NodeId, graph};
+use naur_grammar::facts::Forks;
+use naur_grammar::{Alphabet, Analysis, NodeId, graph};
 
 use crate::analysis::lookahead::Lookahead;
-use crate::model::{Expr, Grammar, Rule};
+use crate::model::{Argument, Expr, Grammar, Kind, Rule};
 
 /// What an expression has become in one instance of its rule.
 pub struct Reading<'g> {
@@ -49,7 +52,19 @@ impl std::ops::Deref for Lowered<'_> {
 
 impl<'g> Lowered<'g> {
     pub fn of(model: &'g Grammar) -> Self {
-        let (builder, roots) = build::build(model);
+        Self::new(model, false)
+    }
+
+    /// The grammar with an instance of a rule for each set of constant arguments, if it passes any.
+    /// No error may rest on this, since the grammars that it would refuse are released.
+    pub fn with_constants(model: &'g Grammar) -> Option<Self> {
+        let is_constant = |argument: &Argument| matches!(argument, Argument::Value(code) if constants::evaluate(code, &[]).is_some());
+        let passes = |expr: &Expr| matches!(&expr.kind, Kind::Call(_, arguments) if arguments.iter().any(is_constant));
+        model.contains(&passes).then(|| Self::new(model, true))
+    }
+
+    fn new(model: &'g Grammar, knows_constants: bool) -> Self {
+        let (builder, roots) = build::build(model, knows_constants);
         let analysis = Analysis::new(builder.nodes.grammar);
         // An argument is read for inside and outside tokens, though its rule may need only one.
         let mut is_live = vec![false; analysis.nodes.len()];
@@ -93,11 +108,43 @@ impl<'g> Lowered<'g> {
         Some(&self.model.rules[self.instances[reading.instance?].rule])
     }
 
+    /// The reading that a node was made for.
+    pub fn owner(&self, node: NodeId) -> Option<&Reading<'g>> {
+        self.readings.iter().find(|reading| reading.node >= node)
+    }
+
+    /// A text as a Rust string literal.
+    pub fn quoted(&self, text: &[u8]) -> String {
+        if self.alphabet != Alphabet::Items {
+            return self.alphabet.quoted(text);
+        }
+        let mut tokens = Vec::new();
+        for symbol in String::from_utf8_lossy(text).chars() {
+            let token = self
+                .tokens
+                .iter()
+                .find(|token| token.0 == u32::from(symbol));
+            tokens.extend(token.map(|token| &token.1[..]));
+        }
+        Alphabet::Characters.quoted(&tokens.join(&b' '))
+    }
+
     /// The FIRST and FOLLOW sets of each expression, over all its readings.
     pub fn lookahead(&self) -> Lookahead {
         let (mut lookahead, follows) = (Lookahead::new(self.model), self.follows());
         for Reading { expr, node, .. } in &self.readings {
             lookahead.add(expr, self.facts[*node].first, follows[*node]);
+        }
+        if self.model.is_ambiguous {
+            let (forks, mut made) = (Forks::of(self), 0);
+            for Reading { expr, node, .. } in &self.readings {
+                let (follow, is_unsafe) = &mut lookahead.forks[expr.id];
+                *follow = *follow | forks.follows[*node];
+                while made <= *node {
+                    *is_unsafe |= !forks.conflicts[made].is_empty();
+                    made += 1;
+                }
+            }
         }
         lookahead
     }

@@ -61,6 +61,7 @@ pub fn table(
     for (signs, is_prefix) in [(prefixes, true), (postfixes, false)] {
         if !signs.is_empty() {
             let sign = nodes.choice(&signs);
+            let sign = nodes.special(Form::Sign, sign, &[]);
             operand.insert(
                 if is_prefix { 0 } else { operand.len() },
                 nodes.at_least(0, sign),

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::builtins::Lexeme;
 use super::{Expr, Input, Literal, Parameter, RuleId, SymbolSet, Test, Variable};
 use crate::finding::Place;
-use crate::terms::{Attribute, Generics, Lifetime};
+use crate::terms::{Attribute, Generics, Lifetime, Origin};
 
 #[derive(Clone)]
 pub struct Grammar {
@@ -41,6 +41,7 @@ pub struct Rule {
     /// As Rust calls it: raw, if it is a keyword.
     pub name: Ident,
     pub place: Place,
+    pub origin: Origin,
     /// The doc comments and lint attributes that pass through.
     pub attributes: Vec<Attribute>,
     pub visibility: TokenStream,
@@ -67,6 +68,11 @@ impl Rule {
         crate::syntax::title(&self.name)
     }
 
+    /// Whether it has a function that returns its parser.
+    pub fn is_visible(&self) -> bool {
+        matches!(self.origin, Origin::Inline | Origin::File)
+    }
+
     /// The names of its type and const parameters, in order.
     pub fn generic_names(&self) -> impl Iterator<Item = &Ident> {
         let types = self.generics.types.iter().map(|own| &own.0);
@@ -90,6 +96,21 @@ impl Grammar {
             .map(|rule| &mut rule.body)
             .chain(&mut self.skip)
             .listed()
+    }
+
+    /// Gives each expression its number.
+    pub fn number(&mut self) {
+        fn number(expr: &mut Expr, count: &mut usize) {
+            for part in expr.parts_mut() {
+                number(part, count);
+            }
+            (expr.id, *count) = (*count, *count + 1);
+        }
+        let mut count = 0;
+        for body in self.bodies_mut() {
+            number(body, &mut count);
+        }
+        self.expressions = count;
     }
 
     /// Whether any expression passes the test.

@@ -9,7 +9,7 @@ use crate::syntax;
 /// The grammar, and its findings in source order.
 pub fn lowered_tokens(tokens: TokenStream) -> (Grammar, Vec<Finding>) {
     let mut findings = Vec::new();
-    let file = syntax::parse(tokens, &mut findings);
+    let (file, _) = syntax::parse(tokens, &syntax::abnf::no_files, &mut findings);
     let grammar = build(&file, &mut findings);
     findings.sort_by_key(|finding| finding.place.order);
     (grammar, findings)

@@ -22,6 +22,7 @@ pub const SETTINGS: &Forms = &[
     ("context", "#![context(name: Type)]"),
     ("state", "#![state(name: Type)]"),
     ("ambiguous", "#![ambiguous]"),
+    ("abnf", "#![abnf(\"grammar.abnf\")]"),
     ("crate", "#![crate(path::to::naur)]"),
 ];
 
@@ -65,13 +66,7 @@ fn add(attribute: &Attribute, to: &mut Attributes) -> Read<()> {
         "token" => to.is_token = attribute.flag()?,
         "memo" => to.memo = attribute.flag()?.then_some(place),
         "label" if to.label.is_some() => return Err(attribute.repeated()),
-        "label" => match attribute.arguments()?.rest {
-            [only] => match only.literal() {
-                Some(terms::Value::Str(label)) => to.label = Some(label),
-                _ => return Err(attribute.malformed()),
-            },
-            _ => return Err(attribute.malformed()),
-        },
+        "label" => to.label = Some(attribute.string()?.0),
         "accept" => {
             let (input, value) = attribute.halves(|next| next.at("=>"), 2)?;
             to.tests.push((Test::Accept { input, value }, place));
@@ -155,6 +150,16 @@ impl<'t> Attribute<'t> {
         }
     }
 
+    /// Its one argument, which must be a string.
+    pub fn string(&self) -> Read<(String, Place)> {
+        if let [only] = self.arguments()?.rest
+            && let Some(terms::Value::Str(string)) = only.literal()
+        {
+            return Ok((string, only.place));
+        }
+        Err(self.malformed())
+    }
+
     /// The Rust expression before a divider of `width` tokens, and the one after it.
     fn halves(
         &self,
@@ -193,12 +198,24 @@ impl<'t> Attribute<'t> {
             if !lint.at_word("naur") {
                 has_lint |= !lint.at_word("reason");
                 kept.push(lint.stream());
-            } else if !matches!(self.name, "allow" | "expect")
-                || !matches!(lint.rest, [_, _, _, name] if name.word == RETIRED_LINT)
-            {
-                let message = "naur has no such lint\nhelp: remove it";
-                return Err(misuse(lint.whole(), message));
+                continue;
             }
+            let name = match lint.rest {
+                [_, _, _, name] => &*name.word,
+                _ => "",
+            };
+            let message = match (name, matches!(self.name, "allow" | "expect")) {
+                (RETIRED_LINT, true) => continue,
+                ("lost_sentence", true) => {
+                    passed.push(terms::Attribute::AllowsLoss);
+                    continue;
+                }
+                ("lost_sentence", false) => {
+                    "this lint can only be allowed\nhelp: rustc sees it as `deprecated`, so deny that on the module"
+                }
+                _ => "naur has no such lint\nhelp: remove it",
+            };
+            return Err(misuse(lint.whole(), message));
         }
         if has_lint {
             // It goes on several functions, so `expect` could not always be met.

@@ -12,6 +12,8 @@ use crate::finding::{Finding, Place};
 use crate::terms::builtins::{self, BUILTINS, Shape};
 use crate::terms::{Fixity, Value};
 
+pub const UNDEFINED: &str = "there is no rule named";
+
 impl Reader<'_> {
     pub fn named(&mut self, cursor: &mut Cursor) -> Read<Kind> {
         if ["use", "match", "if"]
@@ -72,7 +74,7 @@ impl Reader<'_> {
                      help: a rule of another grammar needs a path, such as `self::{name}`"
                 ),
             };
-            format!("there is no rule named `{name}`\nhelp: {help}")
+            format!("{UNDEFINED} `{name}`\nhelp: {help}")
         };
         misuse(place, message)
     }

@@ -4,6 +4,7 @@
 //! what the name stands for. So all signatures are read first, and names are looked up as the
 //! bodies are read.
 
+pub mod abnf;
 mod attributes;
 mod call;
 mod expr;
@@ -27,6 +28,7 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 
 use crate::finding::{Finding, Place};
+use crate::terms::Input;
 use expr::Reader;
 use mistakes::misuse;
 use names::Scope;
@@ -34,7 +36,11 @@ pub use names::title;
 pub use tree::*;
 
 /// Reads a grammar. A rule whose body cannot be read keeps its signature.
-pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
+pub fn parse(
+    stream: TokenStream,
+    load: abnf::Load,
+    findings: &mut Vec<Finding>,
+) -> (File, abnf::Files) {
     let tokens = tokens::read(stream, findings);
     let pieces = split::split(&tokens, findings);
 
@@ -61,15 +67,30 @@ pub fn parse(stream: TokenStream, findings: &mut Vec<Finding>) -> File {
         }
     }
 
+    let (mut files, inline) = (
+        settings::files(&pieces.settings, load, findings),
+        rules.len(),
+    );
+    for rule in files.signatures(&|name| indices.contains_key(name), findings) {
+        indices.insert(title(&rule.name), rules.len());
+        rules.push(rule);
+    }
     let scope = Scope::new(&rules, &indices);
     let settings = settings::read(&pieces.settings, scope, findings);
-    let read_bodies: Vec<Option<Expr>> = (rules.iter().zip(bodies))
+    let mut read_bodies: Vec<Option<Expr>> = (rules.iter().zip(bodies))
         .map(|(rule, body)| Some(Reader::new(scope.inside(rule), findings).whole(body?)))
         .listed();
+    let is_bytes = matches!(settings.input, Some(Input::Bytes));
+    for rule in 0..rules.len() - inline {
+        read_bodies.push(Some(files.body(rule, scope, is_bytes, findings)));
+    }
+    if files.is_incomplete {
+        findings.retain(|finding| !finding.message.starts_with(call::UNDEFINED));
+    }
     for (rule, body) in rules.iter_mut().zip(read_bodies) {
         rule.body = body;
     }
-    File { settings, rules }
+    (File { settings, rules }, files)
 }
 
 fn refuse_cfg(place: Place) -> Finding {

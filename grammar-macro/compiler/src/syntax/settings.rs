@@ -2,6 +2,7 @@
 
 use proc_macro2::Delimiter;
 
+use super::abnf::{Files, Load};
 use super::attributes::{Attribute, SETTINGS};
 use super::expr::Reader;
 use super::mistakes::{Read, misuse};
@@ -19,7 +20,10 @@ pub fn read(written: &[Cursor], scope: Scope, findings: &mut Vec<Finding>) -> Se
         .iter()
         .filter_map(|&one| Attribute::new(one, SETTINGS))
     {
-        let outcome = if attribute.form().is_some() && seen.contains(&attribute.name) {
+        let outcome = if attribute.form().is_some()
+            && attribute.name != "abnf"
+            && seen.contains(&attribute.name)
+        {
             Err(attribute.repeated())
         } else {
             add(&attribute, &mut settings, Reader::new(scope, findings))
@@ -32,6 +36,20 @@ pub fn read(written: &[Cursor], scope: Scope, findings: &mut Vec<Finding>) -> Se
         .retain(|own| !settings.input_lifetimes.contains(own));
     settings.is_input_broken = settings.input.is_none() && seen.contains(&"input");
     settings
+}
+
+/// The files that `#![abnf(..)]` names. Their rules must be known before any expression is read.
+pub fn files(written: &[Cursor], load: Load, findings: &mut Vec<Finding>) -> Files {
+    let mut files = Files::default();
+    for &one in written {
+        if let Some(attribute) = Attribute::new(one, SETTINGS).filter(|it| it.name == "abnf") {
+            match attribute.string() {
+                Ok((path, place)) => files.add(path, place, load, findings),
+                Err(_) => files.is_incomplete = true,
+            }
+        }
+    }
+    files
 }
 
 fn add(attribute: &Attribute, to: &mut Settings, mut reader: Reader) -> Read<()> {
@@ -51,6 +69,7 @@ fn add(attribute: &Attribute, to: &mut Settings, mut reader: Reader) -> Read<()>
             ))
         }
         "ambiguous" => to.is_ambiguous = attribute.flag()?,
+        "abnf" => to.is_ambiguous = attribute.string().map(|_| true)?,
         "crate" => {
             let path = attribute.arguments()?;
             let is_path = |token: &Token| token.is(':') || token.ident().is_some();

@@ -34,6 +34,7 @@ pub fn read<'t>(
     };
     let mut rule = Rule {
         attributes,
+        origin: crate::terms::Origin::Inline,
         visibility,
         name,
         place: start.to(cursor.previous),

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use crate::finding::Place;
 use crate::terms::{Action, Fixity, Input, Parameter, Pattern, RuleId, Test, Unary, Variable};
-use crate::terms::{Attribute, Generics, Lifetime, builtins::Builtin};
+use crate::terms::{Attribute, Generics, Lifetime, Origin, builtins::Builtin};
 
 pub struct File {
     pub settings: Settings,
@@ -44,6 +44,7 @@ pub struct Attributes {
 
 pub struct Rule {
     pub attributes: Attributes,
+    pub origin: Origin,
     pub visibility: TokenStream,
     /// Raw, if it is a keyword.
     pub name: Ident,

@@ -48,6 +48,18 @@ impl Input {
     }
 }
 
+/// Where a rule is written.
+#[derive(Clone, PartialEq)]
+pub enum Origin {
+    Inline,
+    /// In an `#![abnf]` file.
+    File,
+    /// It is a core rule of ABNF. It gets no function, so that one module can have several grammars.
+    Core,
+    /// In such a file, and left out for this mistake, since no inline rule reaches it.
+    LeftOut(String),
+}
+
 #[derive(Clone)]
 pub struct Variable {
     pub name: Ident,

@@ -64,17 +64,20 @@ impl Generics {
     }
 }
 
-/// An attribute of a rule that is passed on to rustc.
+/// A rule's documentation, or a lint's level.
 #[derive(Clone)]
 pub enum Attribute {
     Doc(TokenStream),
     Lint(TokenStream),
+    /// `allow(naur::lost_sentence)`, of which rustc sees nothing.
+    AllowsLoss,
 }
 
 impl ToTokens for Attribute {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (Self::Doc(attribute) | Self::Lint(attribute)) = self;
-        attribute.to_tokens(tokens);
+        if let Self::Doc(attribute) | Self::Lint(attribute) = self {
+            attribute.to_tokens(tokens);
+        }
     }
 }
 

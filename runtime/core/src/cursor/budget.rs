@@ -10,6 +10,10 @@ pub const STEP: i64 = 16;
 const FREE_STEPS: usize = 256;
 const FREE_STEPS_PER_BYTE: usize = 4;
 
+/// The same for a trial, before it is given up.
+const TRIAL_STEPS: usize = 16_384;
+const TRIAL_STEPS_PER_BYTE: usize = 64;
+
 #[derive(Clone, Copy, Default)]
 pub struct Budget {
     /// What may be spent before the next [`review`](Self::review).
@@ -22,6 +26,8 @@ pub struct Budget {
     pub is_remembering: bool,
     /// How many identities have been handed out.
     pub identities: u64,
+    /// Where a search that has a slower one to fall back on started, and what had been spent by then.
+    pub trial: Option<(usize, i64)>,
 }
 
 #[inline]
@@ -51,7 +57,14 @@ impl Budget {
     pub fn review(&mut self, seen: usize, most_steps: usize) -> bool {
         let spent = self.spent();
         self.seen = self.seen.max(seen);
-        let most = self.forgiven + of_steps(most_steps) + (STEP - 1);
+        let mut most = self.forgiven + of_steps(most_steps) + (STEP - 1);
+        if let Some((start, before)) = self.trial {
+            let earned = self
+                .seen
+                .saturating_sub(start)
+                .saturating_mul(TRIAL_STEPS_PER_BYTE);
+            most = most.min(before + of_steps(earned.saturating_add(TRIAL_STEPS)));
+        }
         let earned = self.seen.saturating_mul(FREE_STEPS_PER_BYTE);
         let free = of_steps(earned.saturating_add(FREE_STEPS));
         // One hard place must not slow the rest of a long input, so this can end again.

@@ -107,6 +107,21 @@ impl Facts {
         }
     }
 
+    /// These facts, for the matches that are not empty.
+    fn reading_something(self) -> Self {
+        Self {
+            first: First {
+                passes: false,
+                may_be_empty: false,
+                ..self.first
+            },
+            lengths: self.lengths & !1,
+            is_nullable: false,
+            cannot_fail: false,
+            ..self
+        }
+    }
+
     fn starting(self, first: First) -> Self {
         Self { first, ..self }
     }
@@ -270,6 +285,9 @@ pub fn derive(grammar: &Grammar, node: NodeId, of: &dyn Fn(NodeId) -> Facts) -> 
                 ..Facts::TEST
             }
         }
+        Node::Except(kept, refused) if grammar.nodes[*refused] == Node::Empty => {
+            of(*kept).reading_something()
+        }
         Node::Except(kept, refused) => {
             let (kept, refused) = (of(*kept), of(*refused));
             let test = if refused.first.may_halt {
@@ -290,7 +308,7 @@ pub fn derive(grammar: &Grammar, node: NodeId, of: &dyn Fn(NodeId) -> Facts) -> 
         } => {
             let (inner, unknown) = (of(*inner), Facts::unknown(grammar));
             let facts = match form {
-                Form::Offside | Form::Aligned | Form::Item => inner,
+                Form::Offside | Form::Aligned | Form::Item | Form::Sign => inner,
                 // It sees what a margin hides from its neighbours, so their failures say nothing of its start.
                 Form::Flush | Form::Free => {
                     unknown.or(Facts::EMPTY).then(inner).starting(inner.first)

@@ -5,47 +5,83 @@ use alloc::{vec, vec::Vec};
 use super::Analysis;
 use crate::{Bytes, Form, Node, NodeId};
 
-pub fn solve(analysis: &Analysis) -> Vec<Option<Bytes>> {
+/// How one kind of FOLLOW set spreads, from the end of each rule backwards.
+pub struct Flow<'f> {
+    /// What is in every set.
+    pub always: Bytes,
+    /// What follows a parse, or a lookahead.
+    pub end: Bytes,
+    /// What follows the item before this one, given what follows this one.
+    pub before: &'f dyn Fn(NodeId, Bytes) -> Bytes,
+    /// Whether a token is a parse of its own, whatever follows it.
+    pub stops_at_tokens: bool,
+}
+
+/// For each node that can run, the bytes that the grammar may read once it has matched.
+pub fn read_next(analysis: &Analysis) -> Vec<Option<Bytes>> {
     let first = |node: NodeId| analysis.facts[node].first;
-    let skipped = analysis.skip.map_or(Bytes::NONE, |skip| first(skip).bytes);
+    let flow = Flow {
+        always: analysis.skip.map_or(Bytes::NONE, |skip| first(skip).bytes),
+        end: Bytes::NONE,
+        before: &|item, next| match analysis.nodes[item] {
+            // These must be tried on any byte, but read none.
+            Node::Test { .. } | Node::Cut => next,
+            _ => first(item).before(next),
+        },
+        stops_at_tokens: false,
+    };
+    solve(analysis, &flow)
+}
+
+pub fn solve(analysis: &Analysis, flow: &Flow) -> Vec<Option<Bytes>> {
     let mut follows = vec![None; analysis.nodes.len()];
-    let mut pending = Vec::from_iter(analysis.skip.map(|skip| (skip, Bytes::ANY_BYTE)));
-    pending.extend(
-        analysis
-            .rules
-            .iter()
-            .rev()
-            .map(|rule| (rule.entry, Bytes::NONE)),
-    );
+    let after_skip = if flow.stops_at_tokens {
+        flow.end
+    } else {
+        Bytes::ANY_BYTE
+    };
+    let mut pending = Vec::new();
+    for rule in analysis.rules.iter().rev() {
+        pending.push((rule.entry, flow.end));
+    }
+    if let Some(skip) = analysis.skip {
+        pending.push((skip, after_skip));
+    }
     while let Some((node, more)) = pending.pop() {
-        let follow = follows[node].unwrap_or(skipped) | more;
+        let follow = follows[node].unwrap_or(flow.always) | more;
         if follows[node].replace(follow) == Some(follow) {
             continue;
         }
-        let parts = &analysis.edges[node];
         let after_parts = match &analysis.nodes[node] {
             Node::Sequence(items) => {
                 let mut next = follow;
                 for &item in items.iter().rev() {
                     pending.push((item, next));
-                    // These must be tried on any byte, but read none.
-                    if !matches!(analysis.nodes[item], Node::Test { .. } | Node::Cut) {
-                        next = first(item).before(next);
-                    }
+                    next = (flow.before)(item, next);
                 }
                 continue;
             }
+            // Each piece that is skipped is a token.
+            _ if flow.stops_at_tokens && analysis.skip == Some(node) => flow.end,
             Node::Repeat { most: 0 | 1, .. } => follow,
             Node::Repeat { item, .. }
             | Node::Special {
                 form: Form::Counted,
                 inner: item,
                 ..
-            } => first(*item).bytes | follow,
+            } => (flow.before)(*item, follow) | follow,
             Node::Lookahead { .. }
             | Node::Special {
                 form: Form::Within, ..
-            } => Bytes::NONE,
+            } => flow.end,
+            Node::Token { .. } | Node::Atomic { .. } if flow.stops_at_tokens => flow.end,
+            Node::Except(kept, refused) if flow.stops_at_tokens => {
+                // A refusal may ask for another match, even where the parse could end.
+                let may_end = follow.meets(flow.end);
+                pending.push((*kept, if may_end { Bytes::ANY_OR_END } else { follow }));
+                pending.push((*refused, flow.end));
+                continue;
+            }
             Node::Special {
                 form,
                 inner,
@@ -53,14 +89,16 @@ pub fn solve(analysis: &Analysis) -> Vec<Option<Bytes>> {
             } => {
                 pending.push((*inner, follow));
                 // The items of whole operators are all in the table's own node too.
-                if *form != Form::Operators {
-                    pending.extend(beside.iter().map(|&part| (part, Bytes::ANY_BYTE)));
+                for &part in beside.iter().filter(|_| *form != Form::Operators) {
+                    pending.push((part, Bytes::ANY_BYTE));
                 }
                 continue;
             }
             _ => follow,
         };
-        pending.extend(parts.iter().map(|&part| (part, after_parts)));
+        for &part in &analysis.edges[node] {
+            pending.push((part, after_parts));
+        }
     }
     follows
 }

@@ -3,14 +3,16 @@
 mod derive;
 mod first;
 mod follow;
+mod forks;
 mod prefix;
 
 use alloc::{vec, vec::Vec};
 
 pub use derive::{Facts, derive};
 pub use first::First;
+pub use forks::Forks;
 
-use crate::{Bytes, Grammar, Node, NodeId, graph};
+use crate::{Bytes, Form, Grammar, Node, NodeId, graph};
 
 /// A grammar and its facts. Each list has an entry for each node.
 pub struct Analysis {
@@ -84,6 +86,23 @@ impl Analysis {
 
     /// FOLLOW sets: for each node that can run, the bytes that the grammar may read once it has matched.
     pub fn follows(&self) -> Vec<Option<Bytes>> {
-        follow::solve(self)
+        follow::read_next(self)
+    }
+
+    /// For each node, those that a derivation of it may go on to.
+    pub fn derivation_edges(&self) -> Vec<Vec<NodeId>> {
+        let mut edges = self.edges.clone();
+        for (node, parts) in self.nodes.iter().zip(&mut edges) {
+            parts.truncate(match node {
+                Node::Lookahead { .. }
+                | Node::Repeat { most: 0, .. }
+                | Node::Special {
+                    form: Form::Within, ..
+                } => 0,
+                Node::Except(..) | Node::Special { .. } => 1,
+                _ => usize::MAX,
+            });
+        }
+        edges
     }
 }

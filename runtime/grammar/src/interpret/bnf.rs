@@ -1,9 +1,10 @@
 //! The BNF meaning: every end that a node can have, in the order of a depth-first search.
 
-use alloc::{collections::BTreeSet, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 use super::input::{At, Stop};
-use super::run::Run;
+use super::run::{Run, Variation};
+use crate::numbering::Numbering;
 use crate::{Form, Meaning, Node, NodeId};
 
 type Ends = Result<Vec<At>, Stop>;
@@ -19,6 +20,9 @@ fn add(ends: &mut Vec<At>, more: Vec<At>) {
 impl Run<'_> {
     /// In the ordered meaning, there is at most one.
     pub(super) fn ends(&mut self, node: NodeId, at: At) -> Ends {
+        if self.cannot_start(node, at) {
+            return Ok(Vec::new());
+        }
         if self.meaning == Meaning::Bnf && self.has_several_ends(node) {
             return self.nested(&mut |run| run.all_ends(node, at));
         }
@@ -43,6 +47,14 @@ impl Run<'_> {
         }
     }
 
+    fn is_ordered(&self, fork: NodeId) -> bool {
+        match self.variation {
+            Variation::OrderedAt(node) => node == fork,
+            Variation::OrderedBeside(node) => node != fork,
+            _ => false,
+        }
+    }
+
     fn all_ends(&mut self, node: NodeId, at: At) -> Ends {
         let mut ends = Vec::new();
         match self.analysis.nodes[node] {
@@ -57,12 +69,18 @@ impl Run<'_> {
             Node::Choice(ref alternatives) => {
                 for &alternative in alternatives {
                     add(&mut ends, self.ends(alternative, at)?);
+                    if !ends.is_empty() && self.is_ordered(node) {
+                        break;
+                    }
                 }
             }
-            Node::Repeat { item, least, most } => return self.round_ends(item, least, most, at),
+            Node::Repeat { item, least, most } => {
+                return self.round_ends(item, least, most, self.is_ordered(node), at);
+            }
             Node::Special { form, inner, .. } => {
                 let (least, most) = self.approximate(form);
-                return self.round_ends(inner, least, most, at);
+                ends = self.round_ends(inner, least, most, false, at)?;
+                self.is_approximate |= form == Form::Sign && !ends.is_empty();
             }
             Node::Except(kept, refused) => {
                 for end in self.ends(kept, at)? {
@@ -78,11 +96,13 @@ impl Run<'_> {
                     at.token_end,
                     self.input.text.map_or(0, <[u8]>::len),
                 ];
-                if let Some(known) = self.chart.get(&key) {
+                let (call, _) = self.calls.number(key);
+                self.chart.resize(self.calls.keys.len(), None);
+                if let Some(known) = &self.chart[call] {
                     return Ok(known.clone());
                 }
                 ends = self.ends(self.analysis.instances[instance].body, at)?;
-                self.chart.insert(key, ends.clone());
+                self.chart[call] = Some(ends.clone());
             }
             _ => {}
         }
@@ -90,8 +110,15 @@ impl Run<'_> {
     }
 
     /// More rounds come before fewer.
-    fn round_ends(&mut self, item: NodeId, least: usize, most: usize, at: At) -> Ends {
-        let (mut ends, mut seen) = (Vec::new(), BTreeSet::new());
+    fn round_ends(
+        &mut self,
+        item: NodeId,
+        least: usize,
+        most: usize,
+        is_greedy: bool,
+        at: At,
+    ) -> Ends {
+        let (mut ends, mut seen) = (Vec::new(), Numbering::default());
         // A place with its number of rounds, or with none once all that follows it has been tried.
         let mut pending = vec![(at, Some(0))];
         while let Some((at, rounds)) = pending.pop() {
@@ -105,19 +132,19 @@ impl Run<'_> {
             } else {
                 rounds
             };
-            if !seen.insert([at.cell, at.token_end, rounds]) {
+            if !seen.number([at.cell, at.token_end, rounds, 0]).1 {
                 continue;
             }
-            if rounds >= least {
+            let mut next = if rounds < most {
+                self.ends(item, at)?
+            } else {
+                Vec::new()
+            };
+            if rounds >= least && (next.is_empty() || !is_greedy) {
                 pending.push((at, None));
             }
-            if rounds < most {
-                pending.extend(
-                    self.ends(item, at)?
-                        .into_iter()
-                        .rev()
-                        .map(|end| (end, Some(rounds + 1))),
-                );
+            while let Some(end) = next.pop() {
+                pending.push((end, Some(rounds + 1)));
             }
         }
         Ok(ends)

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::{Alphabet, NodeId, SymbolSet};
+use crate::{Alphabet, Bytes, NodeId, SymbolSet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stop {
@@ -23,12 +23,12 @@ pub const END: u32 = char::MAX as u32 + 1;
 
 /// The way taken at each fork of a path. Paths are run from their start, in depth-first order.
 #[derive(Default)]
-pub struct Forks {
+pub struct Paths {
     took_first: Vec<bool>,
     passed: usize,
 }
 
-impl Forks {
+impl Paths {
     /// Prepares the next path, if there is one.
     pub fn next_path(&mut self) -> bool {
         self.passed = 0;
@@ -84,9 +84,11 @@ pub struct Input<'a> {
     /// Whether the end of the given text has been looked at.
     pub saw_end: bool,
     pub has_guessed: bool,
+    /// Whether a given text has a path for each outcome of its tests. Otherwise they pass.
+    pub doubts: bool,
     cells: Vec<Cell>,
     anything: SymbolSet,
-    pub forks: Forks,
+    pub forks: Paths,
     states: usize,
     /// Whether a test that could go either way is first taken to pass. It only orders the paths.
     pub is_hopeful: bool,
@@ -101,16 +103,17 @@ impl<'a> Input<'a> {
             text: Some(text),
             saw_end: false,
             has_guessed: false,
+            doubts: false,
             cells: Vec::new(),
             anything: SymbolSet::default(),
-            forks: Forks::default(),
+            forks: Paths::default(),
             states: 0,
             is_hopeful: true,
             was_too_shallow: false,
         }
     }
 
-    pub fn unknown(alphabet: Alphabet, forks: Forks) -> Self {
+    pub fn unknown(alphabet: Alphabet, forks: Paths) -> Self {
         Self {
             text: None,
             cells: vec![Cell::default()],
@@ -122,7 +125,7 @@ impl<'a> Input<'a> {
 
     /// Is `first` on this path, and the opposite on a later one.
     pub fn fork(&mut self, first: bool) -> bool {
-        let Forks { took_first, passed } = &mut self.forks;
+        let Paths { took_first, passed } = &mut self.forks;
         if *passed == took_first.len() {
             took_first.push(true);
         }
@@ -130,10 +133,10 @@ impl<'a> Input<'a> {
         took_first[*passed - 1] == first
     }
 
-    /// The outcome of a test that could go either way. In a given text, it passes.
+    /// The outcome of a test that could go either way.
     pub fn guess(&mut self) -> bool {
         self.has_guessed = true;
-        self.text.is_some() || self.fork(self.is_hopeful)
+        self.text.is_some() && !self.doubts || self.fork(self.is_hopeful)
     }
 
     pub fn forks_passed(&self) -> usize {
@@ -151,6 +154,19 @@ impl<'a> Input<'a> {
         }
         self.was_too_shallow |= self.cells[at.cell].is_blurred;
         self.decided_symbol(at)
+    }
+
+    /// Whether a given text has none of these bytes here.
+    pub fn rules_out(&mut self, at: At, bytes: Bytes) -> bool {
+        let Some(text) = self.text.filter(|_| self.alphabet != Alphabet::Items) else {
+            return false;
+        };
+        self.saw_end |= at.cell >= text.len();
+        !bytes.contains(if at.cell < text.len() {
+            text[at.cell].into()
+        } else {
+            Bytes::END
+        })
     }
 
     /// In an unknown text, the one symbol that can stand here, if it has come to that.

@@ -1,7 +1,7 @@
 //! Matching a text that is given.
 
 use super::input::{At, Input, Stop};
-use super::run::Run;
+use super::run::{Run, Variation};
 use crate::{Analysis, Meaning, NodeId};
 
 /// How many nodes a matcher may run before it gives up.
@@ -35,8 +35,35 @@ impl<'a> Matcher<'a> {
             self.0.ends(rule.entry, At::offset(start)),
             self.0.input.text.map(<[u8]>::len),
         );
-        self.settled(ends)
-            .is_some_and(|ends| ends.iter().any(|end| Some(end.cell) == length))
+        let mut ends = self.settled(ends).unwrap_or_default();
+        if rule.keeps_first {
+            ends.truncate(1);
+        }
+        ends.iter().any(|end| Some(end.cell) == length)
+    }
+
+    pub(crate) fn varied(mut self, variation: Variation) -> Self {
+        self.0.variation = variation;
+        self
+    }
+
+    /// Whether [`accepts`](Self::accepts) may be true, for some outcomes of the tests.
+    pub(crate) fn may_accept(&mut self, rule: usize) -> bool {
+        self.0.input.doubts = true;
+        while !self.accepts(rule) && !self.is_approximate() {
+            if !self.0.input.forks.next_path() {
+                return false;
+            }
+        }
+        true
+    }
+
+    pub(crate) fn steps_taken(&self) -> usize {
+        STEPS - self.0.steps
+    }
+
+    pub(crate) fn has_met_guard(&self) -> bool {
+        self.0.has_met_guard
     }
 
     /// Whether one of the alternatives of `refused` matches just the text between two offsets.

@@ -10,6 +10,7 @@
 //! only mean that none was found.
 
 mod bnf;
+mod exception;
 mod input;
 mod matcher;
 mod proofs;
@@ -17,3 +18,4 @@ mod run;
 
 pub use matcher::Matcher;
 pub use proofs::{can_match, can_match_nothing, can_pass};
+pub(crate) use run::Variation;

@@ -1,6 +1,6 @@
 //! Questions about all inputs at once. Each tries every path.
 
-use super::input::{At, Forks, Input, Stop};
+use super::input::{At, Input, Paths, Stop};
 use super::run::Run;
 use crate::{Analysis, Meaning, NodeId};
 
@@ -59,7 +59,7 @@ pub fn can_pass(analysis: &Analysis, earlier: &[NodeId], later: NodeId) -> bool 
 
 fn ask(analysis: &Analysis, goal: Goal) -> Answer {
     for depth in DEPTHS {
-        let (mut forks, mut steps) = (Forks::default(), STEPS);
+        let (mut forks, mut steps) = (Paths::default(), STEPS);
         loop {
             let mut run = Run::new(
                 analysis,

@@ -1,14 +1,32 @@
 //! One path through the nodes, in the ordered meaning.
 
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::input::{At, END, Input, Outcome, Stop};
+use crate::numbering::Numbering;
 use crate::{Analysis, Bytes, Form, Meaning, Node, NodeId, SymbolSet};
 
 /// How many nodes deep a run may go, which keeps it within a thread's stack.
 const MOST_NESTING: usize = 400;
 
+/// A grammar with one thing changed, to learn what a failure is due to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Variation {
+    AsWritten,
+    /// `error(..)` only fails, too.
+    WithoutCuts,
+    /// Nor lookaheads, nor exceptions.
+    WithoutTests,
+    /// In the BNF meaning, this fork is ordered.
+    OrderedAt(NodeId),
+    /// In the BNF meaning, all other forks are ordered.
+    OrderedBeside(NodeId),
+}
+
 pub struct Run<'a> {
+    pub variation: Variation,
+    /// Whether it has met Rust that decides, other than a fallible action.
+    pub has_met_guard: bool,
     pub analysis: &'a Analysis,
     pub meaning: Meaning,
     pub input: Input<'a>,
@@ -17,7 +35,8 @@ pub struct Run<'a> {
     /// Whether a given text has been matched by what only comes near to the grammar.
     pub is_approximate: bool,
     /// The ends of calls in the BNF meaning, by instance, place and end of the text.
-    pub chart: BTreeMap<[usize; 4], Vec<At>>,
+    pub calls: Numbering,
+    pub chart: Vec<Option<Vec<At>>>,
     /// How many calls deep an unknown text is followed.
     depth: usize,
     nesting: usize,
@@ -48,7 +67,10 @@ impl<'a> Run<'a> {
             input,
             steps,
             is_approximate: false,
-            chart: BTreeMap::new(),
+            calls: Numbering::default(),
+            chart: Vec::new(),
+            variation: Variation::AsWritten,
+            has_met_guard: false,
             depth,
             nesting: 0,
             open_calls: Vec::new(),
@@ -56,12 +78,15 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn is_given(&self) -> bool {
+    pub fn is_given(&self) -> bool {
         self.input.text.is_some()
     }
 
     /// The end of a node's first match.
     pub fn node(&mut self, node: NodeId, at: At) -> Outcome {
+        if self.cannot_start(node, at) {
+            return Err(Stop::Fail);
+        }
         if self.meaning == Meaning::Bnf && self.has_several_ends(node) {
             return self.ends(node, at)?.first().copied().ok_or(Stop::Fail);
         }
@@ -74,6 +99,11 @@ impl<'a> Run<'a> {
             self.remember(node, at, outcome);
             outcome
         })
+    }
+
+    pub fn cannot_start(&mut self, node: NodeId, at: At) -> bool {
+        let first = &self.analysis.facts[node].first;
+        !first.passes && self.input.rules_out(at, first.bytes)
     }
 
     /// Takes a step, one node deeper.
@@ -144,7 +174,8 @@ impl<'a> Run<'a> {
     pub fn sequence(&mut self, items: &[NodeId], mut at: At) -> Outcome {
         let mut is_cut = false;
         for &item in items {
-            is_cut |= matches!(self.analysis.nodes[item], Node::Cut);
+            is_cut |= matches!(self.analysis.nodes[item], Node::Cut)
+                && self.variation == Variation::AsWritten;
             at = match self.node(item, at) {
                 Err(Stop::Fail) if is_cut => Err(Stop::Cut),
                 outcome => outcome,
@@ -184,7 +215,8 @@ impl<'a> Run<'a> {
 
     /// The least and the most rounds of its inner node that stand in for a form, in a given text.
     pub fn approximate(&mut self, form: Form) -> (usize, usize) {
-        self.is_approximate = true;
+        // Without an operator a table is its atom, and `recover` acts only in a parse that has failed.
+        self.is_approximate |= !matches!(form, Form::Operators | Form::Sign | Form::Recover);
         self.input.has_guessed |= form == Form::Counted;
         if form == Form::Counted {
             (0, usize::MAX)
@@ -193,7 +225,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn step(&mut self) -> Result<(), Stop> {
+    pub fn step(&mut self) -> Result<(), Stop> {
         self.steps = self.steps.checked_sub(1).ok_or(Stop::OutOfSteps)?;
         Ok(())
     }
@@ -206,7 +238,10 @@ impl<'a> Run<'a> {
     }
 
     fn first_try(&mut self, node: NodeId, at: At) -> Outcome {
+        let is_lenient = self.variation == Variation::WithoutTests;
         match &self.analysis.nodes[node] {
+            Node::Lookahead { .. } if is_lenient => Ok(at),
+            Node::Except(kept, _) if is_lenient => self.node(*kept, at),
             Node::Empty | Node::Cut => Ok(at),
             // Where a margin hides the next token, everything else fails as it does at the end.
             Node::Eof if self.analysis.has_layout && !self.is_given() => {
@@ -214,6 +249,11 @@ impl<'a> Run<'a> {
             }
             Node::Eof => require(self.input.is_in(at, &SymbolSet::range(END, END)), at),
             Node::Fail => Err(Stop::Fail),
+            Node::Halt
+                if self.meaning == Meaning::Bnf || self.variation != Variation::AsWritten =>
+            {
+                Err(Stop::Fail)
+            }
             Node::Halt => Err(Stop::DeadEnd),
             Node::Effect => Ok(self.input.in_new_state(at)),
             Node::Symbol(symbols) => self.symbol(symbols, at),
@@ -228,12 +268,18 @@ impl<'a> Run<'a> {
                 let end = self.text(symbols, *any_case, at)?;
                 require(!(*has_boundary && self.is_in_word(end)), end)
             }
-            Node::Test { .. } => require(self.input.guess(), at),
+            Node::Test { is_action } => {
+                self.has_met_guard |= !is_action;
+                require(self.input.guess(), at)
+            }
             Node::Pattern(symbols) if self.is_given() && !symbols.is_empty() => {
                 self.symbol(symbols, at)
             }
-            Node::Pattern(_) => require(self.input.guess(), at)
-                .and_then(|at| self.symbol(&self.analysis.alphabet.all(), at)),
+            Node::Pattern(_) => {
+                self.has_met_guard = true;
+                require(self.input.guess(), at)
+                    .and_then(|at| self.symbol(&self.analysis.alphabet.all(), at))
+            }
             Node::Atomic { inner, .. } => self.node(*inner, at),
             Node::Foreign if self.is_given() => {
                 (self.input.has_guessed, self.is_approximate) = (true, true);
@@ -241,7 +287,12 @@ impl<'a> Run<'a> {
             }
             Node::Special { form, inner, .. } if self.is_given() => {
                 let (least, most) = self.approximate(*form);
-                self.repeat(*inner, least, most, at)
+                let outcome = self.repeat(*inner, least, most, at);
+                self.is_approximate |= *form == Form::Sign && outcome.is_ok();
+                match outcome {
+                    Err(Stop::Cut) if *form == Form::Recover => Err(Stop::Fail),
+                    outcome => outcome,
+                }
             }
             Node::Call(instance) if self.follows(node, *instance, at)? => {
                 self.inside(*instance, |run, body| run.node(body, at))
@@ -272,7 +323,7 @@ impl<'a> Run<'a> {
         require(self.input.is_in(at, symbols), at).map(|at| self.input.after(at))
     }
 
-    fn text(&mut self, symbols: &[u32], any_case: bool, at: At) -> Outcome {
+    pub fn text(&mut self, symbols: &[u32], any_case: bool, at: At) -> Outcome {
         symbols.iter().try_fold(at, |at, &symbol| {
             require(self.input.is(at, symbol, any_case), at).map(|at| self.input.after(at))
         })
@@ -386,7 +437,11 @@ impl<'a> Run<'a> {
             }
             at = end;
             // Once a round was a guess, all that is known of the end is that no round starts there.
-            if most == usize::MAX && rounds >= least && self.input.forks_passed() > forks {
+            if most == usize::MAX
+                && rounds >= least
+                && !self.is_given()
+                && self.input.forks_passed() > forks
+            {
                 let mut last = self.input.further_on(at, false);
                 if self.analysis.facts[item].has_effect {
                     last = self.input.in_new_state(last);
@@ -408,50 +463,5 @@ impl<'a> Run<'a> {
             Err(Stop::Fail | Stop::Cut) => require(!is_wanted, at),
             Err(stop) => Err(stop),
         }
-    }
-
-    pub fn is_refused(&mut self, refused: NodeId, start: At, end: At) -> Result<bool, Stop> {
-        if let Some(text) = self.input.text {
-            let (end, saw_end) = (end.token_end.max(start.cell), self.input.saw_end);
-            self.input.text = Some(&text[..end]);
-            let verdict = self.may_cover(refused, At::offset(start.cell), end);
-            (self.input.text, self.input.saw_end) = (Some(text), saw_end);
-            return verdict;
-        }
-        match self.input.distance(start, end) {
-            None | Some(0) => Ok(self.input.guess()),
-            Some(length) => self.may_cover(refused, start, length).map(|may_cover| {
-                // Inside a token, a shorter alternative could have come first.
-                let is_exact = length == 1 && !self.analysis.facts[refused].may_be_empty();
-                may_cover && (is_exact || self.input.guess())
-            }),
-        }
-    }
-
-    /// Whether an alternative of `refused` matches exactly so many symbols, or all of a given text.
-    fn may_cover(&mut self, refused: NodeId, at: At, length: usize) -> Result<bool, Stop> {
-        let mut pending = vec![refused];
-        while let Some(node) = pending.pop() {
-            self.step()?;
-            let covers = match &self.analysis.nodes[node] {
-                Node::Choice(_) | Node::Call(_) | Node::Token { .. } | Node::Atomic { .. } => {
-                    pending.extend(&self.analysis.edges[node]);
-                    false
-                }
-                _ if self.is_given() => match self.ends(node, at) {
-                    Err(Stop::Cut) => false,
-                    ends => ends?.iter().any(|end| end.token_end == length),
-                },
-                Node::Symbol(symbols) => length == 1 && self.input.is_in(at, symbols),
-                Node::Text {
-                    symbols, any_case, ..
-                } => length == symbols.len() && self.text(symbols, *any_case, at).is_ok(),
-                _ => self.input.guess(),
-            };
-            if covers {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

@@ -11,6 +11,7 @@ pub mod list;
 pub mod memo;
 pub mod recover;
 pub mod stack;
+pub mod trail;
 pub mod within;
 pub mod word;
 mod xid;

@@ -56,6 +56,16 @@ pub trait Parse<I: Input> {
         Some(value)
     }
 
+    /// The first parse, or `Some(None)` if there is none, provided that it is found without a search.
+    #[doc(hidden)]
+    fn depth_first<M: Mode>(
+        &self,
+        _: &mut Cursor<I, M>,
+        _: Option<Goal>,
+    ) -> Option<Option<Self::Output>> {
+        None
+    }
+
     /// Gives the result that a search asks for, if it is ambiguous.
     #[doc(hidden)]
     fn search<M: Mode>(&self, cursor: &mut Cursor<I, M>, _: &Search) -> Option<Self::Output> {

@@ -100,7 +100,7 @@ fn draw(grammar: &Grammar, id: NodeId) -> Track {
             ..
         } => boxed(repeated(part(inner), 1, usize::MAX), "n times"),
         Node::Special {
-            form: Form::Item | Form::Operators | Form::Recover,
+            form: Form::Item | Form::Operators | Form::Sign | Form::Recover,
             inner,
             ..
         } => part(inner),

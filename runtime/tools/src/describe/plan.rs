@@ -45,18 +45,7 @@ pub struct Plan {
 impl Plan {
     pub fn new(table: &'static str, rule: usize) -> Self {
         let grammar = Analysis::new(Grammar::decode(table));
-        let mut edges = grammar.edges.clone();
-        for (node, parts) in grammar.nodes.iter().zip(&mut edges) {
-            parts.truncate(match node {
-                Node::Lookahead { .. }
-                | Node::Repeat { most: 0, .. }
-                | Node::Special {
-                    form: Form::Within, ..
-                } => 0,
-                Node::Except(..) | Node::Special { .. } => 1,
-                _ => usize::MAX,
-            });
-        }
+        let edges = grammar.derivation_edges();
         let mut plan = Plan {
             table,
             rule,

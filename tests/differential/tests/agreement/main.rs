@@ -161,6 +161,11 @@ fn ambiguous_grammars_agree() {
 }
 
 #[test]
+fn tangled_grammars_agree() {
+    compare(Family::Tangled);
+}
+
+#[test]
 fn well_formed_grammars_are_read_as_such() {
     let misread = MISREAD.iter().map(ToString::to_string);
     assert_none(

@@ -41,11 +41,26 @@ macro_rules! ordered {
 
 /// Defines `run` beside an ambiguous grammar.
 macro_rules! ambiguous {
-    ($convert:ident) => {
+    ($convert:ident, $has_exception:literal) => {
         pub fn run(input: &[u8]) -> Outcome {
             let input = $convert(input);
+            // The first parse is found depth-first, while a trace and the iterators come from the chart.
+            let (parse, first) = (r0().parse(input), r0().parses(input).next());
+            // A trace also lists what failed inside a match that an exception refused.
+            if !$has_exception {
+                assert_eq!(
+                    parse.as_ref().err(),
+                    r0().trace(input).error(),
+                    "the errors differ"
+                );
+            }
+            assert_eq!(
+                r0().parse_prefix(input).ok(),
+                first.and_then(Result::ok),
+                "the first parses differ"
+            );
             Outcome::Ambiguous {
-                parse: r0().parse(input).ok(),
+                parse: parse.ok(),
                 parses: drain(&mut r0().parses(input), prefix),
                 parse_all: drain(&mut r0().parse_all(input), whole),
                 count_parses: r0().count_parses(input).map_err(|error| failure(&error)),

@@ -24,6 +24,8 @@ pub enum Family {
     Layout,
     Bytes,
     Ambiguous,
+    /// Ambiguous too, over so few symbols that most forks are not safe to commit to.
+    Tangled,
 }
 
 /// A shape that one of the macro's rewrites looks for.
@@ -57,6 +59,12 @@ pub struct Sample {
 /// The grammar that a seed stands for. It has two to five rules, and `r0` reaches them all.
 #[must_use]
 pub fn sample(family: Family, seed: u64) -> Sample {
+    if family == Family::Tangled {
+        return Sample {
+            grammar: tiny::tangled(seed),
+            shapes: BTreeSet::new(),
+        };
+    }
     let mut generator = Generator {
         rng: Rng::with_seed(seed),
         family,
@@ -158,7 +166,7 @@ impl Generator {
         let skips = match self.family {
             Family::Plain => false,
             Family::Skipping | Family::Layout => true,
-            Family::Bytes | Family::Ambiguous => self.chance(40),
+            Family::Bytes | Family::Ambiguous | Family::Tangled => self.chance(40),
         };
         if skips {
             self.grammar.skip = Some(self.white_space());

@@ -5,7 +5,8 @@ use fastrand::Rng;
 
 use super::pick;
 use crate::grammar::{
-    Action, Argument, Call, Count, Expr, Grammar, Parameter, Rule, Separated, Sequence, Unary,
+    Action, Argument, Binding, Call, Count, Expr, Grammar, Parameter, Rule, Separated, Sequence,
+    Unary,
 };
 use crate::terminal::{Named, Spelling, Terminal};
 
@@ -15,12 +16,51 @@ pub const TINY_ALPHABET: &[u8] = b"ab+ ";
 /// The tiny grammar that a seed stands for. Half of them skip spaces.
 #[must_use]
 pub fn tiny(seed: u64) -> Grammar {
+    make(seed, true)
+}
+
+/// A tiny grammar under `#![ambiguous]`, whose Rust does compile. Its value shows where each item
+/// of the first rule ends.
+pub(super) fn tangled(seed: u64) -> Grammar {
+    let mut grammar = Grammar {
+        ambiguous: true,
+        ..make(seed, false)
+    };
+    grammar.skip.take_if(|_| seed % 2 == 0);
+    grammar.rules[1..]
+        .iter_mut()
+        .for_each(|rule| rule.typed = false);
+    for (tag, sequence) in (0..).zip(&mut grammar.rules[0].body) {
+        let mut moved = Vec::new();
+        for (number, item) in (1..).zip(&mut sequence.items) {
+            item.expr = item.expr.clone().under(Unary::Slice);
+            item.binding = Some(Binding::plain(number));
+            moved.extend(item.binding);
+        }
+        let action = sequence
+            .action
+            .as_ref()
+            .map_or(Action::Node, |action| action.0);
+        sequence.action = Some((
+            action,
+            Call {
+                tag,
+                moved,
+                ..Call::default()
+            },
+        ));
+    }
+    grammar
+}
+
+fn make(seed: u64, may_cut: bool) -> Grammar {
     let mut rng = Rng::with_seed(seed);
     let count = rng.usize(1..=3);
     let mut maker = Maker {
         count,
         has_parameter: count > 1 && rng.u8(..5) == 0,
         rule: 0,
+        may_cut,
         rng,
     };
     Grammar {
@@ -36,6 +76,7 @@ struct Maker {
     /// Whether the last rule takes a parser.
     has_parameter: bool,
     rule: usize,
+    may_cut: bool,
 }
 
 impl Maker {
@@ -133,6 +174,7 @@ impl Maker {
             22 => Expr::Terminal(Terminal::Caseless("A".to_owned())),
             23 => Expr::Empty,
             24 => Expr::Guard(self.call()),
+            25 if !self.may_cut => Expr::Eof,
             25 => [Expr::Eof, Expr::Cut, Expr::Fail][self.rng.usize(..3)].clone(),
             _ => pick(
                 &mut self.rng,

@@ -1,6 +1,7 @@
 //! The lowered grammar, its interpreter, and the tools that read it, with no parser behind them.
 
 mod interpreter;
+mod losses;
 mod self_tests;
 mod sentences;
 

@@ -20,7 +20,7 @@ fn test_with(source: &str, probe: &dyn Fn(&str) -> Observation) -> Result<Vec<St
 }
 
 /// Tests a grammar against its own ordered meaning.
-fn test_ordered(source: &str, seed: u64) -> Result<Vec<String>, String> {
+pub fn test_ordered(source: &str, seed: u64) -> Result<Vec<String>, String> {
     let analysis = lowered(source);
     run_self_test(table(source), 0, seed, &mut |text| {
         verdict(Matcher::new(&analysis, Meaning::Ordered, text).accepts(0))

@@ -5,12 +5,16 @@ use proc_macro2::TokenStream;
 
 use super::evaluator::layout;
 use super::network::{Job, Network};
+use crate::analysis::reach::Reach;
 use crate::expand::code::{code, number};
 use crate::expand::emitter::Emitter;
 use crate::expand::plan::Plan;
 use crate::expand::scope::Scope;
 use crate::expand::signature::hidden_function;
 use crate::model::RuleId;
+
+/// The plan of the expansion that finds only the first parse, and what it cannot explain.
+pub type FirstParse<'p> = (Plan<'p>, Reach<'p>);
 
 /// The hidden items that all rules share.
 pub fn items(plan: &Plan<'_>, network: &Network<'_>) -> TokenStream {
@@ -66,6 +70,7 @@ fn leaves(
 pub fn methods(
     plan: &Plan<'_>,
     network: &Network<'_>,
+    first_parse: Option<&FirstParse>,
     id: RuleId,
     setup: &TokenStream,
 ) -> TokenStream {
@@ -90,7 +95,22 @@ pub fn methods(
     let evaluator = emitter.closure(call, &scope, true);
     let run = plan.with_skipping(scope.context, code!(__guide.run(__c, #start, #evaluator)));
     let input = plan.input_type();
+    let depth_first = first_parse.map(|(plan, unexplained)| {
+    let explains = !plan.grammar.skip.iter().chain([call]).any(|expr| unexplained.holds(expr));
+    let emitter = Emitter { entry: Some(id), ..Emitter::new(plan, None) };
+    let call = emitter.closure(call, &scope, true);
+    let call = plan.with_skipping(scope.context, code!(__naur::apply(__c, #call)));
     code! {
+        #[inline]
+        fn depth_first<__M: __naur::Mode>(&self, __c: &mut #cursor, __goal: __naur::Option<__naur::Goal>) -> __naur::Option<__naur::Option<#output>> {
+            #setup
+            __naur::on_trail(__c, __goal, #explains, |__c, __guide| #call)
+        }
+    }
+});
+    code! {
+            #depth_first
+
         const IS_AMBIGUOUS: ::core::primitive::bool = true;
         fn run<__M: __naur::Mode>(&self, __c: &mut #cursor) -> __naur::Option<#output> {
             __naur::first_parse(__c, self, __naur::None)

@@ -78,7 +78,7 @@ impl Builder<'_> {
             let tokens = format!("spelling ::= {notation};")
                 .parse()
                 .unwrap_or_default();
-            let file = syntax::parse(tokens, self.findings);
+            let (file, _) = syntax::parse(tokens, &syntax::abnf::no_files, self.findings);
             let body = self.expr(
                 file.rules[0]
                     .body

@@ -60,19 +60,8 @@ pub fn build(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         grammar.rules[index].production = grammar.production(index);
     }
     words::gather_keywords(&mut grammar);
-    let mut count = 0;
-    for body in grammar.bodies_mut() {
-        number(body, &mut count);
-    }
-    grammar.expressions = count;
+    grammar.number();
     grammar
-}
-
-fn number(expr: &mut Expr, count: &mut usize) {
-    for part in expr.parts_mut() {
-        number(part, count);
-    }
-    (expr.id, *count) = (*count, *count + 1);
 }
 
 struct Builder<'l> {
@@ -127,6 +116,7 @@ impl<'l> Builder<'l> {
         Rule {
             name: rule.name.clone(),
             place: rule.place,
+            origin: rule.origin.clone(),
             attributes: passed.cloned().listed(),
             visibility: rule.visibility.clone(),
             generics: self.own_generics(&rule.generics),

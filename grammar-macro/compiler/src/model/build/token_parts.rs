@@ -3,7 +3,7 @@
 use crate::listed::Listed;
 use naur_grammar::graph;
 
-use crate::model::{Argument, Expr, Grammar, Kind, RuleId, Unary};
+use crate::model::{Argument, Expr, Grammar, Kind, Origin, RuleId, Unary};
 
 /// The parser parameters, by rule and index, that are run outside any token of their rule.
 type Exposed = Vec<(RuleId, usize)>;
@@ -40,8 +40,10 @@ pub fn mark(grammar: &mut Grammar, word: Option<&Expr>) {
         graph::reached(&calls, &called_by_tokens.concat())[rule]
     };
     let is_root = |&rule: &RuleId| {
-        !in_tokens[rule]
-            || (rule == 0 || !rules[rule].visibility.is_empty()) && is_called_back(rule)
+        // ABNF skips nothing, so a rule of a file does only where an ordinary one calls it.
+        rules[rule].origin == Origin::Inline
+            && (!in_tokens[rule]
+                || (rule == 0 || !rules[rule].visibility.is_empty()) && is_called_back(rule))
     };
     let is_ordinary = graph::reached(&outside, &(0..rules.len()).filter(is_root).listed());
     for (rule, is_ordinary) in grammar.rules.iter_mut().zip(is_ordinary) {

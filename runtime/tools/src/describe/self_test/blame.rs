@@ -5,15 +5,45 @@ use super::super::plan::Plan;
 use super::{Attempt, Observation, coverage};
 use alloc::{format, string::String};
 use naur_grammar::interpret::Matcher;
+use naur_grammar::lost::Loss;
 use naur_grammar::{Meaning, Node};
 
-pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Observation) -> String {
-    let Derivation { text, steps, .. } = derivation;
-    let mut message = format!(
+const ORDER_HELP: &str =
+    "tell them apart with a lookahead after the first, reorder them, or use #![ambiguous]";
+const GREED_HELP: &str = "use #![ambiguous], or let it read only what cannot be needed after it";
+
+fn rejection(plan: &Plan, text: &[u8], probe: &Observation) -> String {
+    format!(
         "the parser turns down a sentence of the grammar\n  sentence: {}\n  error: {}",
         plan.grammar.alphabet.quoted(text),
         probe.rejection.as_deref().unwrap_or_default(),
-    );
+    )
+}
+
+pub fn explain_loss(plan: &Plan, loss: &Loss, probe: &Observation) -> String {
+    let (grammar, (preferred, needed)) = (&plan.grammar, loss.ways);
+    let reason = match &grammar.nodes[loss.fork] {
+        Node::Choice(ways) => format!(
+            "{}, but choice is ordered, and alternative {} (`{}`) matches first\n  {ORDER_HELP}",
+            coverage::name(plan, (loss.fork, needed)),
+            preferred + 1,
+            grammar.text(ways[preferred])
+        ),
+        _ => format!(
+            "fewer rounds of `{}` in `{}`, but repetition is greedy\n  {GREED_HELP}",
+            grammar.text(loss.fork),
+            plan.name(loss.fork)
+        ),
+    };
+    format!(
+        "{}\n  the sentence needs {reason}",
+        rejection(plan, &loss.sentence, probe)
+    )
+}
+
+pub fn explain(plan: &Plan, derivation: &Derivation, probe: &Observation) -> String {
+    let Derivation { text, steps, .. } = derivation;
+    let mut message = rejection(plan, text, probe);
     let call = innermost(steps, 0, &|step| {
         contrary_attempt(plan, probe, step).is_some()
     });
@@ -79,7 +109,7 @@ fn overruled(plan: &Plan, text: &[u8], step: &Step) -> Option<String> {
             let (index, end) = earlier.find_map(|(index, &id)| Some((index, run(id)?)))?;
             (end != step.span.end).then(|| {
                 format!(
-                    "choice is ordered, and alternative {} (`{}`) takes {} first\n  tell them apart with a lookahead after the first, reorder them, or use #![ambiguous]",
+                    "choice is ordered, and alternative {} (`{}`) takes {} first\n  {ORDER_HELP}",
                     index + 1,
                     grammar.text(items[index]),
                     matched(end),
@@ -89,7 +119,7 @@ fn overruled(plan: &Plan, text: &[u8], step: &Step) -> Option<String> {
         Node::Repeat { most, .. } if step.turn < *most => {
             let end = run(step.node).filter(|&end| end > step.span.end)?;
             Some(format!(
-                "repetition is greedy, and takes {}\n  stop it with a lookahead, or use #![ambiguous]",
+                "repetition is greedy, and takes {}\n  {GREED_HELP}",
                 matched(end),
             ))
         }

@@ -3,7 +3,8 @@
 use super::super::derive::{Derivation, Turn};
 use super::super::plan::{NEVER, Plan, Sampling};
 use alloc::{format, string::String, vec, vec::Vec};
-use naur_grammar::{Node, NodeId, graph};
+use naur_grammar::interpret::can_match;
+use naur_grammar::{Meaning, Node, NodeId, graph};
 
 /// All numbers of rounds from this one up count as one goal.
 const SEVERAL: usize = 2;
@@ -120,6 +121,27 @@ impl<'a> Coverage<'a> {
         route
     }
 
+    /// Whether it is proved that no parse takes a turn and then gets past the end of its rule.
+    fn is_dead(&self, (id, turn): Turn) -> bool {
+        let grammar = &self.plan.grammar;
+        let mut items = match &grammar.nodes[id] {
+            _ if grammar.meaning != Meaning::Ordered => return false,
+            Node::Choice(ways) => vec![ways[turn]],
+            &Node::Repeat { item, most: 1, .. } if turn == 1 => vec![item],
+            _ => return false,
+        };
+        for pair in self.route((id, turn)).windows(2).rev() {
+            match &grammar.nodes[pair[0].0] {
+                Node::Sequence(all) => {
+                    items.extend(all.iter().skip_while(|&&item| item != pair[1].0).skip(1))
+                }
+                Node::Choice(_) | Node::Repeat { most: 1, .. } => {}
+                _ => break,
+            }
+        }
+        !can_match(grammar, &items)
+    }
+
     /// Notes on the turns that were only ever refused, or a failure that names those never reached.
     pub fn report(&self) -> Result<Vec<String>, String> {
         let plan = self.plan;
@@ -142,6 +164,10 @@ impl<'a> Coverage<'a> {
                     .and_then(|part| plan.obstacle(part));
                 if let Some(obstacle) = obstacle {
                     missed += &format!("\n  {name}\n    {obstacle}");
+                } else if self.is_dead(turn) {
+                    missed += &format!(
+                        "\n  {name}\n    with its lookaheads, it can never match together with what follows it"
+                    );
                 } else if reach == Reach::Refused {
                     notes.push(format!(
                         "{name} was only ever refused by a guard, lookahead, exception or action"

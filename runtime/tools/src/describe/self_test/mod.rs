@@ -6,15 +6,17 @@ mod panics;
 mod shrink;
 
 use super::decisions::Random;
-use super::derive::{Derivation, Request, Turn, derive};
+use super::derive::{Derivation, Request, Step, Turn, derive};
 use super::plan::{Plan, is_counted};
 use alloc::{format, string::String, vec::Vec};
 use coverage::{Coverage, Reach};
-use naur_grammar::Node;
+use naur_grammar::{Meaning, Node, lost};
 
 const DEFAULT_SEED: u64 = 1;
 const RANDOM_SENTENCES: usize = 600;
 const TRIES_PER_GOAL: usize = 60;
+/// For the search for lost sentences: ten times what the macro spends.
+const AIMED_STEPS: usize = 3_000_000;
 
 /// What the parser made of one input.
 #[derive(Clone, Debug, Default)]
@@ -97,9 +99,11 @@ pub fn run_self_test(
             tester.test(index / 2, &route, &mut coverage)?;
         }
     }
+
     if tester.accepted.is_empty() {
         return Err("no derived sentence was accepted: add #[accept(\"..\")] inputs to the rules that depend on values".into());
     }
+    tester.aim_at_forks(rule)?;
     tester.try_near_misses()?;
     coverage.report()
 }
@@ -152,6 +156,30 @@ impl Tester<'_> {
         Ok(())
     }
 
+    /// Tries the sentences that the forks which are not proved safe seem to lose.
+    fn aim_at_forks(&mut self, rule: usize) -> Result<(), String> {
+        let (plan, mut outcome) = (self.plan, Ok(()));
+        if plan.grammar.meaning == Meaning::Ordered {
+            lost::search(&plan.grammar, &[rule], AIMED_STEPS, &mut |loss| {
+                if outcome.is_ok() {
+                    outcome = match self.probe(&loss.sentence) {
+                        Ok(probe)
+                            if probe.rejection.is_some()
+                                && (loss.is_certain
+                                    || !probe.by_message && probe.vetoes.is_empty()) =>
+                        {
+                            Err(blame::explain_loss(plan, &loss, &probe))
+                        }
+                        Ok(_) => Ok(()),
+                        Err(_) => Err(self.explain_panic(loss.sentence)),
+                    };
+                }
+                outcome.is_err()
+            });
+        }
+        outcome
+    }
+
     fn judge(&mut self, derivation: &Derivation) -> Verdict {
         let Ok(probe) = self.probe(&derivation.text) else {
             return Verdict::Panicked;
@@ -174,7 +202,16 @@ impl Tester<'_> {
                 );
             is_conditional && probe.vetoes.contains(&step.span.start)
         });
-        if probe.by_message || is_vetoed {
+        // A token is meant to take all that it can.
+        let is_cut_short = |step: &Step| {
+            matches!(nodes[step.node], Node::Atomic { .. })
+                && self
+                    .plan
+                    .matcher(&derivation.text)
+                    .first(step.node, step.span.start)
+                    > Some(step.span.end)
+        };
+        if probe.by_message || is_vetoed || derivation.steps.iter().any(is_cut_short) {
             Verdict::Excused(Reach::Refused)
         } else if derivation
             .steps

@@ -1,0 +1,38 @@
+//! RFC 3986's `URI`, with each choice and repetition as the specification has it.
+
+naur::grammar! {
+    #![ambiguous]
+
+    pub uri ::= scheme ":" hier_part [ "?" query ] [ "#" query ];
+
+    hier_part ::= "//" authority path_abempty | "/" [ pchar+ path_abempty ] | pchar+ path_abempty | "";
+    host      ::= ip_literal | ipv4 | reg_name;
+    ls32      ::= h16 ":" h16 | ipv4;
+    octet     ::= digit | '1'..='9' digit | '1' digit digit | '2' '0'..='4' digit | "25" '0'..='5';
+
+    ipv6 ::=                                    repeat(h16 ":", 6) ls32
+           |                               "::" repeat(h16 ":", 5) ls32
+           | [                       h16 ] "::" repeat(h16 ":", 4) ls32
+           | [ repeat(h16 ":", ..=1) h16 ] "::" repeat(h16 ":", 3) ls32
+           | [ repeat(h16 ":", ..=2) h16 ] "::" repeat(h16 ":", 2) ls32
+           | [ repeat(h16 ":", ..=3) h16 ] "::" h16 ":" ls32
+           | [ repeat(h16 ":", ..=4) h16 ] "::" ls32
+           | [ repeat(h16 ":", ..=5) h16 ] "::" h16
+           | [ repeat(h16 ":", ..=6) h16 ] "::";
+
+    scheme       ::= letter { letter | digit | '+' | '-' | '.' };
+    authority    ::= [ userinfo "@" ] host [ ":" port ];
+    userinfo     ::= { unreserved | escaped | sub_delim | ':' };
+    port         ::= { digit };
+    ip_literal   ::= "[" (ipv6 | ip_future) "]";
+    ip_future    ::= "v"i hex_digit+ "." (unreserved | sub_delim | ':')+;
+    h16          ::= repeat(hex_digit, 1..=4);
+    ipv4         ::= octet "." octet "." octet "." octet;
+    reg_name     ::= { unreserved | escaped | sub_delim };
+    path_abempty ::= { "/" { pchar } };
+    query        ::= { pchar | '/' | '?' };
+    pchar        ::= unreserved | escaped | sub_delim | ':' | '@';
+    escaped      ::= '%' hex_digit hex_digit;
+    unreserved   ::= letter | digit | '-' | '.' | '_' | '~';
+    sub_delim    ::= '!' | '$' | '&' | '\'' | '(' | ')' | '*' | '+' | ',' | ';' | '=';
+}
