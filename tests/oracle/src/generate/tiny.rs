@@ -26,7 +26,7 @@ pub(super) fn tangled(seed: u64) -> Grammar {
         ambiguous: true,
         ..make(seed, false)
     };
-    grammar.skip.take_if(|_| seed % 2 == 0);
+    grammar.skip.take_if(|_| seed.is_multiple_of(2));
     grammar.rules[1..]
         .iter_mut()
         .for_each(|rule| rule.typed = false);
