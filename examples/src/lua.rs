@@ -1,7 +1,7 @@
 //! The whole syntax of Lua 5.4, over bytes, with the rule names of its reference manual.
 //!
 //! `chunk().parse_recovering(..)` drops a broken statement and goes on at the next keyword or
-//! assignment. A mistake in the first line of an `if` or a function also strands its `end`.
+//! assignment that lies in none of its strings, brackets or blocks.
 //!
 //! What the compiler checks beyond syntax, such as a `goto` having a label, is not checked here.
 

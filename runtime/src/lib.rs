@@ -30,9 +30,9 @@
 
 #[doc(inline)]
 pub use naur_parser::{
-    Cursor, Described, Error, ErrorKind, Input, LineIndex, Lines, Mark, Mode, NeedsContext,
-    NeedsState, NoSentence, Node, Parse, ParseEach, Parser, Rewind, Sentences, Snapshot, Span,
-    Text, Tokens, Trace, Tree, WithState, ambiguous, combinator,
+    Cursor, Described, Error, ErrorKind, Input, LineIndex, Lines, Located, Mark, Mode,
+    NeedsContext, NeedsState, NoSentence, Node, Note, Parse, ParseEach, Parser, Rewind, Sentences,
+    Snapshot, Span, Text, Tokens, Trace, Tree, WithState, ambiguous, combinator,
 };
 
 #[doc(hidden)]

@@ -1,24 +1,32 @@
 """Holds naur's verdicts on the published grammars against those of Python's `abnf` package.
 
     pip install abnf
+    export NAUR_DATA=..  # the folder that holds abnf/
     cargo run --release -p naur-abnf 10000 | python3 tests/abnf/compare.py
 """
 
 import collections
 import functools
 import os
+import re
 import sys
 import textwrap
 
 import abnf
+
+CORE_RULES = "ALPHA|BIT|CHAR|CR|CRLF|CTL|DIGIT|DQUOTE|HEXDIG|HTAB|LF|LWSP|OCTET|SP|VCHAR|WSP"
 
 
 @functools.cache
 def grammar(file):
     with open(f"{os.environ['NAUR_DATA']}/abnf/{file}.abnf") as source:
         lines = [line for line in source.read().splitlines() if line.split(";")[0].strip()]
+    text = textwrap.dedent("\n".join(lines)) + "\n"
+    # The package lets no grammar define a core rule, so those that do get other names.
+    for name in re.findall(rf"^({CORE_RULES})\s*=", text, re.I | re.M):
+        text = re.sub(rf'(?<![\w"%.-]){name}(?![\w"-])', f"own-{name}", text, flags=re.I)
     rules = type(file, (abnf.Rule,), {})
-    rules.load_grammar(textwrap.dedent("\n".join(lines)) + "\n")
+    rules.load_grammar(text)
     return rules
 
 

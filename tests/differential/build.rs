@@ -116,12 +116,13 @@ fn needs_backtracking(grammar: &Grammar) -> bool {
 
 fn runner(grammar: &Grammar) -> String {
     let input = if grammar.over_bytes { "bytes" } else { "text" };
+    let recovers = Source::of(grammar).text.contains("recover(");
     match (grammar.ambiguous, grammar.has_state) {
         (true, _) => format!(
             "ambiguous!({input}, {});",
             Source::of(grammar).text.contains(" - ")
         ),
-        (false, true) => format!("ordered!({input}, with_state);"),
-        (false, false) => format!("ordered!({input});"),
+        (false, true) => format!("ordered!({input}, {recovers}, with_state);"),
+        (false, false) => format!("ordered!({input}, {recovers});"),
     }
 }

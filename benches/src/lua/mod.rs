@@ -1,6 +1,6 @@
 //! Lua 5.4: the `lua` example, and the same grammar in peg.
 
-mod generate;
+pub mod generate;
 mod with_peg;
 
 // The example keeps its constructors private, so peg gets a second instance of their files.

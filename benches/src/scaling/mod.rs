@@ -4,6 +4,7 @@ mod grammars;
 mod json_sizes;
 pub mod memory;
 mod published;
+mod recovery;
 
 use std::time::Duration;
 
@@ -30,6 +31,7 @@ const SECTIONS: &[Section] = &[
     ("layout", &long_line),
     ("ambiguous", &every_parse),
     ("published", &published::times),
+    ("recovery", &recovery::times),
     ("macro", &large_grammar),
     ("memory", &|_| memory::run_counting_binary()),
 ];

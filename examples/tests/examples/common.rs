@@ -1,7 +1,10 @@
 //! Runs programs, and says what they did.
 
+use std::env;
 use std::io::{self, Write};
 use std::process::{Child, Command, Stdio};
+
+use walkdir::WalkDir;
 
 /// One accepted input for each grammar, over several lines where the grammar allows.
 pub const SAMPLES: [(&str, &str); 12] = [
@@ -82,4 +85,24 @@ pub fn assert_contains(text: &str, part: &str) {
 /// Writes past the test harness, which would hide what a passing test prints.
 pub fn note(message: &str) {
     let _ = io::stderr().write_all(format!("note: {message}\n").as_bytes());
+}
+
+pub fn setting(name: &str) -> Option<String> {
+    let skip = |_: &_| {
+        note(&format!(
+            "skipped a test on outside files: set {name} to run it"
+        ))
+    };
+    env::var(name).inspect_err(skip).ok()
+}
+
+/// The name and contents of every Lua file in the folders.
+pub fn lua_files(folders: &str) -> Vec<(String, Vec<u8>)> {
+    let walk = |folder| WalkDir::new(folder).follow_links(true).sort_by_file_name();
+    let entries = env::split_paths(folders).flat_map(walk);
+    entries
+        .map(|entry| entry.unwrap().into_path())
+        .filter(|path| path.extension().is_some_and(|end| end == "lua"))
+        .map(|path| (path.display().to_string(), std::fs::read(path).unwrap()))
+        .collect()
 }

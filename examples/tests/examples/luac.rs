@@ -3,11 +3,9 @@
 //! `NAUR_LUAC` names the compiler, such as `luac5.4`. `NAUR_LUA_FILES` lists folders of Lua files,
 //! separated as in `PATH`.
 
-use crate::common::{finish, note, start};
+use crate::common::{finish, lua_files, note, setting, start};
 use bstr::{BStr, ByteSlice};
 use naur_examples::lua::chunk;
-use std::env;
-use walkdir::WalkDir;
 
 /// Parts of the compiler's messages about mistakes that are not of syntax.
 const BEYOND_SYNTAX: [&str; 7] = [
@@ -58,26 +56,6 @@ impl Referee {
             self.accepted, self.rejected, self.beyond_syntax
         ));
     }
-}
-
-fn setting(name: &str) -> Option<String> {
-    let skip = |_: &_| {
-        note(&format!(
-            "skipped a comparison with luac: set {name} to run it"
-        ))
-    };
-    env::var(name).inspect_err(skip).ok()
-}
-
-/// The name and contents of every Lua file in the folders.
-fn lua_files(folders: &str) -> Vec<(String, Vec<u8>)> {
-    let walk = |folder| WalkDir::new(folder).follow_links(true).sort_by_file_name();
-    let entries = env::split_paths(folders).flat_map(walk);
-    entries
-        .map(|entry| entry.unwrap().into_path())
-        .filter(|path| path.extension().is_some_and(|end| end == "lua"))
-        .map(|path| (path.display().to_string(), std::fs::read(path).unwrap()))
-        .collect()
 }
 
 #[test]

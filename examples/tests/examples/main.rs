@@ -8,5 +8,6 @@ mod known_answers;
 mod large_inputs;
 mod lua;
 mod luac;
+mod mutations;
 mod saved_files;
 mod tools;

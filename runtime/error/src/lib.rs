@@ -1,4 +1,4 @@
-//! What the parsers of naur report: spans, errors and their wording, lines and columns.
+//! What the parsers of naur report: spans, errors and the log that they are made from.
 //!
 //! It is no stable API: depend on `naur`, which re-exports what is.
 #![no_std]
@@ -9,10 +9,14 @@ extern crate std;
 
 #[cfg(feature = "miette")]
 mod diagnostic;
+mod enclosure;
 mod error;
 mod expectations;
 pub mod line_index;
+mod location;
+pub mod log;
 pub mod printable;
+mod rejection;
 #[cfg(feature = "report")]
 mod report;
 mod source;
@@ -20,8 +24,10 @@ mod span;
 #[cfg(test)]
 mod tests;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Note};
 pub use expectations::{END_OF_INPUT, Expectations, INDENTATION};
 pub use line_index::LineIndex;
+pub use location::Survey;
+pub use rejection::{Cause, Located, Rejection};
 pub use source::Source;
 pub use span::Span;

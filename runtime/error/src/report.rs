@@ -24,7 +24,7 @@ const SHORTENED_INDENTATION: usize = 22;
 const TAB: &str = "    ";
 
 impl Error {
-    /// Displays the error with its source line and a caret, as rustc does, in plain text.
+    /// Displays the error and its notes, each under its source line, as rustc does, in plain text.
     ///
     /// `name` is what to call the input, such as a path, and `source` is the text or bytes that
     /// were parsed. A long line is cut down to the part around the error. Control characters,
@@ -54,14 +54,63 @@ impl Error {
     fn render(&self, name: &str, source: &[u8]) -> String {
         let (line, column) = (self.line(), self.column());
         let (message, name) = (self.message(), escaped(name));
-        let gutter = " ".repeat(line.ilog10() as usize + 1);
-        let mut report = format!("error: {message}\n{gutter}--> {name}:{line}:{column}");
-        if self.0.location.is_in_source && self.span().start <= source.len() {
-            _ = write!(report, "\n{gutter} |");
-            Excerpt::new(source, self.span()).draw(&mut report, line, gutter.len(), "^");
+        let is_shown = |span: Span| self.0.location.is_in_source && span.start <= source.len();
+        let (notes, unplaced): (Vec<_>, Vec<_>) = self
+            .notes()
+            .iter()
+            .partition(|note| is_shown(self.span()) && is_shown(note.span));
+        let mut labels = Vec::from_iter(notes.into_iter().map(|note| {
+            Label {
+                line: Place::first(source)
+                    .advanced_to(source, note.span.start)
+                    .line,
+                span: note.span,
+                note: Some(&note.message),
+            }
+        }));
+        if is_shown(self.span()) {
+            labels.insert(
+                0,
+                Label {
+                    line,
+                    span: self.span(),
+                    note: None,
+                },
+            );
+        }
+        labels.sort_by_key(|label| label.line);
+
+        let gutter = labels.last().map_or(line, |last| last.line).ilog10() as usize + 1;
+        let mut report = format!("error: {message}\n{:gutter$}--> {name}:{line}:{column}", "");
+        let mut above = None;
+        for label in &labels {
+            let excerpt = Excerpt::new(source, label.span);
+            match &above {
+                None => _ = write!(report, "\n{:gutter$} |", ""),
+                Some((line, _)) if line + 1 < label.line => _ = write!(report, "\n{ELLIPSIS}"),
+                Some(_) => {}
+            }
+            let shown = Some((label.line, excerpt.text.clone()));
+            if shown != above {
+                let gap = if excerpt.text.is_empty() { "" } else { " " };
+                _ = write!(report, "\n{:gutter$} |{gap}{}", label.line, excerpt.text);
+            }
+            excerpt.underline(&mut report, gutter, label.note);
+            above = shown;
+        }
+        for note in unplaced {
+            let (message, span) = (&note.message, note.span);
+            _ = write!(report, "\n{:gutter$} = at {span:?}: {message}", "");
         }
         report
     }
+}
+
+/// The error's own place, or that of a note.
+struct Label<'e> {
+    line: usize,
+    span: Span,
+    note: Option<&'e str>,
 }
 
 /// The printable part of a line around the start of a span.
@@ -126,12 +175,19 @@ impl Excerpt {
         }
     }
 
-    /// Appends one label: the line, after its number in a gutter of that width, and its underline.
-    fn draw(&self, report: &mut String, line: usize, gutter: usize, underline: &str) {
-        let gap = if self.text.is_empty() { "" } else { " " };
-        let (indent, underline) = (self.indent, underline.repeat(self.marked.max(1)));
-        _ = write!(report, "\n{line:gutter$} |{gap}{}", self.text);
-        _ = write!(report, "\n{:gutter$} | {:indent$}{underline}", "", "");
+    /// Appends the line that marks the span, after a gutter of that width.
+    fn underline(&self, report: &mut String, gutter: usize, note: Option<&str>) {
+        let (indent, mark) = (self.indent, if note.is_some() { "-" } else { "^" });
+        _ = write!(
+            report,
+            "\n{:gutter$} | {:indent$}{}",
+            "",
+            "",
+            mark.repeat(self.marked.max(1))
+        );
+        if let Some(note) = note {
+            _ = write!(report, " {note}");
+        }
     }
 }
 

@@ -1,9 +1,7 @@
-//! Makes errors from the input around them: where they are, and what stands there.
+//! Words errors from the input around them. [`Source::locate`] then gives them their lines.
 
 use alloc::string::String;
 
-use crate::error::Location;
-use crate::line_index::Place;
 use crate::printable::{
     QUOTED_CHARS, hidden_class, push, push_escaped_up_to, push_formatted, push_quoted,
 };
@@ -26,7 +24,7 @@ pub enum Source<'a> {
     },
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
     /// The error that what stands at `position` is not what was `expected`.
     ///
     /// Where a literal has `matched` some bytes, enough is quoted to differ from it. `end_name` is
@@ -72,7 +70,7 @@ impl Source<'_> {
             }
             _ => push(out, end_name),
         }
-        self.place(&mut error, span);
+        error.0.location.span = span;
         error
     }
 
@@ -81,27 +79,26 @@ impl Source<'_> {
     pub fn error(&self, kind: ErrorKind, span: Span, message: &str) -> Error {
         let mut error = Error::blank(kind);
         push_escaped_up_to(&mut error.0.message, message, usize::MAX);
-        self.place(&mut error, span);
+        error.0.location.span = span;
         error
     }
 
-    /// Puts an error at `span`, or as near as can index the input.
-    #[cold]
-    pub fn place(&self, error: &mut Error, span: Span) {
-        let (source, span) = match *self {
-            Self::Text { source, .. } => (Some(source.as_bytes()), span.whole_characters(source)),
-            Self::Bytes(source) => (Some(source), span.clamped(source.len())),
-            Self::Items { len, .. } => (None, span.clamped(len)),
-        };
-        let place = source.map(|source| Place::first(source).advanced_to(source, span.start));
-        error.0.location = Location {
-            span,
-            line: place.map_or(1, |place| place.line),
-            column: place.map_or(span.start.saturating_add(1), |place| place.column),
-            is_in_source: source.is_some(),
-            #[cfg(feature = "miette")]
-            marker: source.and_then(|source| crate::diagnostic::marker(source, span)),
-        };
+    pub(crate) fn bytes(&self) -> Option<&'a [u8]> {
+        match *self {
+            Self::Text { source, .. } => Some(source.as_bytes()),
+            Self::Bytes(source) => Some(source),
+            Self::Items { .. } => None,
+        }
+    }
+
+    /// The nearest span that can index the input.
+    #[inline(never)]
+    pub(crate) fn fitted(&self, span: Span) -> Span {
+        match *self {
+            Self::Text { source, .. } => span.whole_characters(source),
+            Self::Bytes(source) => span.clamped(source.len()),
+            Self::Items { len, .. } => span.clamped(len),
+        }
     }
 }
 

@@ -22,7 +22,7 @@ mod tokens;
 
 pub use naur_core::cursor::{Cursor, Mark, mode::Mode};
 pub use naur_core::input::{Input, Lines, Text};
-pub use naur_error::{Error, ErrorKind, LineIndex, Span};
+pub use naur_error::{Error, ErrorKind, LineIndex, Located, Note, Span};
 pub use naur_tools::{Node, Trace, Tree, describe::NoSentence};
 pub use parser::environment::{NeedsContext, NeedsState, WithState};
 pub use parser::tools::{Described, Sentences};

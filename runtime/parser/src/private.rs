@@ -4,12 +4,13 @@ pub use alloc::{string::String, vec::Vec};
 pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{Err, Ok};
 
 pub use crate::ambiguous::Ambiguous;
 pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
-    chain::*, contest::*, identity::*, inference::*, lens::*, list::*, memo::*, recover::*,
-    stack::*, trail::*, within::*, word::*,
+    cause::*, chain::*, contest::*, identity::*, inference::*, lens::*, list::*, memo::*,
+    recover::*, resync::*, stack::*, trail::*, within::*, word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;
@@ -21,8 +22,8 @@ pub use crate::tokens::{source_between, token_lookahead, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
 pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency};
 pub use naur_core::direct::{
-    attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, number::*, repeat::*, rule::*,
-    search::*, sequence::*, skip::*, terminal::*,
+    attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, number::*, pair::*, repeat::*,
+    rule::*, search::*, sequence::*, skip::*, terminal::*,
 };
 pub use naur_core::scan::ByteSet;
 #[cfg(feature = "std")]

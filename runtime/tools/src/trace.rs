@@ -108,7 +108,9 @@ mod tests {
     fn lists_each_call_and_then_the_error() {
         let mut expected = Expectations::default();
         expected.insert("line");
-        let error = Source::Bytes(b"a\n?").unexpected(2, 0, "", expected);
+        let source = Source::Bytes(b"a\n?");
+        let mut error = source.unexpected(2, 0, "", expected);
+        source.locate(&mut error, &mut Default::default());
         let trace = Trace::new(visits(), Some(b"a\n?"), Err(error));
         assert!(trace.to_string().lines().eq([
             r#"file at 1:1 matched "a\n""#,

@@ -108,6 +108,8 @@ fn a_report_shows_the_line_with_a_caret() {
     let report = r#"error: expected "," or "]", found "3"
  --> list.json:2:4
   |
+1 | [1,
+  | - this "[" is still open
 2 |  2 3]
   |    ^"#;
     assert_eq!(error.report("list.json", source).to_string(), report);

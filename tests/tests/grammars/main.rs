@@ -2,6 +2,7 @@
 #![deny(warnings)]
 
 mod builtins;
+mod causes;
 mod classics;
 mod common;
 mod complaints;
@@ -15,6 +16,7 @@ mod hygiene;
 mod inputs;
 mod layout;
 mod limits;
+mod notes;
 mod numbers;
 mod operators;
 mod outcomes;

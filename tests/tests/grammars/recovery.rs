@@ -99,3 +99,131 @@ fn state_keeps_only_what_was_not_passed_over() {
     let (_, errors) = list().with_state(&mut seen).parse_recovering("a!,b?,c!");
     assert_eq!((seen, errors.len()), (vec!['a', 'c'], 1));
 }
+
+mod blocks {
+    naur::grammar! {
+        #![skip(space | "#" { any - newline })]
+
+        pub program -> String ::= all:{ !"end" !eof s:recover(statement, ";" | "end") ";" => s.unwrap_or("?".into()) }
+            => all.concat();
+        statement -> String ::= name:name "=" value => name.into()
+                              | "while" value "do" inner:program "end" "while" => format!("({inner})")
+                              | "do" inner:program "end" => format!("({inner})");
+        value ::= float | string | "(" sep_by(value, ";") ")" | "<" value ">" | "-" "<" value | "<;>";
+
+        #[token] name -> &'i str ::= ident - keyword;
+        #[token] string ::= '"' { any - ('"' | '\\' | '\n') | '\\' '"' } '"';
+    }
+}
+
+/// What is left of each statement, and how many errors there are.
+fn outline(source: &str) -> (String, usize) {
+    let (value, errors) = blocks::program().parse_recovering(source);
+    (value.unwrap_or_default(), errors.len())
+}
+
+#[test]
+fn tokens_comments_and_pairs_are_passed_over_whole() {
+    for broken in [
+        r#"a = = "x;y";"#,
+        r#"a = "x\q;\";y";"#,
+        "a = = # x;y\n 1;",
+        "a = = <;>;",
+        "a = = (1; (2; 3); 4);",
+        "a = (1; (2 2; 3); 4);",
+        "while ? do x = 1; do y = 2; end; end while;",
+        "a = = do x = 1; end;",
+    ] {
+        assert_eq!(
+            outline(&format!("do {broken} b = 1; end; c = 2;")),
+            ("(?b)c".into(), 1),
+            "{broken}"
+        );
+    }
+}
+
+#[test]
+fn an_opener_that_is_never_closed_swallows_nothing() {
+    for broken in [
+        "a = = (1;",
+        "a = ((1) 2;",
+        "a = = < 1;",
+        "a = \"x;\n",
+        "a = = do;",
+    ] {
+        assert_eq!(
+            outline(&format!("{broken} b = (1; 2); c = =; d = 3;")),
+            ("?b?d".into(), 2),
+            "{broken}"
+        );
+    }
+    assert_eq!(
+        outline("do a = = (1; b = 1; end; c = =;"),
+        ("(?b)?".into(), 2)
+    );
+}
+
+#[test]
+fn a_string_that_runs_to_the_end_swallows_nothing() {
+    naur::grammar! {
+        #![skip(space)]
+        list -> Vec<Option<()>> ::= sep_by(recover(string | natural => (), ","), ",");
+        #[token] string -> () ::= '"' { any - '"' } '"' => ();
+    }
+    let (values, errors) = list().parse_recovering("1, \"a,\n2, x, 3");
+    assert_eq!(
+        (values, errors.len()),
+        (Some(vec![Some(()), None, Some(()), None, Some(())]), 2)
+    );
+}
+
+#[test]
+fn many_errors_cost_a_few_passes() {
+    use std::cell::Cell;
+    naur::grammar! {
+        #![skip(space)]
+        #![context(reads: &Cell<usize>)]
+        flat -> usize ::= all:{ !"}" !eof recover(item, ";") ";" } => all.iter().flatten().sum();
+        chained -> usize ::= first:recover(item, ";") ";" rest:chained? => first.unwrap_or(0) + rest.unwrap_or(0);
+        item -> usize ::= natural => { reads.set(reads.get() + 1); 1 } | "{" flat "}";
+    }
+    let part = "1;".repeat(50) + "x;";
+    let nested = format!("{{{}}};", format!("{{{part}}};").repeat(100));
+    for source in [part.repeat(100), nested] {
+        let reads = Cell::new(0);
+        let (count, errors) = flat()
+            .with_context(&reads)
+            .parse_recovering(source.as_str());
+        assert_eq!((count, errors.len()), (Some(5_000), 100));
+        assert!(reads.get() < 3 * 5_000, "{reads:?}");
+    }
+    let reads = Cell::new(0);
+    let (count, errors) = chained()
+        .with_context(&reads)
+        .parse_recovering(part.repeat(99).as_str());
+    assert_eq!((count, errors.len()), (Some(4_950), 99));
+    assert!(reads.get() < 3 * 5_000, "{reads:?}");
+}
+
+#[test]
+fn state_and_values_that_steer_the_parse_give_no_false_error() {
+    naur::grammar! {
+        #![state(declared: Vec<char>)]
+        uses ::= sep_by(recover("+" c:letter => declared.push(c) | c:letter if(declared.contains(&c)), ","), ",");
+    }
+    let mut declared = Vec::new();
+    let source = "+a,+b,a,?,a,b,".repeat(20) + "c,a";
+    let (value, errors) = uses()
+        .with_state(&mut declared)
+        .parse_recovering(source.as_str());
+    assert_eq!((value, errors.len(), declared.len()), (Some(()), 21, 40));
+
+    naur::grammar! {
+        rows ::= { n:natural ":" cells:sep_by(recover(letter, "," | ";"), ",") if(cells.len() as u64 == n) ";" };
+    }
+    let (value, errors) = rows().parse_recovering("4:a,b,?,c;3:a,b,c;4:a,b,c,?;2:a,b;");
+    assert_eq!(
+        (value, Vec::from_iter(errors.iter().map(|it| it.column()))),
+        (Some(()), vec![7, 27])
+    );
+}

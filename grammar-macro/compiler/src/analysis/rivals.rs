@@ -6,6 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use super::lookahead::Lookahead;
 use super::mentions::own_code;
 use super::shared_start::is_same;
+use super::signs::only_tests;
 use crate::model::{Expr, Grammar, Kind, Unary};
 use naur_grammar::Bytes;
 use naur_grammar::facts::First;
@@ -170,13 +171,6 @@ impl<'r> Rivals<'r> {
         let skipped = piece.map_or(Bytes::NONE, |piece| self.lookahead.first(piece).bytes);
         splits_word || ((self.start(&short[1..]).lookahead() | skipped) & next).is_empty()
     }
-}
-
-fn only_tests(item: &Expr) -> bool {
-    matches!(
-        item.kind,
-        Kind::Empty | Kind::Span | Kind::Guard(_) | Kind::Unary(Unary::Ahead | Unary::NotAhead, _)
-    )
 }
 
 /// The alternatives of a Rust pattern, without any `name @` before them.

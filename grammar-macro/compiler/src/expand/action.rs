@@ -6,14 +6,45 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use super::code::code;
 use super::emitter::Emitter;
 use super::scope::Scope;
+use crate::analysis::causes::{Cause, cause};
 use crate::analysis::mentions::code_mentions;
-use crate::model::{Pattern, Variable, is_operation, is_same_name};
+use crate::model::{Expr, Pattern, Variable, is_operation, is_same_name};
 
 impl Emitter<'_> {
     /// An action or a condition. Unlike an argument it borrows no temporary, so it can be a closure
     /// wherever a macro may hide a `return`.
     pub fn action(&self, rust: &TokenStream, scope: &Scope) -> TokenStream {
         self.embedded(rust, calls_unknown_macro(rust), scope)
+    }
+
+    /// Statements that give the action of a sequence to `__outcome`, and those that keep its `__error`.
+    pub fn fallible_action(
+        &self,
+        sequence: &Expr,
+        rust: &TokenStream,
+        scope: &Scope,
+    ) -> (TokenStream, TokenStream) {
+        let grammar = self.plan.grammar;
+        let keep = |keeper| code!(use __naur::{DropsError as _, KeepsError as _}; (&#keeper).keep(__error, __c););
+        let (outcome, rule) = (
+            self.action(rust, scope),
+            self.rule.map(|rule| &grammar.rules[rule]),
+        );
+        match cause(grammar, rule, sequence, rust) {
+            Cause::ByType if !grammar.is_ambiguous => (
+                code!(let __outcome = #outcome;),
+                keep(code!(__naur::keeper(&__error))),
+            ),
+            Cause::ByHelper(function, slice) if !grammar.is_ambiguous => {
+                let call = code!(let __function = &#function; let __helper = __naur::helper(__function, #slice););
+                let outcome = code!(if __naur::never() { __function(#slice) } else { #outcome });
+                (
+                    code!(#call let __outcome = #outcome;),
+                    keep(code!(__helper)),
+                )
+            }
+            _ => (code!(let __outcome = #outcome;), code!()),
+        }
     }
 
     /// Any other expression of the user's.

@@ -328,11 +328,16 @@ impl Emitter<'_> {
                 .any(|alternative| alternative.uses(depth, scope.wants)),
         );
         own.start = Some(code!(#origin.position()));
-        let value = self.value(item, &own);
+        let value = self.value(item, &self.in_pair(item, &own));
         let resumes = alternatives
             .iter()
             .any(|alternative| self.resumes_alternative(alternative, scope));
-        let shared = (!resumes).then(|| code!(let mut #local = #value;));
+        let (mut opened, items) = (
+            scope.clone(),
+            alternatives.iter().map(|it| it.items[depth].1).listed(),
+        );
+        let shared = self.opening(&items, code!(let mut #local = #value;), &mut opened);
+        let shared = (!resumes).then_some(shared);
 
         let mut refusal = refusal.clone();
         if !refusal.is_final && alternatives.iter().any(Alternative::is_fallible) {
@@ -343,9 +348,8 @@ impl Emitter<'_> {
             let again = self.value(item, &own.failing(refusal.give_up.clone()));
             refusal.restore.extend(code!(#local = #again;));
         }
-        let mut scope = scope.clone();
-        scope.variables.push((local, true));
-        let rest = self.among(&alternatives, &scope, &refusal);
+        opened.variables.push((local, true));
+        let rest = self.among(&alternatives, &opened, &refusal);
         code!({ #shared #rest })
     }
 }

@@ -110,23 +110,6 @@ impl Emitter<'_> {
         code!(|__c, __start, __end| { let __is_refused = #(#tests)||*; __naur::Some(__is_refused) })
     }
 
-    pub fn recover(&self, inner: &Expr, sync: &Expr, scope: &Scope) -> TokenStream {
-        let parser = self.closure(inner, scope, scope.wants);
-        let sync = self.closure(sync, scope, false);
-        let pass = if self.plan.skips(scope.context) {
-            let (is_word, after) = (self.is_word(), self.plan.item("token"));
-            let environment = self.plan.environment();
-            code!(#after(__naur::pass_word(__c, #is_word), #environment))
-        } else {
-            code!(__naur::any(__c).map(|_| ()))
-        };
-        let stop = code!(if __naur::is_block_end(__c) {
-            return __naur::None;
-        });
-        let stop = self.plan.places(scope.context).then_some(stop);
-        code!(__naur::recover(__c, #parser, #sync, |__c| { #stop #pass }))
-    }
-
     pub fn within(&self, items: &TokenStream, inner: &Expr, scope: &Scope) -> TokenStream {
         let items = self.rust(items, scope);
         let mut inside = scope.clone();

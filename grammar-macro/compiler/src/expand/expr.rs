@@ -89,6 +89,13 @@ impl Emitter<'_> {
     }
 
     pub fn form(&self, expr: &Expr, scope: &Scope) -> Form {
+        match self.anchored_form(expr, scope) {
+            Form::Value(value) => Form::Value(self.closing(expr, value)),
+            Form::Option(option) => Form::Option(self.closing(expr, option)),
+        }
+    }
+
+    fn anchored_form(&self, expr: &Expr, scope: &Scope) -> Form {
         let (first, next) = match &expr.kind {
             Kind::Fold(_, first, next) | Kind::Chain(_, first, next) => (&**first, Some(&**next)),
             Kind::Repeat(repeat) => (&repeat.item, repeat.separator.as_ref()),
@@ -179,7 +186,7 @@ impl Emitter<'_> {
                 self.chain(expr, *side, operand, operator, scope)
             }
             Kind::Except(kept, refused) => self.except(kept, refused, scope),
-            Kind::Recover(inner, sync) => self.recover(inner, sync, scope),
+            Kind::Recover(inner, sync) => self.recover(expr, inner, sync, scope),
             Kind::Within(items, inner) => self.within(items, inner, scope),
             Kind::Call(callee, arguments) => self.call(expr, *callee, arguments, scope),
             Kind::Parameter(index) => Self::parameter(*index, scope.context),

@@ -16,6 +16,7 @@ use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::lookahead::Lookahead;
 use crate::analysis::mentions::deciding_code;
+use crate::analysis::pairs::Pairs;
 use crate::analysis::reach::Reach;
 use crate::analysis::steering::Steering;
 use crate::analysis::tails::Tails;
@@ -41,6 +42,7 @@ pub struct Plan<'g> {
     pub tails: Tails<'g>,
     pub backtracking: Backtracking<'g>,
     pub steering: Steering<'g>,
+    pub pairs: Pairs<'g>,
     pub has_layout: bool,
     /// What may read a number that is too large for its type.
     pub numbers: Reach<'g>,
@@ -77,6 +79,7 @@ impl<'g> Plan<'g> {
             private: quote!(#runtime::__private),
             backtracking: Backtracking::new(grammar, &calls, lookahead),
             steering: Steering::new(grammar, &calls),
+            pairs: Pairs::new(grammar, &calls),
             lookahead,
             contexts: Contexts::new(grammar),
             tails: Tails::new(grammar),

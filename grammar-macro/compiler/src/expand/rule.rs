@@ -52,11 +52,14 @@ impl Instance<'_> {
             plan.label(id),
         );
         let (is_token, skips) = (rule.is_token, plan.skips(self.context));
+        let mut pieces = plan.grammar.skip.iter().flat_map(Expr::alternatives);
+        let is_piece =
+            pieces.any(|piece| matches!(piece.kind, Kind::Call(callee, _) if callee == id));
         let functions =
             plan.tails.lists[id].map_or_else(|| self.direct(), |leader| self.looping(leader));
         code! {
         #[allow(dead_code)]
-        const #record: &#private::Rule = &#private::Rule { name: #name, label: #label, is_token: #is_token, skips: #skips };
+        const #record: &#private::Rule = &#private::Rule { name: #name, label: #label, is_token: #is_token, is_piece: #is_piece, skips: #skips };
         #functions
         }
     }

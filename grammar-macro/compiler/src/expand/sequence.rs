@@ -94,7 +94,8 @@ impl Emitter<'_> {
 
         if let Some(last) = alternative.tail(scope.wants) {
             let items = self.items(alternative, rest..last, &mut inner);
-            let value = unbraced(&self.value(alternative.items[last].1, &inner));
+            let last = alternative.items[last].1;
+            let value = unbraced(&self.value(last, &self.in_pair(last, &inner)));
             let identity = identity();
             return code_at!(alternative.whole.place=> { #identity #opening #items #value });
         }
@@ -130,7 +131,13 @@ impl Emitter<'_> {
             inner.is_last = scope.is_last && is_final;
             let local = self.local("value", expr);
             let target = binding.map(pattern).or(inner.wants.then(|| code!(#local)));
-            let statement = self.item(alternative, index, target.as_ref(), &inner);
+            let statement = self.item(
+                alternative,
+                index,
+                target.as_ref(),
+                &self.in_pair(expr, &inner),
+            );
+            let statement = self.opening(&[expr], statement, scope);
             if is_final || !resumes {
                 statements.extend(statement);
             }
@@ -202,14 +209,18 @@ impl Emitter<'_> {
         let place = alternative.whole.place;
         let value = match alternative.action {
             Some(action) if action.is_fallible => {
-                let outcome = self.action(&action.code, scope);
+                let (outcome, keep) = self.fallible_action(alternative.whole, &action.code, scope);
                 let verdict = respanned(verdict, &action.code);
                 let taken = scope
                     .wants
                     .then(|| Ident::new("__value", hidden_on(&action.code)));
                 let name = taken.as_ref().map_or(code!(_), |name| code!(#name));
-                let value = crate::template::quote_spanned!(hidden_on(&action.code)=> match __verdict { __naur::Some(#name) => { #taken } __naur::None => #refusal });
-                code!(let __outcome = #outcome; let __verdict = #verdict; __naur::close_attempt(__c); #value)
+                // The value comes first, so that its type can settle that of the error.
+                let value = crate::template::quote_spanned!(hidden_on(&action.code)=> match __verdict {
+                    __naur::Ok(#name) => { #taken }
+                    __naur::Err(__error) => { #keep #refusal }
+                });
+                code!(#outcome let __verdict = #verdict; __naur::close_attempt(__c); #value)
             }
             Some(action) if scope.wants => self.action(&action.code, scope),
             Some(action) => {

@@ -20,6 +20,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         .iter()
         .map(|piece| skipping(plan, piece))
         .collect();
+    items.extend(super::recovery::items(plan));
     if let Some(word) = &grammar.word {
         let (name, is_word) = (plan.item("word"), is_in(&code!(__symbol), word.ranges()));
         items.extend(code! {

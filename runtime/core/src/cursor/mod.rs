@@ -2,7 +2,7 @@
 
 pub mod budget;
 pub mod columns;
-pub mod log;
+
 pub mod mode;
 pub mod observer;
 pub mod outcomes;
@@ -11,12 +11,12 @@ pub mod run;
 
 use core::fmt::{self, Display};
 
-use naur_error::Source;
+use naur_error::log::{Expected, Log};
 
 use crate::input::{Input, Lens};
 use crate::{Error, Span};
 use budget::STEP;
-use log::{Expected, Log};
+
 use mode::{Careful, Mode, Stateful};
 use run::{HALTED, Run, UNWATCHED};
 
@@ -229,20 +229,30 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     #[cold]
     pub fn failure(&mut self) -> (usize, Error) {
         let (input, lens) = (self.input, self.lens);
-        if let Some(halt) = self.run.halt.as_ref().filter(|halt| !halt.is_cut()) {
-            let span = input.span(halt.span.start, halt.span.end);
-            let make = |source: Source<'_>| source.error(halt.kind, span, &halt.message);
-            return (
-                halt.position,
-                lens.with_source(input, halt.span.start, make),
-            );
-        }
         let (fallback, end) = (self.run.reached, self.run.end_name());
-        let log = &mut self.run.notes().log;
-        let position = log.furthest().unwrap_or(fallback);
-        let offset = input.span(position, position).start;
-        let make = |source: Source<'_>| log.error(source, offset, end);
-        (position, lens.with_source(input, position, make))
+        let halt = self.run.halt.take_if(|halt| !halt.is_cut());
+        let notes = self.run.notes();
+        let position = halt
+            .as_ref()
+            .map_or(notes.log.furthest().unwrap_or(fallback), |halt| {
+                halt.position
+            });
+        let span = |start, end| input.span(start, end);
+        let error = lens.with_source(input, position, |source| {
+            let mut error = match &halt {
+                Some(halt) => {
+                    let own = halt.offsets.unwrap_or(span(halt.span.start, halt.span.end));
+                    let mut error = source.error(halt.kind, own, &halt.message);
+                    error.set_cause(halt.cause.clone());
+                    error
+                }
+                None => notes.log.error(source, position, &span, end),
+            };
+            source.locate(&mut error, &mut notes.survey);
+            error
+        });
+        self.run.halt = halt.or(self.run.halt.take());
+        (position, error)
     }
 }
 

@@ -6,7 +6,7 @@
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 use core::mem::ManuallyDrop;
 
-use super::log::Entry;
+use naur_error::log::Entry;
 
 /// A piece of a grammar whose outcome may be remembered.
 #[derive(Clone, Copy)]

@@ -1,16 +1,16 @@
 //! All of a cursor that does not depend on the type of its input.
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
-use core::fmt::Display;
+use core::{any::Any, fmt::Display, panic::AssertUnwindSafe};
 
-use naur_error::END_OF_INPUT;
+use naur_error::{Cause, END_OF_INPUT, Survey};
 
 use super::budget::Budget;
 use super::columns::{Columns, Margin};
-use super::log::{Expected, Log};
 use super::observer::Observer;
 use super::outcomes::{Outcomes, Pending};
 use crate::{ErrorKind, Span};
+use naur_error::log::{Expected, Log};
 
 /// The position of a run that has halted. It is past any input, so backtracking needs no other test.
 pub const HALTED: usize = usize::MAX;
@@ -48,7 +48,6 @@ pub enum Leniency {
 }
 
 /// A failure that no alternative catches.
-#[derive(Clone, PartialEq)]
 pub struct Halt {
     /// Where the cursor stood.
     pub position: usize,
@@ -56,7 +55,10 @@ pub struct Halt {
     pub kind: ErrorKind,
     /// In positions, not yet in offsets of the source.
     pub span: Span,
+    /// What an action has put in its place.
+    pub offsets: Option<Span>,
     pub message: String,
+    pub cause: Cause,
 }
 
 impl Halt {
@@ -64,13 +66,6 @@ impl Halt {
     pub fn is_cut(&self) -> bool {
         self.kind == ErrorKind::Unexpected
     }
-}
-
-/// An error that `recover` may act on.
-#[derive(Clone, PartialEq)]
-pub enum KnownError {
-    Unexpected(usize),
-    Custom(Halt),
 }
 
 /// What a plain parse never needs. It is allocated on first use.
@@ -84,9 +79,9 @@ pub struct Notes {
     pub waypoints: Vec<(usize, Pending)>,
     /// Where each open rule started, if it has a label or is being recorded.
     pub starts: Vec<usize>,
-    pub known: Vec<KnownError>,
-    /// The watch that the pass started with.
-    pub first_watch: usize,
+    pub survey: Survey,
+    /// What `parse_recovering` has learnt in earlier passes. Only a parser that recovers links its type.
+    pub recovery: AssertUnwindSafe<Option<Box<dyn Any + Send + Sync>>>,
 }
 
 /// One pass over the input.
@@ -180,10 +175,9 @@ impl Run {
     }
 
     /// Makes this a pass that logs failures from `watch` on.
-    #[inline(never)]
+    #[inline]
     pub fn start_logging(&mut self, watch: usize) {
         (self.is_logging, self.watch) = (true, watch);
-        self.notes().first_watch = watch;
     }
 
     #[cold]
@@ -214,7 +208,9 @@ impl Run {
                 position,
                 kind,
                 span,
+                offsets: None,
                 message,
+                cause: Cause::default(),
             }));
         }
     }
@@ -306,16 +302,10 @@ impl Run {
         }
     }
 
-    /// The errors that `recover` may act on in this pass.
-    #[inline]
-    pub fn known_errors(&self) -> &[KnownError] {
-        self.notes.as_ref().map_or(&[], |notes| &notes.known)
-    }
-
     /// Ends a loop whose round read nothing. That is a fault, unless `recover` stood in for the round.
     #[cold]
     pub fn empty_round(&mut self) -> Option<()> {
-        if !self.known_errors().is_empty() {
+        if self.notes().recovery.is_some() {
             return Some(());
         }
         let message = "a repeated parser matched nothing here, and would do so forever";

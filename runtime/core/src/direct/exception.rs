@@ -3,9 +3,9 @@
 use super::lookahead::try_ahead;
 use super::sequence::refuse;
 use super::skip::end_since;
-use crate::cursor::log::{Expected, Log};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
+use naur_error::log::{Expected, Log};
 
 /// What `kept` matches, unless `is_refused` says otherwise of the positions at its two ends.
 ///

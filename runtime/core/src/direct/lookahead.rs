@@ -1,9 +1,9 @@
 //! `&x` and `!x`.
 
 use super::terminal::{guard, veto};
-use crate::cursor::log::Log;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
+use naur_error::log::Log;
 
 /// Nothing, when the parser would match here.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -7,6 +7,7 @@ pub mod layout;
 pub mod lexeme;
 pub mod lookahead;
 pub mod number;
+pub mod pair;
 pub mod repeat;
 pub mod rule;
 pub mod search;

@@ -1,8 +1,8 @@
 //! Entering and leaving rules: labels, trees and the nesting limit.
 
-use crate::cursor::log::Log;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Input;
+use naur_error::log::Log;
 
 /// What the runtime needs to know of a rule.
 pub struct Rule {
@@ -12,8 +12,18 @@ pub struct Rule {
     pub label: &'static str,
     /// Whether it is marked `#[token]`.
     pub is_token: bool,
+    /// Whether `skip` names it.
+    pub is_piece: bool,
     /// Whether it skips text after its tokens.
     pub skips: bool,
+}
+
+impl Rule {
+    /// Whether an error or its note may speak of it.
+    #[inline(always)]
+    fn is_named(&self) -> bool {
+        !self.label.is_empty() || self.is_piece
+    }
 }
 
 /// Runs the body of a rule.
@@ -36,7 +46,7 @@ pub fn rule<I: Input, M: Mode, T>(
 /// Starts a rule. Every way out of it goes through [`leave`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn enter<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
-    if M::OBSERVES || M::EXPLAINS && !rule.label.is_empty() && cursor.run.is_logging {
+    if M::OBSERVES || M::EXPLAINS && rule.is_named() && cursor.run.is_logging {
         record_entering(cursor, rule);
     }
 }
@@ -55,7 +65,7 @@ fn record_entering<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
 /// Ends a rule.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn leave<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_match: bool) {
-    if M::OBSERVES || M::EXPLAINS && !rule.label.is_empty() && cursor.run.is_logging {
+    if M::OBSERVES || M::EXPLAINS && rule.is_named() && cursor.run.is_logging {
         record_leaving(cursor, rule, is_match);
     }
 }
@@ -65,13 +75,9 @@ fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_
     let (position, token_end) = (cursor.run.position, cursor.run.token_end);
     let notes = cursor.run.notes();
     let start = notes.starts.pop().unwrap_or(0);
-    if is_match && rule.is_token {
-        notes.log.settle(position);
+    if !notes.log.close_if_empty() {
+        close_scope(&mut notes.log, rule, start, is_match.then_some(position));
     }
-    if !rule.label.is_empty() {
-        notes.log.rename(start, rule.label);
-    }
-    notes.log.close();
     if M::OBSERVES {
         let end = match (is_match, rule.skips) {
             (false, _) => start,
@@ -80,6 +86,17 @@ fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_
         };
         let span = cursor.input.span(start, end);
         notes.observer.leave(rule.is_token, span, is_match);
+    }
+}
+
+fn close_scope(log: &mut Log, rule: &Rule, start: usize, end: Option<usize>) {
+    if !rule.label.is_empty() {
+        log.rename(start, rule.label);
+        log.close_part(rule.label, rule.is_token, start, end);
+    } else if rule.is_piece && end.is_none() {
+        log.close_part(rule.name, true, start, end);
+    } else {
+        log.close();
     }
 }
 
@@ -93,9 +110,10 @@ pub fn label<I: Input, M: Mode, T>(
     let start = cursor.position();
     cursor.with_log(Log::open);
     let value = parser(cursor);
+    let end = value.is_some().then(|| cursor.position());
     cursor.with_log(|log| {
         log.rename(start, name);
-        log.close();
+        log.close_part(name, false, start, end);
     });
     value
 }

@@ -3,11 +3,13 @@
 use core::convert::Infallible;
 use core::fmt::Display;
 
+use naur_error::Rejection;
+
 use super::terminal::veto;
-use crate::cursor::log::Log;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::Input;
 use crate::{Sealed, Span};
+use naur_error::log::Log;
 
 /// Makes the failure that has just happened the failure of the whole parse.
 #[cold]
@@ -15,7 +17,8 @@ pub fn commit_failure<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
     cursor.run.cut();
 }
 
-/// What a fallible action gives: an `Option`, or a `Result` whose error is `Display`.
+/// What a fallible action gives: an `Option`, or a `Result` whose error is `Display` or
+/// comes from [`Span::error`].
 #[diagnostic::on_unimplemented(
     message = "an action after `=>?` must give an `Option` or a `Result`, not `{Self}`",
     note = "write `=>` for an action that cannot fail"
@@ -24,7 +27,7 @@ pub trait Fallible: Sealed {
     /// The value of a match.
     type Value;
     #[doc(hidden)]
-    type Error: Display;
+    type Error: Rejection;
 
     #[doc(hidden)]
     fn verdict(self) -> Result<Self::Value, Option<Self::Error>>;
@@ -43,7 +46,7 @@ impl<T> Fallible for Option<T> {
     }
 }
 
-impl<T, E: Display> Fallible for Result<T, E> {
+impl<T, E: Rejection> Fallible for Result<T, E> {
     type Value = T;
     type Error = E;
 
@@ -65,14 +68,18 @@ pub fn close_attempt<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
     cursor.with_log(Log::close);
 }
 
-/// The value of a fallible action, whose sequence started at `mark` and ends at `end`.
+/// A fallible action's value, or else any `Err` with which it has ended the parse.
+pub type Verdict<F> =
+    Result<<F as Fallible>::Value, Option<<<F as Fallible>::Error as Rejection>::Error>>;
+
+/// Judges a fallible action, whose sequence started at `mark` and ends at `end`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn accept<I: Input, M: Mode, F: Fallible>(
     outcome: F,
     cursor: &mut Cursor<I, M>,
     mark: &Mark<M>,
     end: usize,
-) -> Option<F::Value> {
+) -> Verdict<F> {
     accept_step(outcome, cursor, mark, mark.position(), end)
 }
 
@@ -110,13 +117,22 @@ pub fn accept_step<I: Input, M: Mode, F: Fallible>(
     mark: &Mark<M>,
     start: usize,
     end: usize,
-) -> Option<F::Value> {
+) -> Verdict<F> {
     match outcome.verdict() {
-        Ok(value) => return Some(value),
-        Err(None) => refuse(cursor, mark),
-        Err(Some(error)) => cursor.run.reject(Span::new(start, end), &error),
+        Ok(value) => Ok(value),
+        Err(None) => {
+            refuse(cursor, mark);
+            Err(None)
+        }
+        Err(Some(error)) => {
+            let (offsets, error) = error.split();
+            cursor.run.reject(Span::new(start, end), &error);
+            if let (Some(halt), Some(_)) = (&mut cursor.run.halt, offsets) {
+                halt.offsets = offsets;
+            }
+            Err(Some(error))
+        }
     }
-    None
 }
 
 /// Ends the parse with a message about the input between two positions.

@@ -5,11 +5,11 @@
 use naur_error::line_index::BYTE_ORDER_MARK;
 
 use crate::Span;
-use crate::cursor::log::Log;
 use crate::cursor::run::UNWATCHED;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
 use crate::scan::ByteSet;
+use naur_error::log::Log;
 
 /// Runs a parser as one token: once it has matched, an error lists nothing more of it.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -17,22 +17,18 @@ pub fn token<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
+    let start = cursor.position();
     cursor.with_log(Log::open);
     let value = parser(cursor);
     let end = value.is_some().then(|| cursor.position());
-    cursor.with_log(close_token(end));
+    cursor.with_log(close_token(start, end));
     value
 }
 
 /// Apart from [`token`], so that all tokens share one copy of it.
 #[inline]
-fn close_token(end: Option<usize>) -> impl FnOnce(&mut Log) {
-    move |log| {
-        if let Some(end) = end {
-            log.settle(end);
-        }
-        log.close();
-    }
+fn close_token(start: usize, end: Option<usize>) -> impl FnOnce(&mut Log) {
+    move |log| log.close_part("token", true, start, end)
 }
 
 /// The end of what has matched since `start`, without the text that was skipped after it.
@@ -133,18 +129,28 @@ pub fn skip_pieces<I: Text, M: Mode>(
     // A hand-written piece ends tokens of its own, which are no part of a span.
     let token_end = cursor.run.token_end;
     let mut mark = cursor.mark();
-    let outcome = cursor.quietly(|cursor| {
+    let mut outcome = cursor.quietly(|cursor| {
         while piece(cursor).is_some() && cursor.position() != mark.position {
             skip_blanks(cursor, blanks);
             mark = cursor.mark();
         }
         cursor.retry(&mark)
     });
-    if M::EXPLAINS && outcome.is_none() && cursor.run.watch != UNWATCHED {
-        // A piece that fails after its `cut` is the error, so it is read again to be logged.
+    let is_error = outcome.is_none() && cursor.run.watch != UNWATCHED;
+    if M::EXPLAINS && (is_error || cursor.is_watched() && !cursor.is_halted()) {
+        // The piece is read again to be logged: after its `cut` it is the error, and else a likely cause.
         cursor.run.catch_cut();
         if cursor.retry(&mark).is_some() {
+            let (start, reached) = (mark.position(), cursor.run.reached);
+            cursor.with_log(Log::open);
             piece(cursor);
+            if is_error {
+                cursor.with_log(|log| log.close_part("skipped text", true, start, None));
+            } else {
+                cursor.with_log(Log::close_unskipped);
+                outcome = cursor.retry(&mark);
+                cursor.run.reached = reached;
+            }
         }
     }
     cursor.run.token_end = token_end;

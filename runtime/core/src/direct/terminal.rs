@@ -1,8 +1,8 @@
 //! Literals, single symbols and the end of input.
 
-use crate::cursor::log::Expected;
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
+use naur_error::log::Expected;
 
 /// What [`peek`] gives at the end of input.
 pub const END: char = '\u{100}';

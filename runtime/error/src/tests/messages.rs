@@ -2,7 +2,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{expected_value, text, unexpected};
+use super::{custom, expected_value, text, unexpected};
 use crate::{Error, ErrorKind, Source, Span};
 
 #[track_caller]
@@ -109,7 +109,7 @@ fn finds_items() {
 
 #[test]
 fn escapes_messages_and_names() {
-    let error = text("ab").error(ErrorKind::Custom, Span::new(1, 2), "a\n\x1b");
+    let error = custom(text("ab"), ErrorKind::Custom, Span::new(1, 2), "a\n\x1b");
     assert_eq!(error.to_string(), r"1:2: a\n\u{1b}");
     let error = unexpected(text(""), 0, vec!["\"\r\"".into()]);
     assert_eq!(error.expected(), [r#""\r""#]);
@@ -118,7 +118,7 @@ fn escapes_messages_and_names() {
 #[test]
 fn moving_changes_only_the_place() {
     let mut error = expected_value(text("?"), 0);
-    text("a\nbc").place(&mut error, Span::new(3, 4));
+    text("a\nbc").relocate(&mut error, Span::new(3, 4));
     assert_eq!(error.to_string(), r#"2:2: expected value, found "?""#);
     assert_eq!(
         (error.kind(), error.span()),

@@ -2,7 +2,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{expected_value, text, unexpected};
+use super::{custom, expected_value, text, unexpected};
 use crate::{ErrorKind, LineIndex, Source, Span};
 
 const LINE_ENDS: [&str; 3] = ["\n", "\r", "\r\n"];
@@ -104,7 +104,7 @@ fn no_input_or_position_panics_or_prints_a_raw_control() {
         let is_text = matches!(input, Source::Text { .. });
         let error = match random.below(2) {
             0 => unexpected(input, span.start, vec![words.clone()]),
-            _ => input.error(ErrorKind::Custom, span, &words),
+            _ => custom(input, ErrorKind::Custom, span, &words),
         };
         let Span { start, end } = error.span();
         assert!(bytes.get(start..end).is_some());

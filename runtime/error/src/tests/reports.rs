@@ -3,7 +3,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::properties::Random;
-use super::{expected_value, text};
+use super::{custom, expected_value, text};
 use crate::{ErrorKind, Source, Span};
 
 fn report(source: &str, position: usize) -> String {
@@ -107,7 +107,7 @@ fn deep_indentation_is_shortened() {
 #[test]
 fn a_span_of_several_lines_is_marked_on_its_first() {
     let source = "a (b\nc)";
-    let error = text(source).error(ErrorKind::Custom, Span::new(2, 7), "no");
+    let error = custom(text(source), ErrorKind::Custom, Span::new(2, 7), "no");
     assert_eq!(
         excerpt(&error.report("in.txt", source).to_string()),
         ["a (b", "  ^^"]

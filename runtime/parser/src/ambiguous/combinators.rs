@@ -106,7 +106,7 @@ pub fn try_map<'p, I: Input + 'p, T: 'p, F: Fallible>(
         open_attempt(cursor);
         let value = inner.called(cursor, guide, at);
         let end = cursor.position();
-        let value = value.and_then(|value| accept(convert(value), cursor, &mark, end));
+        let value = value.and_then(|value| accept(convert(value), cursor, &mark, end).ok());
         close_attempt(cursor);
         value
     })

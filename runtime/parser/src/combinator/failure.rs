@@ -84,9 +84,11 @@ pub fn recover_by<I: Input, T>(
     compound(move |cursor| {
         direct::recover::recover(
             cursor,
+            0,
             |cursor| inner.run(cursor),
             |cursor| sync.run(cursor),
-            |cursor| {
+            None,
+            |cursor, _| {
                 let start = cursor.position();
                 optional(cursor, |cursor| step.run(cursor))?;
                 (cursor.position() != start).then_some(())

@@ -5,11 +5,11 @@ use core::fmt;
 
 use crate::parser::parser;
 use crate::{Cursor, Input, Mode, Parse, Parser, Text};
-use naur_core::cursor::log::{Expected, Log};
 use naur_core::direct::number::exactly;
 use naur_core::direct::rule::nested;
 use naur_core::direct::skip::ending_token;
 use naur_core::direct::terminal::fail;
+use naur_error::log::{Expected, Log};
 
 struct Function<F>(F);
 

@@ -5,6 +5,8 @@ use super::tuples::for_each_tuple;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Parse, Parser};
 use naur_core::direct::number::exactly;
+use naur_core::direct::pair::{before_closer, left_open};
+use naur_core::direct::skip::end_since;
 
 /// What [`sequence`] takes: a tuple of up to twelve parsers.
 pub trait Sequence<I: Input>: Sealed {
@@ -72,14 +74,27 @@ pub fn terminated<I: Input, T>(
     })
 }
 
-/// Three parsers in turn, with the middle one's value.
+/// Three parsers in turn, with the middle one's value. An error that expects `close` has a
+/// [note](crate::Error::notes) on `open`.
 #[doc(alias("bracket", "delimited"))]
 pub fn between<I: Input, T>(
     open: impl Parse<I>,
     kept: impl Parse<I, Output = T>,
     close: impl Parse<I>,
 ) -> Parser<impl Parse<I, Output = T>> {
-    preceded(open, terminated(kept, close))
+    compound(move |cursor| {
+        let start = cursor.position();
+        open.run(cursor)?;
+        let opener = (start, end_since(cursor, start));
+        let value = kept.run(cursor).filter(|_| {
+            before_closer(cursor);
+            close.run(cursor).is_some()
+        });
+        if value.is_none() && opener.0 < opener.1 {
+            left_open(cursor, opener);
+        }
+        value
+    })
 }
 
 /// A parser, and then the one that `next` makes from its value.

@@ -43,7 +43,7 @@ pub fn try_map<I: Input, T, F: Fallible>(
         open_attempt(cursor);
         let value = exactly(cursor, |cursor| inner.run(cursor)).and_then(|value| {
             let end = end_since(cursor, mark.position());
-            accept(action(value), cursor, &mark, end)
+            accept(action(value), cursor, &mark, end).ok()
         });
         close_attempt(cursor);
         value

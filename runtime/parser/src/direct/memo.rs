@@ -3,10 +3,10 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::cell::RefCell;
 
-use naur_core::cursor::log::{Entry, Log};
 use naur_core::cursor::observer::Visit;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::input::Input;
+use naur_error::log::{Entry, Log};
 
 /// Everything that a rule's result, and what it logs, can depend on.
 ///

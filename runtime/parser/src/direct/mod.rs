@@ -2,6 +2,7 @@
 //!
 //! They are generic or `#[inline]`, so that they are compiled only for a grammar that uses them.
 
+pub mod cause;
 pub mod chain;
 pub mod contest;
 pub mod identity;
@@ -10,6 +11,8 @@ pub mod lens;
 pub mod list;
 pub mod memo;
 pub mod recover;
+pub mod recovery;
+pub mod resync;
 pub mod stack;
 pub mod trail;
 pub mod within;

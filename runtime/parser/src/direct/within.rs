@@ -5,11 +5,11 @@ use alloc::{boxed::Box, vec};
 use super::identity::identity;
 use naur_core::Span;
 use naur_core::cursor::budget::STEP;
-use naur_core::cursor::log::Expected;
-use naur_core::cursor::run::{Run, UNWATCHED};
+use naur_core::cursor::run::{HALTED, Run, UNWATCHED};
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::{attempt::Site, terminal::eof};
 use naur_core::input::Input;
+use naur_error::log::Expected;
 
 /// The runs of one parse share their budget and their outcomes.
 #[inline]
@@ -95,14 +95,18 @@ pub fn within<I: Input, M: Mode, T>(
         if window.is_none() {
             let span = input.span(holder.start, holder.end);
             let lens = cursor.lens;
-            lens.with_source(input, holder.start, |source| source.place(&mut error, span));
+            lens.with_source(input, holder.start, |source| {
+                source.relocate(&mut error, span)
+            });
         }
         cursor.note(|| Expected::Inner(Box::new((path, Some(error)))));
     }
-    if let Some(halt) = inner.halt {
-        let keeps_place = window.is_some() && !halt.is_cut();
-        let span = if keeps_place { halt.span } else { holder };
-        cursor.run.stop(halt.kind, span, halt.message);
+    if let Some(mut halt) = inner.halt {
+        if window.is_none() || halt.is_cut() {
+            (halt.span, halt.offsets) = (holder, None);
+        }
+        halt.position = core::mem::replace(&mut cursor.run.position, HALTED);
+        cursor.run.halt = Some(halt);
     }
     value
 }

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 
 use super::tools::Described;
 use super::{Goal, Parse, Parser, parser};
+use crate::direct::recovery::Recovery;
 use crate::state::{Holding, Rewind};
 use naur_core::cursor::Cursor;
 use naur_core::cursor::mode::Mode;
@@ -123,7 +124,8 @@ impl<S: Rewind, P> WithState<'_, S, P> {
                 .run(cursor)
                 .filter(|_| goal.is_none_or(|goal| goal.reach(cursor).is_some()))
         });
-        if value.is_none() {
+        let is_scouting = Recovery::of(&mut cursor.run).is_some_and(|it| it.is_scouting);
+        if value.is_none() || goal.is_some() && is_scouting {
             state.rewind(&checkpoint);
         }
         value

@@ -7,8 +7,9 @@ use naur_tools::every_parse::{guide::Guide, search::Search};
 use super::{Goal, Parse, Parser, foreign};
 use crate::direct::trail::Trail;
 use naur_core::ErrorKind;
-use naur_core::cursor::{log::Log, run::Run};
+use naur_core::cursor::run::Run;
 use naur_core::direct::sequence::Fallible;
+use naur_error::log::Log;
 
 /// The first parse that reaches the goal, if there is a goal.
 #[inline]

@@ -4,6 +4,7 @@ mod each;
 pub(crate) mod environment;
 pub(crate) mod guided;
 mod passes;
+mod recovering;
 #[cfg(feature = "std")]
 pub(crate) mod testing;
 pub(crate) mod tools;

@@ -89,8 +89,7 @@ impl<P: Described> Parser<P> {
     {
         // Where failures are logged, no alternative is passed over by its first byte.
         let watch = if detail == Detail::Tree { UNWATCHED } else { 0 };
-        let mut cursor: Cursor<I, _> =
-            self.logging_cursor(input, 0, watch, &[], Observing::default());
+        let mut cursor: Cursor<I, _> = self.logging_cursor(input, 0, watch, Observing::default());
         cursor.run.notes().observer.detail = detail;
         let outcome = match self.inner.run_to(&mut cursor, Goal::Whole) {
             Some(_) => Ok(()),

@@ -7,9 +7,9 @@ use super::network::RETURN;
 use super::table::{Key, Numbering, Table};
 use naur_core::Span;
 use naur_core::cursor::columns::Margin;
-use naur_core::cursor::log::Entry;
 use naur_core::cursor::run::Run;
 use naur_core::direct::goal::Goal;
+use naur_error::log::Entry;
 
 /// Where a cursor stands in the input.
 #[derive(Clone, Copy, PartialEq, Eq)]

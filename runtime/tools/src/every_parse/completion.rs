@@ -10,9 +10,9 @@ use super::guide::Guide;
 use super::network::State;
 use super::step::{Call, Step, stop_endless};
 use super::table::Table;
-use naur_core::cursor::log::Log;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::input::Input;
+use naur_error::log::Log;
 
 /// A spot, and the `Start` state of the outermost labelled rule that has read nothing so far.
 type Labelled = (Spot, Option<usize>);

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::guide::Guide;
-use naur_core::cursor::log::Expected;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::layout::{
     flush_margin, item_margin, next_item, offside_end, offside_margin,
@@ -12,6 +11,7 @@ use naur_core::direct::repeat::{Count, Gather};
 use naur_core::direct::skip::end_since;
 use naur_core::direct::terminal::{fail, veto};
 use naur_core::input::{Input, Lines};
+use naur_error::log::Expected;
 
 /// What a part does to the margin, or asks of it.
 #[doc(hidden)]

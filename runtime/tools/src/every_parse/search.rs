@@ -6,12 +6,12 @@ use super::chart::{Certainty, Chart, Frame, Origin, Place};
 use super::guide::{Guide, Here};
 use super::script::Script;
 use super::viable::is_reached;
-use naur_core::cursor::log::Expected;
 use naur_core::cursor::observer::Detail;
 use naur_core::cursor::run::UNWATCHED;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::goal::Goal;
 use naur_core::input::Input;
+use naur_error::log::Expected;
 
 /// How many decisions an error may spend on branches that are known to fail.
 const ALLOWANCE: usize = 1 << 16;

@@ -4,11 +4,11 @@ use super::chart::{CallKey, Chart, Frame, Origin, Place, Point, Spot};
 use super::guide::{Guide, Here};
 use super::network::{Argument, Callee, State};
 use naur_core::cursor::budget::STEP;
-use naur_core::cursor::log::Log;
 use naur_core::cursor::run::Run;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::input::Input;
 use naur_core::{ErrorKind, Span};
+use naur_error::log::Log;
 
 pub enum Step {
     /// Up to two ways on, the preferred one first.

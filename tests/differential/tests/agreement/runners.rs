@@ -9,7 +9,7 @@ use naur_oracle::outcome::{Failure, Parse, Success};
 
 /// Defines `run` beside an ordered-choice grammar.
 macro_rules! ordered {
-    ($convert:ident $(, $with_state:ident)?) => {
+    ($convert:ident, $recovers:literal $(, $with_state:ident)?) => {
         pub fn run(input: &[u8]) -> Outcome {
             let input = $convert(input);
             let (mut log, mut prefix_log) = (Vec::new(), Vec::new());
@@ -19,6 +19,11 @@ macro_rules! ordered {
             let has_tree = tree.is_ok_and(|tree| is_nested(&tree));
             let remembered = preceded(dawdle(), r0()$(.$with_state(&mut Vec::new()))?).parse_prefix(input);
             assert_eq!(remembered, parse_prefix, "remembering outcomes changes the result");
+            if $recovers {
+                let mut own_log = Vec::<Node>::new();
+                assert_recovers(&parse, r0()$(.$with_state(&mut own_log))?.parse_recovering(input));
+                assert!(parse.is_err() || own_log == log, "recovery changes the state");
+            }
             // A combinator cannot rewind the state when it finds that input is left over.
             if stringify!($($with_state)?).is_empty() {
                 let remembered = preceded(dawdle(), r0()$(.$with_state(&mut Vec::new()))?).parse(input);
@@ -91,6 +96,30 @@ pub(crate) fn dawdle<I: Text>() -> Parser<impl Matcher<I, Output = ()>> {
         None::<()>
     });
     naur::combinator::not(waste)
+}
+
+/// Valid input is read as ever, and the first error is that of `parse`, whose notes lie before it.
+pub(crate) fn assert_recovers(
+    parse: &Result<Node, naur::Error>,
+    (value, errors): (Option<Node>, Vec<naur::Error>),
+) {
+    assert_eq!(
+        parse.as_ref().err(),
+        errors.first(),
+        "recovery changes the error"
+    );
+    match parse {
+        Ok(wanted) => assert_eq!(value.as_ref(), Some(wanted), "recovery changes the value"),
+        Err(error) => {
+            assert_eq!(error.notes(), errors[0].notes());
+            assert!(
+                error
+                    .notes()
+                    .iter()
+                    .all(|note| note.span().start <= error.span().start)
+            );
+        }
+    }
 }
 
 /// Whether each node lies inside its parent.

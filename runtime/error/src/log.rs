@@ -5,7 +5,8 @@
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 
-use naur_error::{END_OF_INPUT, Error, Expectations, Source};
+use crate::enclosure::{Enclosure, Pair};
+use crate::{END_OF_INPUT, Error, Expectations, Source, Span};
 
 const END_OF_LINE: &str = "end of line";
 
@@ -32,6 +33,7 @@ pub enum Expected {
 pub struct Entry {
     pub position: usize,
     pub expected: Expected,
+    pub(crate) enclosure: Enclosure,
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +48,10 @@ struct Scope {
 pub struct Log {
     entries: Vec<Entry>,
     scopes: Vec<Scope>,
+    /// The furthest place at which a closer was tried, until a pair fails.
+    pub closer_at: usize,
+    /// A comment that lacks its closer, and so was not skipped.
+    unskipped: Option<Pair>,
 }
 
 impl Log {
@@ -88,19 +94,28 @@ impl Log {
         self.entries().first().map(|entry| entry.position)
     }
 
+    #[inline]
     pub fn add(&mut self, position: usize, expected: Expected) {
+        self.add_enclosed(position, expected, Enclosure::default());
+    }
+
+    fn add_enclosed(&mut self, position: usize, expected: Expected, enclosure: Enclosure) {
         match self.top_position() {
             Some(furthest) if furthest > position => return,
             Some(furthest) if furthest < position => self.truncate(self.floor()),
             _ => {}
         }
-        self.entries.push(Entry { position, expected });
+        self.entries.push(Entry {
+            position,
+            expected,
+            enclosure,
+        });
     }
 
     /// Logs entries again, for a parser that is not run again.
     pub fn replay(&mut self, entries: &[Entry]) {
         for entry in entries {
-            self.add(entry.position, entry.expected.clone());
+            self.add_enclosed(entry.position, entry.expected.clone(), entry.enclosure);
         }
     }
 
@@ -143,8 +158,20 @@ impl Log {
         self.pop();
     }
 
+    /// A short cut, for most scopes lie before the watch.
+    #[inline]
+    pub fn close_if_empty(&mut self) -> bool {
+        let length = self.entries.len();
+        self.scopes
+            .pop_if(|scope| scope.floor == length && !scope.is_attempt)
+            .is_some()
+    }
+
     /// Ends the innermost scope, and merges it unless it `is_dropped`.
     pub fn close_unless(&mut self, is_dropped: bool) {
+        if self.close_if_empty() {
+            return;
+        }
         if is_dropped {
             self.clear();
         }
@@ -195,6 +222,55 @@ impl Log {
                 _ => Expected::Names(name),
             };
         }
+    }
+
+    /// Says that what has failed since an opener lies inside its pair, unless another is nearer.
+    pub fn enclose(&mut self, opener: Span) {
+        let closer_at = core::mem::take(&mut self.closer_at);
+        // A pair has no scope of its own, so that one that matches costs nothing.
+        for entry in self.entries.iter_mut().rev() {
+            if entry.position < opener.end {
+                break;
+            }
+            entry
+                .enclosure
+                .pair
+                .get_or_insert(Pair { opener, closer_at });
+        }
+    }
+
+    /// Ends the scope of a named part of the grammar, which began at `start` and may have matched.
+    pub fn close_part(
+        &mut self,
+        name: &'static str,
+        is_token: bool,
+        start: usize,
+        end: Option<usize>,
+    ) {
+        if let (true, Some(end)) = (is_token, end) {
+            self.settle(end);
+        }
+        if self.furthest() > Some(end.unwrap_or(start)) {
+            let floor = self.floor();
+            for Entry { enclosure, .. } in &mut self.entries[floor..] {
+                if enclosure.part.is_none() && (is_token || enclosure.pair.is_none()) {
+                    enclosure.part = Some((start, name));
+                }
+            }
+        }
+        self.close();
+    }
+
+    /// Drops the scope of a piece that could not be skipped, and remembers any opener of it.
+    pub fn close_unskipped(&mut self) {
+        let mut pairs = self.entries().iter().filter_map(|entry| {
+            entry
+                .enclosure
+                .pair
+                .filter(|pair| pair.closer_at == entry.position)
+        });
+        self.unskipped = pairs.next().or(self.unskipped);
+        self.close_unless(true);
     }
 
     /// The names in the innermost scope.
@@ -248,11 +324,33 @@ impl Log {
         best
     }
 
-    /// Takes the error that the innermost scope amounts to. Its position is `offset` in the source.
-    pub fn error(&mut self, source: Source<'_>, offset: usize, end_name: &str) -> Error {
-        match self.inner().and_then(|(_, error)| error.take()) {
-            Some(error) => error,
-            None => source.unexpected(offset, self.matched_bytes(), end_name, self.names()),
+    /// Takes the error that the innermost scope amounts to. `span` turns positions into offsets.
+    pub fn error(
+        &mut self,
+        source: Source<'_>,
+        position: usize,
+        span: &dyn Fn(usize, usize) -> Span,
+        end_name: &str,
+    ) -> Error {
+        if let Some(error) = self.inner().and_then(|(_, error)| error.take()) {
+            return error;
         }
+        let offset = span(position, position).start;
+        let mut error = source.unexpected(offset, self.matched_bytes(), end_name, self.names());
+        let entries = self.entries();
+        let mut innermost = entries.first().map(|it| it.enclosure).unwrap_or_default();
+        for entry in entries {
+            innermost.join(entry.enclosure, position);
+        }
+        if let Some(pair) = self.unskipped
+            && (pair.opener.start..=pair.closer_at).contains(&position)
+        {
+            innermost.pair = Some(Pair {
+                closer_at: position,
+                ..pair
+            });
+        }
+        innermost.add_notes(&mut error, source, position, span);
+        error
     }
 }
