@@ -18,6 +18,7 @@ mod json;
 mod log;
 mod lua;
 mod many_rules;
+mod msgpack;
 mod query;
 mod table;
 mod timing;
@@ -32,5 +33,7 @@ mod examples {
     pub mod height;
     pub mod json;
     pub mod lua;
+    #[allow(dead_code)]
+pub mod msgpack;
 }
 use examples::height;

@@ -13,7 +13,8 @@ usage: cargo run --release --manifest-path benches/Cargo.toml -- ARGUMENTS
     --seconds S        spend at least this long on each row (default 1)
     --rounds N         run at least this many rounds (default 9)
     --only NAME        run one contender alone, for a profiler
-  scaling [FILTER..]   time and memory as inputs grow: json, expn, layout, ambiguous, published, recovery, macro, memory
+  scaling [FILTER..]   time and memory as inputs grow: json, expn, layout, ambiguous, published,
+                     recovery, streams, macro, memory
   compile [FILTER..]   build times and binary sizes: json, lua, size, rules
     --rounds N         build each crate this many times (default 3)
 

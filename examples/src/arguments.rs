@@ -1,12 +1,13 @@
 //! What the command line asks for.
 
 use lexopt::prelude::*;
-use naur_examples::catalog::{GRAMMARS, Grammar, View, WriteSentences};
+use naur_examples::catalog::{GRAMMARS, Grammar, Stream, View, WriteSentences};
 use std::path::PathBuf;
 
 pub(crate) enum Command {
     Help,
     Show(&'static Grammar, View, Vec<Input>),
+    Stream(Stream, Vec<Input>),
     Describe(fn() -> String),
     Sentences {
         write: WriteSentences,
@@ -23,6 +24,7 @@ pub(crate) enum Input {
 
 enum Mode {
     Show(View),
+    Stream,
     Ebnf,
     Railroad,
     Sentences(usize),
@@ -37,6 +39,7 @@ Parses each FILE and prints the result. With no input, or for -, reads standard 
 
 Options:
   -e TEXT        parse TEXT
+  --stream       print each of many values as soon as it has come (json, msgpack)
   --tree         print the rules that matched, with their spans
   --trace        print every rule that was tried, and its outcome
   --ebnf         print the grammar as EBNF
@@ -63,6 +66,7 @@ pub(crate) fn parse() -> Result<Command, lexopt::Error> {
         match argument {
             Short('h') | Long("help") => return Ok(Command::Help),
             Short('e') => inputs.push(Input::Text(parser.value()?.into_encoded_bytes())),
+            Long("stream") => modes.push(Mode::Stream),
             Long("tree") => modes.push(Mode::Show(View::Tree)),
             Long("trace") => modes.push(Mode::Show(View::Trace)),
             Long("ebnf") => modes.push(Mode::Ebnf),
@@ -77,7 +81,9 @@ pub(crate) fn parse() -> Result<Command, lexopt::Error> {
     }
     let grammar = grammar.ok_or_else(|| format!("name a grammar: {}", names()))?;
     if modes.len() > 1 {
-        return Err("give only one of --tree, --trace, --ebnf, --railroad and --sentences".into());
+        return Err(
+            "give only one of --stream, --tree, --trace, --ebnf, --railroad and --sentences".into(),
+        );
     }
     let mode = modes.pop().unwrap_or(Mode::Show(View::Value));
     Ok(command(grammar, mode, inputs, seed)?)
@@ -92,11 +98,22 @@ fn command(
     if seed.is_some() && !matches!(mode, Mode::Sentences(_)) {
         return Err("--seed goes with --sentences".into());
     }
-    match mode {
-        Mode::Show(view) if inputs.is_empty() => {
-            Ok(Command::Show(grammar, view, vec![Input::Stdin]))
+    let or_stdin = |inputs: Vec<Input>| {
+        if inputs.is_empty() {
+            vec![Input::Stdin]
+        } else {
+            inputs
         }
-        Mode::Show(view) => Ok(Command::Show(grammar, view, inputs)),
+    };
+    match mode {
+        Mode::Show(view) => Ok(Command::Show(grammar, view, or_stdin(inputs))),
+        Mode::Stream => match grammar.stream {
+            Some(stream) => Ok(Command::Stream(stream, or_stdin(inputs))),
+            None => Err(format!(
+                "{} has one value in each input, so it has no stream",
+                grammar.name
+            )),
+        },
         _ if !inputs.is_empty() => Err("--ebnf, --railroad and --sentences take no input".into()),
         Mode::Ebnf => Ok(Command::Describe(grammar.ebnf)),
         Mode::Railroad => Ok(Command::Describe(grammar.railroad)),

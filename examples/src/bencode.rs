@@ -37,7 +37,7 @@ naur::grammar! {
     #[accept(b"3:\x00\xff:")]
     #[reject(b"4:egg")]
     #[reject(b"4000000000:egg")]
-    string -> &'i BStr ::= n:length ':' bytes:$repeat(any, n) => BStr::new(bytes);
+    string -> &'i BStr ::= n:length ':' bytes:take(n) => BStr::new(bytes);
 
     #[token]
     length -> usize ::= digits:$('0' | positive) =>? decimal::<usize>(digits);

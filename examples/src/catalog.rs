@@ -5,7 +5,7 @@ mod table;
 pub use table::GRAMMARS;
 
 use crate::encoding::{self, Undecodable};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 
 /// An example grammar, with the type of its values hidden.
 pub struct Grammar {
@@ -15,8 +15,13 @@ pub struct Grammar {
     pub railroad: fn() -> String,
     /// Absent for a grammar over tokens, which has no text of its own.
     pub sentences: Option<WriteSentences>,
+    /// Present for a grammar whose values can follow one another.
+    pub stream: Option<Stream>,
     reader: Reader,
 }
+
+/// Reads values from the input of that name until it ends, and writes each.
+pub type Stream = fn(name: &str, input: &mut dyn Read, out: &mut dyn Write) -> Result<(), Failure>;
 
 /// Writes `count` sentences, with a line end after each.
 pub type WriteSentences = fn(count: usize, seed: u64, out: &mut dyn Write) -> Result<(), Failure>;
@@ -34,7 +39,19 @@ pub enum View {
 pub enum Failure {
     /// The input is at fault. The text is ready to show.
     Rejected(String),
+    /// The same for input that cannot be read.
+    Unreadable(String),
     Output(io::Error),
+}
+
+impl Failure {
+    /// The earlier part of a stream is gone, so there is no line to show.
+    fn of_stream(name: &str, error: naur::ReadError) -> Self {
+        match error {
+            naur::ReadError::Parse(error) => Self::Rejected(error.report(name, "").to_string()),
+            other => Self::Unreadable(format!("error: cannot read {name}: {other}")),
+        }
+    }
 }
 
 enum Reader {

@@ -12,6 +12,7 @@ pub mod json;
 pub mod lambda;
 pub mod layout;
 pub mod lua;
+pub mod msgpack;
 pub mod regex;
 pub mod scheme;
 pub mod script;

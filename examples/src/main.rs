@@ -47,6 +47,16 @@ impl Console {
                 let outcome = write(count, seed, &mut self.out);
                 self.conclude(outcome)?;
             }
+            Command::Stream(stream, inputs) => {
+                for (name, input) in inputs.into_iter().map(open) {
+                    let input = input.map_err(|error| {
+                        Failure::Unreadable(format!("error: cannot read {name}: {error}"))
+                    });
+                    let outcome =
+                        input.and_then(|mut input| stream(&name, &mut input, &mut self.out));
+                    self.conclude(outcome)?;
+                }
+            }
             Command::Show(grammar, view, inputs) => {
                 for (name, contents) in inputs.into_iter().map(read) {
                     match contents {
@@ -71,6 +81,7 @@ impl Console {
         match outcome {
             Ok(()) => {}
             Err(Failure::Rejected(report)) => self.complain(Status::Rejected, report),
+            Err(Failure::Unreadable(message)) => self.complain(Status::Trouble, message),
             Err(Failure::Output(error)) => return Err(error),
         }
         flushed
@@ -83,15 +94,21 @@ impl Console {
     }
 }
 
+/// The name of an input, and its reader.
+fn open(input: Input) -> (String, io::Result<Box<dyn Read>>) {
+    match input {
+        Input::Text(bytes) => ("<text>".to_owned(), Ok(Box::new(io::Cursor::new(bytes)))),
+        Input::File(path) => (
+            path.display().to_string(),
+            std::fs::File::open(path).map(|file| Box::new(file) as _),
+        ),
+        Input::Stdin => ("<stdin>".to_owned(), Ok(Box::new(io::stdin()))),
+    }
+}
+
 /// The name of an input, and its bytes.
 fn read(input: Input) -> (String, io::Result<Vec<u8>>) {
-    match input {
-        Input::Text(bytes) => ("<text>".to_owned(), Ok(bytes)),
-        Input::File(path) => (path.display().to_string(), std::fs::read(path)),
-        Input::Stdin => {
-            let mut bytes = Vec::new();
-            let outcome = io::stdin().read_to_end(&mut bytes);
-            ("<stdin>".to_owned(), outcome.map(|_| bytes))
-        }
-    }
+    let ((name, reader), mut bytes) = (open(input), Vec::new());
+    let outcome = reader.and_then(|mut reader| reader.read_to_end(&mut bytes));
+    (name, outcome.map(|_| bytes))
 }

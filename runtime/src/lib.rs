@@ -21,7 +21,7 @@
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `std` | yes | generated tests; without it, the crate is `no_std` with `alloc` |
+//! | `std` | yes | generated tests and `parse_reader`; without it, the crate is `no_std` with `alloc` |
 //! | `report` | yes | `Error::report` |
 //! | `miette` | no | `miette::Diagnostic` for [`Error`] |
 //! | `railroad` | no | `Parser::railroad` |
@@ -34,6 +34,10 @@ pub use naur_parser::{
     NeedsContext, NeedsState, NoSentence, Node, Note, Parse, ParseEach, Parser, Rewind, Sentences,
     Snapshot, Span, Text, Tokens, Trace, Tree, WithState, ambiguous, combinator,
 };
+
+#[cfg(feature = "std")]
+#[doc(inline)]
+pub use naur_parser::{ParseReader, ReadError, Streamed};
 
 #[doc(hidden)]
 pub use naur_parser::private as __private;

@@ -19,6 +19,7 @@ pages! {
     grammar_errors "docs/grammar-errors.md"
     notation_errors "docs/notation-errors.md"
     specifications "docs/specifications.md"
+    streams "docs/streams.md"
     testing "docs/testing.md"
     tutorial "docs/tutorial.md"
 }

@@ -28,6 +28,7 @@ pub fn print(peak_bytes: PeakBytes) {
     json(&mut report, peak_bytes);
     many_records(&mut report, peak_bytes);
     published_json(&mut report, peak_bytes);
+    streams(&mut report, peak_bytes);
     report.print();
 }
 
@@ -83,4 +84,22 @@ fn many_records(report: &mut Report, peak_bytes: PeakBytes) {
     report.note("heap: parse_each, 1,000 records", show_bytes(few));
     let (what, growth) = ("heap: parse_each, ten million", many as f64 - few as f64);
     report.hold(what, show_bytes(many), growth, "bytes more", 0.0);
+}
+
+fn streams(report: &mut Report, peak_bytes: PeakBytes) {
+    let (text, count) = super::streams::small_records();
+    let small = peak_bytes(&|| assert_eq!(super::streams::count_records(&text), count));
+    let endless = peak_bytes(&super::streams::endless_record);
+    for (what, peak, limit) in [
+        ("1 GB of small records", small, 16.0),
+        ("an endless record", endless, 256.0),
+    ] {
+        report.hold(
+            &format!("heap: parse_reader, {what}"),
+            show_bytes(peak),
+            peak as f64 / 1e6,
+            "MB",
+            limit,
+        );
+    }
 }

@@ -5,6 +5,7 @@ mod json_sizes;
 pub mod memory;
 mod published;
 mod recovery;
+mod streams;
 
 use std::time::Duration;
 
@@ -32,6 +33,7 @@ const SECTIONS: &[Section] = &[
     ("ambiguous", &every_parse),
     ("published", &published::times),
     ("recovery", &recovery::times),
+    ("streams", &streams::times),
     ("macro", &large_grammar),
     ("memory", &|_| memory::run_counting_binary()),
 ];

@@ -2,7 +2,8 @@
 
 use super::{Failure, Grammar, Reader, Stop, View};
 use crate::{
-    bencode, calc, datatypes, english, json, lambda, layout, lua, regex, scheme, script, sql,
+    bencode, calc, datatypes, english, json, lambda, layout, lua, msgpack, regex, scheme, script,
+    sql,
 };
 use std::fmt::{Debug, Display};
 use std::io::Write;
@@ -33,6 +34,7 @@ macro_rules! entry {
             ebnf: || $module::$rule().ebnf(),
             railroad: || $module::$rule().railroad(),
             sentences: $sentences,
+            stream: None,
             reader: Reader::$reader(|$source, view, out| {
                 let input = $input;
                 let parser = $module::$rule();
@@ -51,6 +53,24 @@ macro_rules! entry {
     };
 }
 
+/// Prints each value as soon as it has come.
+macro_rules! stream {
+    ($module:ident::$rule:ident) => {
+        |name, input, out| {
+            let mut values = $module::$rule().parse_reader(input);
+            while let Some(value) = values.next_borrowed() {
+                writeln!(
+                    out,
+                    "{:?}",
+                    value.map_err(|error| Failure::of_stream(name, error))?
+                )?;
+                out.flush()?;
+            }
+            Ok(())
+        }
+    };
+}
+
 /// Every example, in the order that `--help` lists them.
 pub static GRAMMARS: &[Grammar] = &[
     entry!(
@@ -59,9 +79,12 @@ pub static GRAMMARS: &[Grammar] = &[
         Text,
         |text, out| lines(out, [calc::expr().parse(text)?])
     ),
-    entry!(json::value, "JSON (RFC 8259)", Text, |text, out| {
-        debug_lines(out, [json::value().parse(text)?])
-    }),
+    Grammar {
+        stream: Some(stream!(json::value)),
+        ..entry!(json::value, "JSON (RFC 8259)", Text, |text, out| {
+            debug_lines(out, [json::value().parse(text)?])
+        })
+    },
     entry!(
         lua::chunk,
         "Lua 5.4; goes on after a broken statement",
@@ -122,6 +145,15 @@ pub static GRAMMARS: &[Grammar] = &[
         Bytes,
         |bytes, out| debug_lines(out, [bencode::file().parse(bytes)?])
     ),
+    Grammar {
+        stream: Some(stream!(msgpack::value)),
+        ..entry!(
+            msgpack::file,
+            "MessagePack, a binary format",
+            Bytes,
+            |bytes, out| debug_lines(out, msgpack::file().parse(bytes)?)
+        )
+    },
 ];
 
 type Outcome = Result<(), Stop>;

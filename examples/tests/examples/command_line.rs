@@ -123,3 +123,28 @@ fn closed_pipes_do_not_hide_a_rejection() {
         assert_eq!(finish(child, broken_list.as_bytes()).status, Some(1));
     }
 }
+
+#[test]
+fn a_stream_gives_each_value_before_the_next_is_sent() {
+    use std::io::{BufRead, BufReader, Write};
+    let mut child = start_naur(&["json", "--stream"]);
+    let mut values = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (document, value) in [
+        ("[true]", "Array([Bool(true)])"),
+        ("\n\"é\"", "String(\"é\")"),
+    ] {
+        child
+            .stdin
+            .as_ref()
+            .unwrap()
+            .write_all(document.as_bytes())
+            .unwrap();
+        assert_eq!(values.next().unwrap().unwrap(), value);
+    }
+    assert_contains(&finish(child, b"\n[1 2]").failed(1), "<stdin>:3:4");
+    assert_eq!(
+        naur(&["msgpack", "--stream"], b"\xc0\x91\x01").accepted(),
+        "Nil\nArray([Unsigned(1)])\n"
+    );
+    assert_contains(&naur(&["calc", "--stream"], "").failed(2), "no stream");
+}

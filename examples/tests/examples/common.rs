@@ -7,7 +7,7 @@ use std::process::{Child, Command, Stdio};
 use walkdir::WalkDir;
 
 /// One accepted input for each grammar, over several lines where the grammar allows.
-pub const SAMPLES: [(&str, &str); 12] = [
+pub const SAMPLES: [(&str, &str); 13] = [
     ("calc", "2 *\n(3 + 4)\n"),
     ("json", "{\n  \"é🦀\": [1, true]\n}\n"),
     ("lua", "local s = 'é'\nprint(s)\n"),
@@ -20,6 +20,7 @@ pub const SAMPLES: [(&str, &str); 12] = [
     ("regex", "a+\naa\nb\n"),
     ("english", "the pilot\nsaw a ship\n"),
     ("bencode", "d1:ali1eee\n"),
+    ("msgpack", "ab"),
 ];
 
 /// What a program did.

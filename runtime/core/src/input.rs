@@ -19,6 +19,10 @@ pub trait Input: Copy + Sealed {
     type Rest: Copy;
     #[doc(hidden)]
     type Source: Copy + AsRef<[u8]>;
+    /// Where more of it comes from.
+    #[doc(hidden)]
+    type Supply: Copy;
+
     /// How far apart positions lie in memory, or 0 if one input cannot be a piece of another.
     #[doc(hidden)]
     const STRIDE: usize;
@@ -35,6 +39,10 @@ pub trait Input: Copy + Sealed {
     /// Hides what follows `end`, where the type can. The cursor's limit hides it otherwise.
     #[doc(hidden)]
     fn cut(self, end: usize) -> Self;
+    /// See [`Supply::fill`].
+    #[doc(hidden)]
+    fn fill(supply: Self::Supply, length: usize) -> (Self, bool);
+
     /// Where it lies in memory, which tells inputs apart.
     #[doc(hidden)]
     fn address(self) -> usize;
@@ -57,6 +65,12 @@ pub trait Input: Copy + Sealed {
     fn token_end(self, _position: usize) -> Option<usize> {
         None
     }
+}
+
+/// A buffer that grows at its end while a parse borrows it.
+pub trait Supply<S: ?Sized>: Sync + core::panic::RefUnwindSafe {
+    /// All of it, after reading until it has `length` bytes, and whether it has those or all that there are.
+    fn fill(&self, length: usize) -> (&S, bool);
 }
 
 /// Input that has lines and columns: `&str`, `&[u8]` or `&Tokens<T>`.
@@ -86,7 +100,13 @@ impl<'i> Input for &'i str {
     type Slice = Self;
     type Rest = Self;
     type Source = &'i [u8];
+    type Supply = &'i dyn Supply<str>;
     const STRIDE: usize = 1;
+
+    #[inline]
+    fn fill(supply: Self::Supply, length: usize) -> (Self, bool) {
+        supply.fill(length)
+    }
 
     #[inline]
     fn length(self) -> usize {
@@ -160,7 +180,12 @@ impl<'i, T> Input for &'i [T] {
     type Slice = Self;
     type Rest = Self;
     type Source = &'i [u8];
+    type Supply = &'i dyn Supply<[T]>;
     const STRIDE: usize = size_of::<T>();
+
+    fn fill(supply: Self::Supply, length: usize) -> (Self, bool) {
+        supply.fill(length)
+    }
 
     fn length(self) -> usize {
         self.len()

@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use crate::printable::{push, push_escaped_up_to, push_quoted};
+use crate::printable::{push, push_escaped_up_to, push_formatted, push_quoted};
 use crate::{Error, Note, Source, Span};
 
 /// An opener that has matched, in a sequence that has failed.
@@ -65,6 +65,9 @@ impl Enclosure {
             push(&mut message, "this ");
             match all.trim_ascii() {
                 [] => push(&mut message, "item"),
+                &[byte] if !byte.is_ascii_graphic() => {
+                    push_formatted(&mut message, format_args!("byte 0x{byte:02x}"))
+                }
                 opener => push_quoted(&mut message, opener),
             }
             push(&mut message, " is still open");

@@ -72,13 +72,15 @@ pub enum ErrorKind {
     TooDeep,
     /// The parse has read more of the input again than `max_steps` allows.
     TooSlow,
+    /// A record of `parse_reader` is longer than `max_record` allows.
+    TooLong,
 }
 
 impl ErrorKind {
     /// Whether it is the parse, and not the input, that has met its end.
     #[doc(hidden)]
     pub fn is_limit(self) -> bool {
-        matches!(self, Self::TooDeep | Self::TooSlow)
+        matches!(self, Self::TooDeep | Self::TooSlow | Self::TooLong)
     }
 }
 

@@ -9,6 +9,8 @@ extern crate std;
 
 #[cfg(feature = "miette")]
 mod diagnostic;
+#[cfg(feature = "report")]
+mod dump;
 mod enclosure;
 mod error;
 mod expectations;
@@ -27,7 +29,7 @@ mod tests;
 pub use error::{Error, ErrorKind, Note};
 pub use expectations::{END_OF_INPUT, Expectations, INDENTATION};
 pub use line_index::LineIndex;
-pub use location::Survey;
+pub use location::{Origin, Survey};
 pub use rejection::{Cause, Located, Rejection};
 pub use source::Source;
 pub use span::Span;

@@ -10,6 +10,8 @@ pub(crate) struct Location {
     pub column: usize,
     /// Whether the span is of bytes in a source, and not of items.
     pub is_in_source: bool,
+    /// Whether that source need not be text.
+    pub is_bytes: bool,
     pub source_length: usize,
     /// What miette is to underline.
     #[cfg(feature = "miette")]
@@ -25,6 +27,65 @@ pub struct Survey {
     latest: Option<Place>,
     #[cfg(feature = "miette")]
     canvas: Option<crate::diagnostic::Canvas>,
+}
+
+/// Where the part of a stream that is still in memory starts.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub offset: usize,
+    line: usize,
+    pub column: usize,
+}
+
+impl Origin {
+    pub const START: Self = Self {
+        offset: 0,
+        line: 1,
+        column: 1,
+    };
+
+    /// Moves past the first `length` bytes of that part, and tells whether they hold a line end.
+    pub fn advance(&mut self, part: &[u8], length: usize) -> bool {
+        let Self { line, column, .. } = *self;
+        let offset = if self.offset == 0 {
+            Place::first(part).offset
+        } else {
+            0
+        };
+        let place = Place {
+            offset,
+            line,
+            column,
+        }
+        .advanced_to(part, length);
+        (self.line, self.column) = (place.line, place.column);
+        self.offset = self.offset.saturating_add(length);
+        line != self.line
+    }
+
+    /// Has an error in that part count from the start of the stream.
+    #[cold]
+    pub fn shift(self, error: &mut Error) {
+        let shift = |span: &mut Span| *span = span.shifted(self.offset);
+        let location = &mut error.0.location;
+        if location.line == 1 {
+            location.column = location.column.saturating_add(self.column - 1);
+        }
+        location.line = location.line.saturating_add(self.line - 1);
+        location.source_length = usize::MAX;
+        shift(&mut location.span);
+        error
+            .0
+            .notes
+            .iter_mut()
+            .for_each(|note| shift(&mut note.span));
+        // miette may be given the whole stream, of which nothing more is known.
+        #[cfg(feature = "miette")]
+        {
+            location.is_all_drawable = false;
+            location.marker = location.marker.filter(|_| self.offset == 0);
+        }
+    }
 }
 
 impl Source<'_> {
@@ -45,6 +106,7 @@ impl Source<'_> {
             span,
             line: 1,
             column: span.start.saturating_add(1),
+            is_bytes: matches!(self, Self::Bytes(_)),
             source_length: self.fitted(Span::new(0, usize::MAX)).end,
             ..Location::default()
         };

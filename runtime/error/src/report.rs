@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthChar;
 
 use crate::line_index::{Place, is_line_break};
 use crate::printable::{ELLIPSIS, decode, escaped, push_escaped};
-use crate::{Error, Span};
+use crate::{Error, Span, dump};
 
 /// The most characters that an excerpt shows before the error, and again from the error on.
 const REACH: usize = 60;
@@ -29,7 +29,7 @@ impl Error {
     /// `name` is what to call the input, such as a path, and `source` is the text or bytes that
     /// were parsed. A long line is cut down to the part around the error. Control characters,
     /// invisible characters and bytes that are not UTF-8 appear as escapes. An error over a slice
-    /// of items has no source line.
+    /// of items has no source line, and one in bytes that are not text has a hex dump.
     ///
     /// ```
     /// use naur::combinator::{literal, natural, sep_by};
@@ -54,7 +54,17 @@ impl Error {
     fn render(&self, name: &str, source: &[u8]) -> String {
         let (line, column) = (self.line(), self.column());
         let (message, name) = (self.message(), escaped(name));
-        let is_shown = |span: Span| self.0.location.is_in_source && span.start <= source.len();
+        let is_shown = |span: Span| {
+            self.0.location.is_in_source
+                && span.start <= source.len()
+                && (!source.is_empty() || self.0.location.source_length == 0)
+        };
+        if self.0.location.is_bytes
+            && is_shown(self.span())
+            && !dump::is_text(source, self.span().start)
+        {
+            return dump::render(self, &name, source);
+        }
         let (notes, unplaced): (Vec<_>, Vec<_>) = self
             .notes()
             .iter()

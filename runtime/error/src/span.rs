@@ -46,6 +46,10 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    pub(crate) fn shifted(self, by: usize) -> Self {
+        Self::new(self.start.saturating_add(by), self.end.saturating_add(by))
+    }
+
     /// The nearest span that can index an input of length `len`.
     #[doc(hidden)]
     pub fn clamped(self, len: usize) -> Self {

@@ -25,6 +25,8 @@ pub use naur_core::input::{Input, Lines, Text};
 pub use naur_error::{Error, ErrorKind, LineIndex, Located, Note, Span};
 pub use naur_tools::{Node, Trace, Tree, describe::NoSentence};
 pub use parser::environment::{NeedsContext, NeedsState, WithState};
+#[cfg(feature = "std")]
+pub use parser::reader::{ParseReader, ReadError, Streamed};
 pub use parser::tools::{Described, Sentences};
 pub use parser::{Parse, ParseEach, Parser};
 pub use state::{Rewind, Snapshot};

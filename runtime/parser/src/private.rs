@@ -9,8 +9,8 @@ pub use core::result::Result::{Err, Ok};
 pub use crate::ambiguous::Ambiguous;
 pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
-    cause::*, chain::*, contest::*, identity::*, inference::*, lens::*, list::*, memo::*,
-    recover::*, resync::*, stack::*, trail::*, within::*, word::*,
+    binary::*, cause::*, chain::*, contest::*, identity::*, inference::*, lens::*, list::*,
+    memo::*, recover::*, resync::*, stack::*, trail::*, within::*, word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;
@@ -20,7 +20,7 @@ pub use crate::parser::{Goal, foreign, parser};
 pub use crate::state::Holding;
 pub use crate::tokens::{source_between, token_lookahead, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
-pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency};
+pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency, stream::is_prompt};
 pub use naur_core::direct::{
     attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, number::*, pair::*, repeat::*,
     rule::*, search::*, sequence::*, skip::*, terminal::*,

@@ -192,6 +192,7 @@ impl<S, M> Sealed for Holding<'_, S, M> {}
 impl<S: Rewind, M: Mode> Mode for Holding<'_, S, M> {
     const EXPLAINS: bool = M::EXPLAINS;
     const OBSERVES: bool = M::OBSERVES;
+    const STREAMS: bool = M::STREAMS;
     type Checkpoint = S::Checkpoint;
 
     fn checkpoint(&self) -> S::Checkpoint {

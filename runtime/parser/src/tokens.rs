@@ -61,7 +61,12 @@ impl<'i, T> Input for &'i Tokens<'_, T> {
     type Slice = &'i str;
     type Rest = &'i [(T, Span)];
     type Source = &'i [u8];
+    type Supply = core::convert::Infallible;
     const STRIDE: usize = 0;
+
+    fn fill(supply: Self::Supply, _: usize) -> (Self, bool) {
+        match supply {}
+    }
 
     fn length(self) -> usize {
         self.as_slice().len()

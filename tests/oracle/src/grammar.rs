@@ -125,6 +125,7 @@ pub enum Unary {
     Slice,
     Ahead,
     NotAhead,
+    Peek,
     Token,
     First,
     Collect,
@@ -292,7 +293,7 @@ impl Grammar {
             Expr::Terminal(terminal) => terminal.is_literal(),
             Expr::Empty | Expr::Eof | Expr::Cut | Expr::Guard(_) => true,
             Expr::Unary(Unary::Ahead | Unary::NotAhead, _) => true,
-            Expr::Unary(Unary::Optional | Unary::Many | Unary::Many1, inner) => {
+            Expr::Unary(Unary::Optional | Unary::Many | Unary::Many1 | Unary::Peek, inner) => {
                 self.is_silent(inner, rule)
             }
             Expr::Rule(callee, _) => !self.rules[*callee].typed,

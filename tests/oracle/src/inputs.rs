@@ -341,7 +341,7 @@ impl<'g> Writer<'g> {
             Unary::Optional if self.is_enough() || self.rng.u8(..3) == 0 => {}
             Unary::Many => self.rounds(0, |this, _| this.expr(inner)),
             Unary::Many1 => self.rounds(1, |this, _| this.expr(inner)),
-            Unary::Ahead => {}
+            Unary::Ahead | Unary::Peek => {}
             Unary::NotAhead => self.avoided = (self.rng.u8(..4) > 0).then_some(inner),
             Unary::Token => {
                 self.gap();

@@ -14,6 +14,7 @@ pub struct Source {
     pub text: String,
     /// Where each part starts in the text. Of those that start together, the outermost is first.
     pub parts: Vec<(usize, Part)>,
+    skips: bool,
 }
 
 /// How tightly a form holds together.
@@ -42,7 +43,10 @@ impl Source {
     /// Prints the grammar.
     #[must_use]
     pub fn of(grammar: &Grammar) -> Self {
-        let mut source = Self::default();
+        let mut source = Self {
+            skips: grammar.skip.is_some(),
+            ..Self::default()
+        };
         for (is_set, attribute) in [
             (grammar.ambiguous, "#![ambiguous]\n"),
             (grammar.over_bytes, "#![input([u8])]\n"),
@@ -180,7 +184,12 @@ impl Source {
                 .put(" inner:within(field, ")
                 .argument(inner)
                 .put(") => inner)"),
-            Expr::Repeat(item, count) => self.put("repeat(").argument(item).count(count).put(")"),
+            Expr::Repeat(item, count) => self
+                .put("repeat(")
+                .argument(item)
+                .put(", ")
+                .count(count)
+                .put(")"),
             Expr::Separated(kind, item, separator) => {
                 let name = match kind {
                     Separated::By => "sep_by",
@@ -209,14 +218,22 @@ impl Source {
 
     fn count(&mut self, count: &Count) -> &mut Self {
         match count {
-            Count::Between(least, most) if least == most => self.put(&format!(", {least}")),
-            Count::Between(least, most) => self.put(&format!(", {least}..={most}")),
-            Count::Computed(call) => self.call(", count(", call),
+            Count::Between(least, most) if least == most => self.put(&format!("{least}")),
+            Count::Between(least, most) => self.put(&format!("{least}..={most}")),
+            Count::Computed(call) => self.call("count(", call),
         }
     }
 
     /// Where the notation has two spellings, a group gets one and anything else the other.
     fn unary(&mut self, operator: Unary, inner: &Expr) -> &mut Self {
+        if let (Unary::Slice, Expr::Repeat(item, count), false) = (operator, inner, self.skips)
+            && matches!(
+                **item,
+                Expr::Terminal(Terminal::Named(crate::terminal::Named::Any))
+            )
+        {
+            return self.put("take(").count(count).put(")");
+        }
         let is_group = matches!(inner, Expr::Group(_));
         match operator {
             Unary::Optional if is_group => self.put("[ ").argument(inner).put(" ]"),

@@ -116,6 +116,7 @@ impl Terminal {
     pub(crate) fn written(&self) -> String {
         let symbol = |symbol: &char, spelling: &Spelling| match spelling {
             Spelling::Plain => format!("{symbol:?}"),
+            Spelling::Byte if !symbol.is_ascii_graphic() => format!("0x{:02x}", byte(*symbol)),
             Spelling::Byte => format!("b'{}'", byte(*symbol).escape_ascii()),
         };
         match self {

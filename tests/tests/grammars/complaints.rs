@@ -167,3 +167,15 @@ fn combined_guards_fail_where_their_sequence_starts() {
         [Ok(()), Ok(())]
     );
 }
+
+#[test]
+fn alternatives_that_start_alike_and_all_refuse_leave_nothing_in_the_error() {
+    naur::grammar! {
+        start -> () ::= "a" list =>? None | "a" list "!"? =>? None | "a" => ();
+        list ::= "[" (list | "x") "]";
+    }
+    assert_eq!(
+        start().parse("a[x]").unwrap_err().to_string(),
+        r#"1:2: expected end of input, found "[""#
+    );
+}

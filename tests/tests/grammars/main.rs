@@ -1,6 +1,7 @@
 //! What `grammar!` promises, topic by topic.
 #![deny(warnings)]
 
+mod binary;
 mod builtins;
 mod causes;
 mod classics;
@@ -27,5 +28,6 @@ mod rules;
 mod running;
 mod skipping;
 mod spans;
+mod streams;
 mod time;
 mod tools;

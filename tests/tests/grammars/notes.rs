@@ -136,7 +136,10 @@ fn bytes_tokens_and_ambiguous_grammars_have_notes_too() {
     naur::grammar! { #![input([u8])] frame ::= b'\x02' letter* b'\x03'; }
     naur::grammar! { #![input(Tokens<Tok>)] call ::= any "(" call? ")"; }
     naur::grammar! { #![ambiguous] nest ::= "(" nest* ")"; }
-    assert_eq!(notes(frame().parse(&b"\x02ab"[..])), open(0, "\u{2}"));
+    assert_eq!(
+        notes(frame().parse(&b"\x02ab"[..])),
+        ["0: this byte 0x02 is still open"]
+    );
     let source: &Tokens<'_, Tok> = &tokens("f  ( g ( )");
     assert_eq!(notes(call().parse(source)), open(3, "("));
     assert_eq!(notes(nest().parse("(()(()")), open(3, "("));

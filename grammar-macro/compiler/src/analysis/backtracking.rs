@@ -105,7 +105,9 @@ impl<'g> Backtracking<'g> {
             Kind::Precedence(atom, levels) => {
                 return self.find_operators(expr, atom, levels, lookahead, given_up);
             }
-            Kind::Unary(Unary::Ahead | Unary::NotAhead, _) | Kind::Recover(..) | Kind::Call(..) => {
+            Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
+            | Kind::Recover(..)
+            | Kind::Call(..) => {
                 return given_up.extend(parts);
             }
             Kind::Except(_, refused) => return given_up.push(refused),

@@ -3,6 +3,7 @@
 pub mod backtracking;
 pub mod causes;
 pub mod contexts;
+pub mod finals;
 pub mod lookahead;
 pub mod mentions;
 pub mod pairs;

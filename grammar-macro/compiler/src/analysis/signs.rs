@@ -64,7 +64,10 @@ pub fn readers(sequence: &Expr) -> Vec<&Expr> {
 pub fn only_tests(item: &Expr) -> bool {
     matches!(
         item.kind,
-        Kind::Empty | Kind::Span | Kind::Guard(_) | Kind::Unary(Unary::Ahead | Unary::NotAhead, _)
+        Kind::Empty
+            | Kind::Span
+            | Kind::Guard(_)
+            | Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
     )
 }
 

@@ -66,6 +66,7 @@ impl Emitter<'_> {
             passed.push(code!(#name));
             values.push((name, each));
         }
+        passed.extend(plan.tells_last(scope.context).then(|| scope.ends_record()));
         let mut function = plan.item_in(callee, "rule", scope.context);
         function.set_span(hidden_at(expr.place));
         let environment = plan.environment();

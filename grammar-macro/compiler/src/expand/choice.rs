@@ -10,7 +10,7 @@ use super::scope::Scope;
 use super::site::Attempt;
 use crate::analysis::mentions::code_mentions;
 use crate::analysis::shared_start::{has_own_type, shared_items};
-use crate::model::{Expr, Input};
+use crate::model::{Expr, Input, Kind};
 use crate::terms::Lifetime;
 use naur_grammar::Bytes;
 
@@ -37,6 +37,18 @@ fn attempt(
     let can_fail = code_mentions(value, &tried.ident);
     let pretence = (!can_fail).then(|| code!(if __naur::never() { break #tried; }));
     code!(#start #tried: { #skip #pretence break #done #value; } #end)
+}
+
+/// Whether each may take back what its next item logs, which it could not if that were matched once for all.
+fn may_all_refuse(alternatives: &[Alternative<'_>]) -> bool {
+    let is_terminal = |item: &Expr| {
+        matches!(
+            item.kind,
+            Kind::Literal(_) | Kind::Class(_) | Kind::Lexeme(_)
+        )
+    };
+    alternatives.iter().all(Alternative::may_refuse)
+        && !alternatives[0].rest().next().is_some_and(is_terminal)
 }
 
 impl Emitter<'_> {
@@ -134,7 +146,15 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let depth = alternatives[0].matched.len();
         let branches = alternatives.chunk_by(|one, next| self.go_on_alike(one, next, scope));
-        let branches: Vec<_> = branches.listed();
+        let branches = branches
+            .flat_map(|alike| {
+                alike.chunks(if may_all_refuse(alike) {
+                    1
+                } else {
+                    alike.len()
+                })
+            })
+            .listed();
         let lookaheads = branches
             .iter()
             .map(|alternatives| self.lookahead_of(alternatives))
@@ -328,6 +348,9 @@ impl Emitter<'_> {
                 .any(|alternative| alternative.uses(depth, scope.wants)),
         );
         own.start = Some(code!(#origin.position()));
+        own.is_followed |= alternatives
+            .iter()
+            .any(|it| !self.plan.finals.holds(it.items[depth].1));
         let value = self.value(item, &self.in_pair(item, &own));
         let resumes = alternatives
             .iter()

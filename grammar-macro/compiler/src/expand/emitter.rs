@@ -55,6 +55,17 @@ impl<'e> Emitter<'e> {
         scope
     }
 
+    /// The scope of a terminal or a call itself.
+    pub fn own_scope(&self, expr: &Expr, scope: &Scope) -> Scope {
+        let is_final = self.plan.tells_last(scope.context)
+            && self.plan.finals.holds(expr)
+            && !scope.is_followed;
+        Scope {
+            is_final,
+            ..scope.clone()
+        }
+    }
+
     /// A hidden local that belongs to an expression.
     pub fn local(&self, job: &str, owner: &Expr) -> Ident {
         let number = self.plan.number(owner);

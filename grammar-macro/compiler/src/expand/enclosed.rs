@@ -23,13 +23,17 @@ impl Emitter<'_> {
                 let item = Self::attempted(self.attempt_site(expr, &[inner], scope), item);
                 return code!(__naur::aligned(__c, #values, |__c| #item));
             }
-            Unary::Ahead => code!(ahead),
+            Unary::Peek if scope.wants => {
+                let parser = self.closure(inner, scope, true);
+                return code!(__naur::value_ahead(__c, #parser));
+            }
+            Unary::Ahead | Unary::Peek => code!(ahead),
             Unary::NotAhead => code!(not),
             Unary::Offside => code!(offside),
             Unary::Flush => code!(flush),
             _ => code!(free),
         };
-        let is_lookahead = matches!(unary, Unary::Ahead | Unary::NotAhead);
+        let is_lookahead = unary.is_lookahead();
         let parser = self.returned(inner, scope, scope.wants && !is_lookahead);
         let matched = if is_lookahead {
             let parser = self.looked_at(inner, parser, scope);

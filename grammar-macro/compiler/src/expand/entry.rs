@@ -361,8 +361,11 @@ impl<'e> Entry<'e> {
         let generics = turbofish(self.rule, self.rule);
         let count = number(self.rule.parameters.len());
         let has_identities = plan.takes_identities(self.id);
-        let identities = has_identities.then(|| code!([__identity; #count]));
-        let call = code_at!(self.rule.place=> #function #generics(#environment #(#arguments)* #identities));
+        let identities = has_identities.then(|| code!([__identity; #count],));
+        let is_last = plan
+            .tells_last(context)
+            .then(|| code!(__naur::is_prompt(__c)));
+        let call = code_at!(self.rule.place=> #function #generics(#environment #(#arguments)* #identities #is_last));
         let call = if self.is_compiled_once() {
             self.precompiled(&call)
         } else {

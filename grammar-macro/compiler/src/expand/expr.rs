@@ -173,7 +173,7 @@ impl Emitter<'_> {
             Kind::Unary(Unary::Slice, inner) => self.slice(expr, inner, scope),
             Kind::Unary(Unary::First, inner) => self.value(inner, &scope.part(scope.wants)),
             Kind::Fold(total, first, step) => self.fold(expr, total, first, step, scope),
-            _ => return Form::Option(self.runtime_call(expr, scope)),
+            _ => return Form::Option(self.runtime_call(expr, &self.own_scope(expr, scope))),
         })
     }
 

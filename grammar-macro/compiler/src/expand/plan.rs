@@ -14,6 +14,7 @@ use super::code::code;
 use super::lifetimes::name_elided;
 use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
+use crate::analysis::finals::Finals;
 use crate::analysis::lookahead::Lookahead;
 use crate::analysis::mentions::deciding_code;
 use crate::analysis::pairs::Pairs;
@@ -43,7 +44,9 @@ pub struct Plan<'g> {
     pub backtracking: Backtracking<'g>,
     pub steering: Steering<'g>,
     pub pairs: Pairs<'g>,
+    pub finals: Finals,
     pub has_layout: bool,
+    pub recovers: bool,
     /// What may read a number that is too large for its type.
     pub numbers: Reach<'g>,
     /// What may match or not by a value, whatever its parser parameters are.
@@ -80,10 +83,12 @@ impl<'g> Plan<'g> {
             backtracking: Backtracking::new(grammar, &calls, lookahead),
             steering: Steering::new(grammar, &calls),
             pairs: Pairs::new(grammar, &calls),
+            finals: Finals::new(grammar),
             lookahead,
             contexts: Contexts::new(grammar),
             tails: Tails::new(grammar),
             has_layout: contexts::has_layout(grammar),
+            recovers: grammar.contains(&|part| matches!(part.kind, Kind::Recover(..))),
             numbers: reach(|part| {
                 matches!(
                     part.kind,
@@ -128,6 +133,11 @@ impl<'g> Plan<'g> {
     /// Whether text is skipped after each terminal.
     pub fn skips(&self, context: Context) -> bool {
         context == Context::Between && self.grammar.skip.is_some()
+    }
+
+    /// Whether a rule is told, in `__is_last`, that it ends a record of a stream.
+    pub fn tells_last(&self, context: Context) -> bool {
+        self.skips(context) && !self.grammar.is_ambiguous
     }
 
     /// Whether there may be text between one token and the next.

@@ -60,9 +60,7 @@ impl Emitter<'_> {
 /// The runtime's `Lexer`, and the function that matches its tokens.
 pub fn items(plan: &Plan<'_>) -> Option<TokenStream> {
     let (grammar, private) = (plan.grammar, &plan.private);
-    grammar
-        .contains(&|part| matches!(part.kind, Kind::Recover(..)))
-        .then_some(())?;
+    plan.recovers.then_some(())?;
     let (mut tokens, mut literals, mut quotes) = (Vec::<&Expr>::new(), Vec::new(), Vec::new());
     let terminals = terminals(plan);
     for &expr in terminals.iter().filter(|_| grammar.input.is_textual()) {
@@ -170,7 +168,7 @@ fn terminals<'g>(plan: &Plan<'g>) -> Vec<&'g Expr> {
                 found.push(expr)
             }
             Kind::Call(callee, _) if rules[*callee].is_token => found.push(expr),
-            Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => {}
+            Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _) => {}
             Kind::Recover(inner, _) | Kind::Except(inner, _) => pending.push(inner),
             Kind::Call(callee, _) if !std::mem::replace(&mut is_seen[*callee], true) => {
                 pending.extend(expr.parts());

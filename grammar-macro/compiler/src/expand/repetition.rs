@@ -10,9 +10,10 @@ use super::code::{code, code_at, hidden_on, number, option};
 use super::emitter::Emitter;
 use super::scope::Scope;
 use super::site::Attempt;
+use super::terminal::expectation;
 use crate::analysis::contexts::Context;
 use crate::analysis::scan::scannable;
-use crate::model::{Expr, Kind, Pattern, Repeat, Side};
+use crate::model::{Expr, Input, Kind, Pattern, Repeat, Side};
 
 impl Emitter<'_> {
     /// Where a repetition's values go.
@@ -25,24 +26,48 @@ impl Emitter<'_> {
     }
 
     pub fn repeat(&self, expr: &Expr, repeat: &Repeat, scope: &Scope) -> TokenStream {
+        let item = || self.returned(&repeat.item, scope, scope.wants);
         if !scope.wants || repeat.is_collected {
             let values = Self::gatherer(scope.wants, repeat.is_collected);
-            return self.repeat_into(expr, &values, repeat, scope);
+            return self.repeat_into(expr, &values, item(), repeat, scope);
         }
-        let place = number(self.plan.number(&repeat.item));
-        let values = self.repeat_into(expr, &code!(__naur::list(__c, #place)), repeat, scope);
-        code!(__naur::measured(#values, __c, #place))
+        let (place, is_counted) = (
+            number(self.plan.number(&repeat.item)),
+            repeat.count.is_some(),
+        );
+        let list = code!(__naur::list(__c, #place, #is_counted));
+        // The runtime may have to drop the value of a round that reads nothing, as `recover` can.
+        if self.plan.lookahead.first(&repeat.item).may_be_empty || self.plan.recovers {
+            let values = self.repeat_into(expr, &list, item(), repeat, scope);
+            return code!(__naur::measured(#values, __c, #place));
+        }
+        // Any other goes straight into the list: a trip through an `Option` would copy it twice more.
+        let (values, value) = (
+            self.local("values", expr),
+            self.value(&repeat.item, &scope.part(true).leaving()),
+        );
+        let item = code_at!(repeat.item.place=> { __naur::Gather::add(&mut #values, #value); __naur::Some(()) });
+        let matched = self.repeat_into(expr, &code!(__naur::Discard), item, repeat, scope);
+        code!({
+            let mut #values = #list;
+            let __matched = #matched;
+            __naur::measured(__matched.map(|()| __naur::Gather::finish(#values)), __c, #place)
+        })
     }
 
     fn repeat_into(
         &self,
         expr: &Expr,
         values: &TokenStream,
+        mut item: TokenStream,
         repeat: &Repeat,
         scope: &Scope,
     ) -> TokenStream {
+        if let Some(name) = self.passes_any(repeat, scope) {
+            let bounds = self.bounds(repeat, scope);
+            return code!({ let __bounds = #bounds; __naur::symbols(__c, __bounds, #name) });
+        }
         let needs_one = repeat.least > 0;
-        let mut item = self.returned(&repeat.item, scope, scope.wants);
         let site = self.attempt_site(expr, &expr.parts(), scope);
         if let Some(separator) = &repeat.separator {
             let site = option(site);
@@ -57,12 +82,20 @@ impl Emitter<'_> {
         {
             item = code!(if #may_start { #item } else { __naur::None });
         }
-        if let Some(count) = &repeat.count {
-            let (name, count) = (
-                Ident::new("__count", hidden_on(count)),
-                self.rust(count, scope),
-            );
-            return code!({ let #name = #count; __naur::repeat(__c, #name, #values, |__c| #item) });
+        let bounds = self.bounds(repeat, scope);
+        if self.own_scope(&repeat.item, scope).is_final {
+            return code!({
+                let __bounds = #bounds;
+                let mut __left = __bounds.1;
+                __naur::repeat_between(__c, __bounds, #values, |__c| {
+                    __left = __left.wrapping_sub(1);
+                    let __is_last = __is_last && __left == 0;
+                    #item
+                })
+            });
+        }
+        if repeat.count.is_some() {
+            return code!({ let __bounds = #bounds; __naur::repeat_between(__c, __bounds, #values, |__c| #item) });
         }
         if !scope.wants && repeat.least <= 1 && repeat.most.is_none() {
             let site = self.search_site(expr, &repeat.item, scope);
@@ -77,12 +110,34 @@ impl Emitter<'_> {
                 return code!(__naur::discard_many(__c, __naur::Some(#site), #needs_one, |__c| #item));
             }
         }
-        let least = number(repeat.least);
-        let most = repeat
-            .most
-            .map(number)
-            .map_or(code!(!0), |most| code!(#most));
-        code!(__naur::repeat_between(__c, (#least, #most), #values, |__c| #item))
+        code!(__naur::repeat_between(__c, #bounds, #values, |__c| #item))
+    }
+
+    /// The least and the most rounds.
+    pub fn bounds(&self, repeat: &Repeat, scope: &Scope) -> TokenStream {
+        if let Some(count) = &repeat.count {
+            let (name, count) = (
+                Ident::new("__count", hidden_on(count)),
+                self.rust(count, scope),
+            );
+            return code!({ let #name = #count; __naur::Count::bounds(#name) });
+        }
+        let (least, most) = (number(repeat.least), repeat.most.map(number));
+        let most = most.map_or(code!(!0), |most| code!(#most));
+        code!((#least, #most as ::core::primitive::usize))
+    }
+
+    /// How errors list `any`, if this only counts off bytes or items.
+    fn passes_any(&self, repeat: &Repeat, scope: &Scope) -> Option<String> {
+        let is_counted = repeat.count.is_some() || repeat.most.is_some();
+        (is_counted && !scope.wants && scope.context == Context::Inside).then_some(())?;
+        match (&repeat.item.kind, &self.plan.grammar.input) {
+            (Kind::Class(class), Input::Bytes) if class.symbols.ranges() == [(0, 0xff)] => {
+                expectation(&repeat.item)
+            }
+            (Kind::AnyItem, Input::Slice(_)) => Some("any symbol".to_owned()),
+            _ => None,
+        }
     }
 
     /// What a repetition of this item can scan.

@@ -109,9 +109,15 @@ impl Instance<'_> {
         let may_be_empty = plan.lookahead.first(&self.rule().body).may_be_empty;
         let generics = signature::turbofish(self.rule(), self.rule());
         let call = code!(#inside #generics(#environment #arguments));
-        let body =
-            Emitter::new(plan, None).token(call, may_be_empty, &Scope::new(self.context, true));
+        let body = Emitter::new(plan, None).token(call, may_be_empty, &self.outermost_scope());
         self.function(&code!(#[inline]), false, &body)
+    }
+
+    fn outermost_scope(&self) -> Scope {
+        Scope {
+            is_final: self.plan.tells_last(self.context),
+            ..Scope::new(self.context, true)
+        }
     }
 
     fn direct(&self) -> TokenStream {
@@ -145,7 +151,8 @@ impl Instance<'_> {
                 proc_macro2::Literal::usize_unsuffixed(table),
                 self.context == Context::Inside,
             );
-            body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #in_token, |__c| { #body }));
+            let is_last = self.outermost_scope().ends_record();
+            body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #in_token, #is_last, |__c| { #body }));
         }
         self.function(&inline.unwrap_or(code!(#[inline])), true, &body)
     }
@@ -234,7 +241,10 @@ impl Instance<'_> {
         let identities = plan
             .takes_identities(self.id)
             .then(|| code!(#name: [::core::primitive::u64; #count],));
-        parameters.chain(identities).collect()
+        let is_last = plan
+            .tells_last(self.context)
+            .then(|| code!(__is_last: ::core::primitive::bool,));
+        parameters.chain(identities).chain(is_last).collect()
     }
 
     /// Passes this function's parameters on to the same rule in a context.
@@ -264,6 +274,7 @@ impl Instance<'_> {
             .plan
             .takes_identities(self.id)
             .then(|| code!(__passed,));
-        arguments.chain(identities).collect()
+        let is_last = self.plan.tells_last(context).then(|| code!(__is_last,));
+        arguments.chain(identities).chain(is_last).collect()
     }
 }

@@ -30,6 +30,10 @@ pub struct Scope {
     pub binders: Vec<Binder>,
     /// Whether the rule reads nothing after this expression.
     pub is_last: bool,
+    /// Whether this terminal or call is one of the rule's `Finals`.
+    pub is_final: bool,
+    /// Whether it lies in a start that is shared with an alternative that goes on.
+    pub is_followed: bool,
 }
 
 impl Scope {
@@ -44,6 +48,8 @@ impl Scope {
             variables: Vec::new(),
             binders: Vec::new(),
             is_last: false,
+            is_final: false,
+            is_followed: false,
         }
     }
 
@@ -76,6 +82,15 @@ impl Scope {
         Self {
             context: Context::Inside,
             ..self.part(self.wants)
+        }
+    }
+
+    /// Whether this ends a record of a stream, as Rust.
+    pub fn ends_record(&self) -> TokenStream {
+        if self.is_final {
+            code!(__is_last)
+        } else {
+            code!(false)
         }
     }
 

@@ -166,7 +166,9 @@ impl Emitter<'_> {
             .as_ref()
             .filter(|_| is_condition(expr) && alternative.own_guards().contains(&index));
         let (prelude, option) = match (&expr.kind, origin) {
-            (Kind::Match(symbol, guard), _) => self.matched(expr, symbol, guard.as_ref(), scope),
+            (Kind::Match(symbol, guard), _) => {
+                self.matched(expr, symbol, guard.as_ref(), &self.own_scope(expr, scope))
+            }
             (Kind::Guard(condition), Some(_)) => {
                 (code!(), self.guard(expr, condition, origin, scope))
             }
@@ -180,7 +182,10 @@ impl Emitter<'_> {
                     .map(|item| item.1)
                     .listed();
                 later.retain(|item| {
-                    !matches!(item.kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _))
+                    !matches!(
+                        item.kind,
+                        Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
+                    )
                 });
                 let later = self.plan.lookahead.first_of_all(&later);
                 if later.bytes.is_empty() || !self.may_give_empty_span(expr, scope) {

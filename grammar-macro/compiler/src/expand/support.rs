@@ -94,12 +94,13 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
         #inline #skip
         #inline
         fn #after<#(#lifetimes,)* __T, __M: #private::Mode>(
-            __matched: #private::Option<__T>,
-            #parameters
+            __matched: #private::Option<__T>, __is_last: ::core::primitive::bool, #parameters
         ) -> #private::Option<__T> {
             if __matched.is_some() {
                 #private::end_token(__c);
-                #name(#environment)?;
+                if !(__M::STREAMS && __is_last) {
+                    #name(#environment)?;
+                }
             }
             __matched
         }

@@ -66,13 +66,14 @@ impl Emitter<'_> {
             return matched;
         }
         let (after, environment) = (self.plan.item("token"), self.plan.environment());
+        let is_last = scope.ends_record();
         if !may_be_empty {
-            return code!(#after(#matched, #environment));
+            return code!(#after(#matched, #is_last, #environment));
         }
         code!({
             let __start = __c.position();
             let __matched = #matched;
-            if __c.position() == __start { __matched } else { #after(__matched, #environment) }
+            if __c.position() == __start { __matched } else { #after(__matched, #is_last, #environment) }
         })
     }
 

@@ -10,9 +10,9 @@ impl Nodes {
         let node = match unary {
             Unary::Optional => return self.optional(inner),
             Unary::Slice => return inner,
-            Unary::Ahead | Unary::NotAhead => Node::Lookahead {
+            Unary::Ahead | Unary::NotAhead | Unary::Peek => Node::Lookahead {
                 inner,
-                is_wanted: unary == Unary::Ahead,
+                is_wanted: unary != Unary::NotAhead,
             },
             Unary::Token if skips => Node::Token {
                 inner,

@@ -341,6 +341,7 @@ fn single_literal(cursor: &mut Cursor) -> Read<Option<Kind>> {
         Value::ByteStr(string) => text(string, true),
         Value::Char(character) => symbol(character, false),
         Value::Byte(byte) => symbol(byte.into(), true),
+        Value::Int(Some(code)) if token.is_byte() => symbol((code as u8).into(), true),
         _ => return Ok(None),
     };
     if !(suffix.is_empty() || any_case && matches!(kind, Kind::Text(_))) {

@@ -74,7 +74,10 @@ pub fn empty_parentheses(name: &str, place: Place) -> Finding {
 pub fn holds_arguments(list: &Token) -> bool {
     let inner = list.enter();
     let has_comma = inner.find(|next| next.at(",") || next.at("=>") || next.at("<"));
-    inner.peek().is_none_or(Token::is_number) || has_comma.is_some_and(|at| inner.ahead(at).at(","))
+    inner
+        .peek()
+        .is_none_or(|first| first.is_number() && !first.is_byte())
+        || has_comma.is_some_and(|at| inner.ahead(at).at(","))
 }
 
 /// What to write for a name that is built into other notations.

@@ -111,6 +111,11 @@ impl Token {
         }
     }
 
+    /// Whether it is a byte in hex, such as `0xFF`.
+    pub fn is_byte(&self) -> bool {
+        matches!(self.literal(), Some(Value::Int(Some(..0x100)))) && self.brief().starts_with("0x")
+    }
+
     pub fn is_number(&self) -> bool {
         matches!(self.literal(), Some(Value::Int(_) | Value::Float))
     }

@@ -39,6 +39,10 @@ pub enum Meaning {
     Error,
     Unary(Unary),
     Repeat,
+    Take,
+    Number {
+        is_big_endian: bool,
+    },
     Separated {
         least: usize,
         allows_trailing: bool,
@@ -121,6 +125,22 @@ pub static BUILTINS: &[Builtin] = &[
     unary("token", Unary::Token),
     unary("slice", Unary::Slice),
     unary("first", Unary::First),
+    unary("peek", Unary::Peek),
+    named("take", Meaning::Take).taking(&[Shape::Count], "count"),
+    named(
+        "be",
+        Meaning::Number {
+            is_big_endian: true,
+        },
+    )
+    .taking(&[Shape::Rust], "u32"),
+    named(
+        "le",
+        Meaning::Number {
+            is_big_endian: false,
+        },
+    )
+    .taking(&[Shape::Rust], "u32"),
     unary("offside", Unary::Offside),
     unary("aligned", Unary::Aligned),
     unary("flush", Unary::Flush),

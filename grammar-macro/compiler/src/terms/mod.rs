@@ -144,6 +144,8 @@ pub enum Unary {
     Slice,
     Ahead,
     NotAhead,
+    /// `Ahead`, with a value.
+    Peek,
     Token,
     First,
     Offside,
@@ -153,6 +155,10 @@ pub enum Unary {
 }
 
 impl Unary {
+    pub fn is_lookahead(self) -> bool {
+        matches!(self, Self::Ahead | Self::NotAhead | Self::Peek)
+    }
+
     pub fn is_layout(self) -> bool {
         matches!(
             self,

@@ -33,16 +33,17 @@ pub fn advance(column: usize, bytes: &[u8]) -> usize {
 }
 
 impl Columns {
-    pub fn at(&mut self, source: &[u8], offset: usize) -> usize {
+    /// The source starts in the column `first`.
+    pub fn at(&mut self, source: &[u8], first: usize, offset: usize) -> usize {
         if self.latest.0 != offset {
             let before = &source[..offset.min(source.len())];
             let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
-            self.latest = (offset, self.after(before));
+            self.latest = (offset, self.after(first, before));
         }
         self.latest.1
     }
 
-    fn after(&mut self, before: &[u8]) -> usize {
+    fn after(&mut self, first: usize, before: &[u8]) -> usize {
         let near = &before[before.len().saturating_sub(2 * BLOCK)..];
         if let Some(line_end) = near.iter().rposition(is_line_break) {
             return advance(0, &near[line_end..]);
@@ -50,7 +51,8 @@ impl Columns {
         let block = before.len() / BLOCK;
         for known in self.blocks.len()..=block {
             let after_last = |&column| advance(column, &before[(known - 1) * BLOCK..][..BLOCK]);
-            self.blocks.push(self.blocks.last().map_or(0, after_last));
+            self.blocks
+                .push(self.blocks.last().map_or(first, after_last));
         }
         advance(self.blocks[block], &before[block * BLOCK..])
     }

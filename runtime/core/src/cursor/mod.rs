@@ -8,6 +8,7 @@ pub mod observer;
 pub mod outcomes;
 mod recall;
 pub mod run;
+pub mod stream;
 
 use core::fmt::{self, Display};
 
@@ -30,6 +31,8 @@ pub struct Cursor<I: Input, M = Careful> {
     pub input: I,
     #[doc(hidden)]
     pub lens: Lens<I>,
+    #[doc(hidden)]
+    pub supply: Option<I::Supply>,
     #[doc(hidden)]
     pub run: Run,
     #[doc(hidden)]
@@ -66,6 +69,7 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         Self {
             input,
             lens: Lens::PLAIN,
+            supply: None,
             run,
             mode,
         }
@@ -77,9 +81,9 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         self.run.position
     }
 
-    /// The input that has not been read.
+    /// The input that has not been read. Where that comes in pieces, this waits for all of them.
     pub fn rest(&self) -> I::Rest {
-        self.input.rest(self.run.position)
+        stream::view(self, HALTED - 1).rest(self.run.position)
     }
 
     /// This place, to come back to.
@@ -138,7 +142,13 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     /// The span of the input between two positions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, start: usize, end: usize) -> Span {
-        self.input.span(start, end)
+        let origin = if M::STREAMS {
+            self.run.stream.origin.0
+        } else {
+            0
+        };
+        self.input
+            .span(start.wrapping_add(origin), end.wrapping_add(origin))
     }
 
     /// The input between two positions.
@@ -161,7 +171,12 @@ impl<I: Input, M: Mode> Cursor<I, M> {
 
     #[doc(hidden)]
     pub fn is_at_end(&self) -> bool {
-        self.run.position >= self.run.limit
+        let Run {
+            position, limit, ..
+        } = self.run;
+        position >= limit
+            && !(stream::is_near_end(self, position)
+                && position < stream::view(self, position).length())
     }
 
     /// Logs a failure here, if it is watched.
@@ -216,11 +231,12 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         let mut inner = Cursor {
             input: self.input,
             lens: self.lens,
+            supply: self.supply,
             run: self.run.take(),
             mode,
         };
         let result = parser(&mut inner);
-        (self.lens, self.run) = (inner.lens, inner.run);
+        (self.input, self.lens, self.run) = (inner.input, inner.lens, inner.run);
         result
     }
 

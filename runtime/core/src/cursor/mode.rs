@@ -12,6 +12,10 @@ pub trait Mode: Sized + Sealed {
     /// Whether the rules that are tried are recorded.
     #[doc(hidden)]
     const OBSERVES: bool;
+    /// Whether more input may follow.
+    #[doc(hidden)]
+    const STREAMS: bool;
+
     /// What is needed to undo changes to the grammar's state.
     #[doc(hidden)]
     type Checkpoint;
@@ -52,25 +56,30 @@ pub trait Stateful {
 
 /// A mode with no state.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Stateless<const EXPLAINS: bool, const OBSERVES: bool>;
+pub struct Stateless<const NUMBER: u8>;
 
-impl<const EXPLAINS: bool, const OBSERVES: bool> Sealed for Stateless<EXPLAINS, OBSERVES> {}
+impl<const NUMBER: u8> Sealed for Stateless<NUMBER> {}
 
 /// A failure is only a flag.
-pub type Quick = Stateless<false, false>;
+pub type Quick = Stateless<0>;
 /// Failures at or past the cursor's watch are logged.
-pub type Careful = Stateless<true, false>;
+pub type Careful = Stateless<1>;
 /// For trees, traces and self-tests.
-pub type Observing = Stateless<true, true>;
+pub type Observing = Stateless<2>;
 
 /// The mode of a first pass. An unoptimised build would gain nothing from a second copy of the code.
-pub type FirstPass = Stateless<{ cfg!(debug_assertions) }, false>;
+pub type FirstPass = Stateless<{ cfg!(debug_assertions) as u8 }>;
+/// The same for input in pieces.
+pub type FirstStreamPass = Stateless<{ if cfg!(debug_assertions) { 1 } else { 3 } }>;
 
-macro_rules! stateless {
-    ($mode:ty, $explains:literal, $observes:literal $(, $method:item)*) => {
+/// [`Quick`], for input of which more may follow. Only [`Careful`] can read that in mid-parse.
+pub type Streaming = Stateless<3>;
+
+macro_rules! stateless { ($mode:ty, $explains:literal, $observes:literal, $streams:literal $(, $method:item)*) => {
         impl Mode for $mode {
             const EXPLAINS: bool = $explains;
             const OBSERVES: bool = $observes;
+            const STREAMS: bool = $streams;
             type Checkpoint = ();
 
             fn checkpoint(&self) {}
@@ -86,6 +95,7 @@ stateless!(
     Quick,
     false,
     false,
+    false,
     #[cfg(not(debug_assertions))]
     #[inline(always)]
     fn precompiled<I: Input, T>(
@@ -97,11 +107,13 @@ stateless!(
         first_pass(cursor)
     }
 );
-stateless!(Observing, true, true);
+stateless!(Observing, true, true, false);
+stateless!(Streaming, false, false, true);
 stateless!(
     Careful,
     true,
     false,
+    true,
     #[inline(always)]
     fn carefully<I: Input, T>(
         cursor: &mut Cursor<I>,

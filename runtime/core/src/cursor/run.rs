@@ -9,6 +9,7 @@ use super::budget::Budget;
 use super::columns::{Columns, Margin};
 use super::observer::Observer;
 use super::outcomes::{Outcomes, Pending};
+use super::stream::Stream;
 use crate::{ErrorKind, Span};
 use naur_error::log::{Expected, Log};
 
@@ -115,6 +116,7 @@ pub struct Run {
     pub gap: Span,
     /// The lengths of recent lists, from which the next `Vec` gets its capacity.
     pub lengths: [u8; 32],
+    pub stream: Stream,
     pub halt: Option<Box<Halt>>,
     pub notes: Option<Box<Notes>>,
 }
@@ -146,16 +148,18 @@ impl Run {
             is_field: false,
             gap: Span::default(),
             lengths: [0; 32],
+            stream: Stream::default(),
             halt: None,
             notes: None,
         }
     }
 
-    /// Drops the run. Most have nothing to free, and on a tiny input the call would show.
+    /// Drops the run. Most have nothing to free, and on a tiny input a call or a copy would show.
     #[inline(always)]
     pub fn end(self) {
-        if self.halt.is_none() && self.notes.is_none() {
-            core::mem::forget(self);
+        let Self { halt, notes, .. } = self;
+        if halt.is_none() && notes.is_none() {
+            core::mem::forget((halt, notes));
         }
     }
 
@@ -165,6 +169,7 @@ impl Run {
         Self {
             halt: self.halt.take(),
             notes: self.notes.take(),
+            stream: self.stream.copy(),
             ..*self
         }
     }
@@ -316,7 +321,7 @@ impl Run {
     /// Moves past the text that the last grammar to return would skip.
     #[inline]
     pub fn cross_gap(&mut self) {
-        if self.position == self.gap.start {
+        if self.position == self.gap.start && !self.stream.is_prompt {
             self.position = self.gap.end;
         }
     }

@@ -53,7 +53,9 @@ pub fn covers<I: Input, M: Mode, T>(
     let (input, limit) = (cursor.input, cursor.run.limit);
     let (position, token_end) = (cursor.run.position, cursor.run.token_end);
     (cursor.input, cursor.run.limit, cursor.run.position) = (input.cut(end), end, start);
+    let open = core::mem::take(&mut cursor.run.stream.end);
     let found = try_ahead(cursor, parser);
+    cursor.run.stream.end = open;
     (cursor.input, cursor.run.limit) = (input, limit);
     let is_covered = found? == Some(end);
     (cursor.run.position, cursor.run.token_end) = (position, token_end);

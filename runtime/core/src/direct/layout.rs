@@ -13,12 +13,16 @@ use crate::input::Lines;
 use naur_error::log::Expected;
 
 fn offset<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> usize {
-    cursor.span(cursor.position(), cursor.position()).start
+    cursor
+        .input
+        .span(cursor.position(), cursor.position())
+        .start
 }
 
 fn column<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> usize {
     let (input, offset) = (cursor.input, offset(cursor));
-    cursor.run.notes().columns.at(input.bytes(), offset)
+    let first = cursor.run.stream.origin.1;
+    cursor.run.notes().columns.at(input.bytes(), first, offset)
 }
 
 /// Whether there is a next token, and it is the first on its line.

@@ -2,7 +2,8 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::terminal::take;
+use super::terminal::{await_text, take};
+use crate::cursor::stream::{await_run, extend, is_near_end};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Text;
 use crate::scan::ByteSet;
@@ -17,6 +18,9 @@ const ASCII_WORD: ByteSet = ByteSet {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn newline<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
     let start = cursor.position();
+    if is_near_end(cursor, start.wrapping_add(1)) {
+        await_text(cursor, b"\r\n", false, false);
+    }
     let length = match cursor.input.bytes().get(start..) {
         Some([b'\r', b'\n', ..]) => 2,
         Some([b'\n' | b'\r', ..]) => 1,
@@ -32,18 +36,24 @@ pub fn is_word_byte(symbol: u32) -> bool {
 }
 
 /// Where a run of word characters from `position` ends.
-pub fn word_end<I: Text>(input: I, mut position: usize, is_word: impl Fn(u32) -> bool) -> usize {
-    while let Some((symbol, end)) = input.char(position)
-        && is_word(symbol.into())
-    {
-        position = end;
+pub fn word_end<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    mut position: usize,
+    is_word: impl Fn(u32) -> bool,
+) -> usize {
+    loop {
+        extend(cursor, position);
+        match cursor.input.char(position) {
+            Some((symbol, end)) if is_word(symbol.into()) => position = end,
+            _ => return position,
+        }
     }
-    position
 }
 
 /// A Unicode identifier, or one that starts with `_`. Over bytes, an ASCII one.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
+    extend(cursor, cursor.position());
     let (input, start) = (cursor.input, cursor.position());
     let is_start = match input.bytes().get(start) {
         Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => true,
@@ -54,8 +64,17 @@ pub fn ident<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Slice> {
         return cursor.expected("identifier");
     }
     let mut end = ASCII_WORD.run_end(input.bytes(), start);
-    if I::IS_UNICODE && input.bytes().get(end).is_some_and(|byte| !byte.is_ascii()) {
-        end = wide_word_end(input, end);
+    if is_near_end(cursor, end) {
+        end = await_run(cursor, end, &|byte| ASCII_WORD.contains(byte));
+    }
+    if I::IS_UNICODE
+        && cursor
+            .input
+            .bytes()
+            .get(end)
+            .is_some_and(|byte| !byte.is_ascii())
+    {
+        end = wide_word_end(cursor, end);
     }
     Some(take(cursor, end))
 }
@@ -67,7 +86,7 @@ fn starts_wide_ident<I: Text>(input: I, position: usize) -> bool {
 }
 
 #[cold]
-fn wide_word_end<I: Text>(input: I, position: usize) -> usize {
+fn wide_word_end<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, position: usize) -> usize {
     let is_word = |symbol| char::from_u32(symbol).is_some_and(is_xid_continue);
-    word_end(input, position, is_word)
+    word_end(cursor, position, is_word)
 }

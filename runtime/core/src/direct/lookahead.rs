@@ -11,9 +11,19 @@ pub fn ahead<I: Input, M: Mode, T>(
     cursor: &mut Cursor<I, M>,
     parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<()> {
+    value_ahead(cursor, |cursor| parser(cursor).map(drop))
+}
+
+/// Like [`ahead`], with the parser's value.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn value_ahead<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    parser: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
     let (mark, reached) = (cursor.mark(), cursor.run.reached);
     cursor.with_log(Log::open);
-    let is_match = parser(cursor).is_some();
+    let value = parser(cursor);
+    let is_match = value.is_some();
     cursor.with_log(|log| log.close_unless(is_match));
     cursor.run.catch_cut();
     cursor.retry(&mark)?;
@@ -21,7 +31,7 @@ pub fn ahead<I: Input, M: Mode, T>(
         return if M::OBSERVES { veto(cursor) } else { None };
     }
     cursor.run.reached = reached;
-    Some(())
+    value
 }
 
 /// Nothing, when the parser would not match here.

@@ -2,6 +2,7 @@
 
 use super::terminal::peek;
 use crate::cursor::run::Leniency;
+use crate::cursor::stream::{await_run, extend, is_near_end};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
 
@@ -80,6 +81,37 @@ fn checked(digits: &[u8]) -> Option<u64> {
     })
 }
 
+/// Like [`digits`], once all of them have come.
+#[cold]
+#[inline(never)]
+fn await_digits<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, start: usize) -> (u64, usize) {
+    await_run(cursor, start, &|byte| byte.is_ascii_digit());
+    digits(cursor.input.bytes(), start, 0)
+}
+
+/// Extends the input past the number whose first digit is at `start`, and reads it.
+#[cold]
+#[inline(never)]
+fn await_float<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, start: usize) -> Option<f64> {
+    let has = |cursor: &mut Cursor<I, M>, at: usize, bytes: &[u8]| {
+        extend(cursor, at);
+        cursor
+            .input
+            .bytes()
+            .get(at)
+            .is_some_and(|byte| bytes.contains(byte))
+    };
+    let mut end = await_digits(cursor, start).1;
+    if end > start && has(cursor, end, b".") && has(cursor, end + 1, b"0123456789") {
+        end = await_digits(cursor, end + 1).1;
+    }
+    if end > start && has(cursor, end, b"eE") {
+        end += 1 + usize::from(has(cursor, end + 1, b"+-"));
+        await_digits(cursor, end);
+    }
+    buffered_float(cursor)
+}
+
 /// Reads the digits at `start`, if there are any. Their value is `None` if it is too large.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn magnitude<I: Text, M: Mode>(
@@ -87,8 +119,11 @@ fn magnitude<I: Text, M: Mode>(
     start: usize,
     name: &'static str,
 ) -> Option<Option<u64>> {
+    let (mut value, mut end) = digits(cursor.input.bytes(), start, 0);
+    if is_near_end(cursor, end) {
+        (value, end) = await_digits(cursor, start);
+    }
     let input = cursor.input;
-    let (value, end) = digits(input.bytes(), start, 0);
     if end == start {
         return cursor.expected(name);
     }
@@ -167,6 +202,24 @@ pub fn exactly<I: Input, M: Mode, T>(
 /// Decimal digits, with an optional `-`, fraction and exponent: `1`, `-0.5`, `6.02e23`.
 #[inline]
 pub fn float<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<f64> {
+    if const { !M::STREAMS } {
+        return buffered_float(cursor);
+    }
+    // What has come decides, unless it ends in the number or in its `e+`.
+    let (start, sign) = (cursor.position(), sign_length(cursor));
+    if is_near_end(cursor, start.wrapping_add(sign)) {
+        return await_float(cursor, start + sign);
+    }
+    let value = buffered_float(cursor)?;
+    if is_near_end(cursor, cursor.position() + 2) {
+        cursor.run.position = start;
+        return await_float(cursor, start + sign);
+    }
+    Some(value)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn buffered_float<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<f64> {
     let (input, start, sign) = (cursor.input, cursor.position(), sign_length(cursor));
     let bytes = input.bytes();
     let (mut mantissa, whole_end) = digits(bytes, start + sign, 0);

@@ -62,10 +62,12 @@ const MOST_ROUNDS: usize = usize::MAX - 1;
 const IMPOSSIBLE: (usize, usize) = (1, 0);
 
 /// A count that is too large for `usize` is more than any input has.
+#[inline]
 fn rounds(count: i128) -> usize {
     count.clamp(0, MOST_ROUNDS as i128) as usize
 }
 
+#[inline]
 fn between(least: i128, most: i128) -> (usize, usize) {
     if most < least.max(0) {
         IMPOSSIBLE

@@ -6,6 +6,7 @@
 use super::attempt::{outcome_of, replay};
 use crate::cursor::outcomes::Site;
 use crate::cursor::run::{HALTED, Run};
+use crate::cursor::stream::extend;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
 use crate::scan::ByteSet;
@@ -95,10 +96,11 @@ fn rounds<I: Input, M: Mode>(
     scan_bytes: fn(&I) -> &[u8],
     mut item: impl FnMut(&mut Cursor<I, M>) -> Option<()>,
 ) -> Option<()> {
-    let (input, start, mut route) = (cursor.input, cursor.position(), None);
+    let (start, mut route) = (cursor.position(), None);
     let outcome = loop {
         let is_observed = M::OBSERVES && cursor.run.notes().observer.muted == 0;
         if !is_observed {
+            let input = cursor.input;
             let bytes = scan_bytes(&input);
             if let Some(site) = site.filter(|_| cursor.run.budget.is_remembering) {
                 let set = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.set);
@@ -111,6 +113,9 @@ fn rounds<I: Input, M: Mode>(
                 }
             } else if let Some(scan) = scan {
                 cursor.run.position = scan.set.run_end(bytes, cursor.position());
+            }
+            if scan.is_some() && extend(cursor, cursor.position()) {
+                continue;
             }
             if scan.is_some_and(|scan| !scan.matches_more) && !cursor.is_watched() {
                 break Some(());

@@ -127,8 +127,11 @@ pub fn accept_step<I: Input, M: Mode, F: Fallible>(
         Err(Some(error)) => {
             let (offsets, error) = error.split();
             cursor.run.reject(Span::new(start, end), &error);
-            if let (Some(halt), Some(_)) = (&mut cursor.run.halt, offsets) {
-                halt.offsets = offsets;
+            let local = |offset: usize| offset.saturating_sub(cursor.run.stream.origin.0);
+            if let Some(span) = offsets.map(|span| Span::new(local(span.start), local(span.end)))
+                && let Some(halt) = &mut cursor.run.halt
+            {
+                halt.offsets = Some(span);
             }
             Err(Some(error))
         }

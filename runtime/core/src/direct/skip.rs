@@ -4,8 +4,10 @@
 
 use naur_error::line_index::BYTE_ORDER_MARK;
 
+use super::terminal::await_text;
 use crate::Span;
 use crate::cursor::run::UNWATCHED;
+use crate::cursor::stream::{await_run, is_near_end};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
 use crate::scan::ByteSet;
@@ -48,7 +50,13 @@ pub fn span_between<I: Input, M: Mode>(cursor: &Cursor<I, M>, start: usize, end:
     }
     let last_end = cursor.input.token_end(start - 1);
     let last_end = last_end.or(Some(cursor.run.token_end.min(start)).filter(|&end| end > 0));
-    last_end.map_or(Span::new(start, end), |end| Span::new(end, end))
+    let origin = if M::STREAMS {
+        cursor.run.stream.origin.0
+    } else {
+        0
+    };
+    let (start, end) = last_end.map_or((start, end), |end| (end, end));
+    Span::new(start.wrapping_add(origin), end.wrapping_add(origin))
 }
 
 /// Has an empty match here stand before the next token, if that `is_part` of the same sequence.
@@ -97,14 +105,19 @@ pub fn skip_blank<I: Text, M: Mode>(
 ) -> bool {
     let (input, position) = (cursor.input, cursor.position());
     let bytes = input.bytes();
-    if position >= bytes.len() || !more.contains(bytes[position]) {
+    if position >= bytes.len() {
+        return M::STREAMS;
+    }
+    if !more.contains(bytes[position]) {
         return false;
     }
     if M::EXPLAINS || !blanks.contains(bytes[position]) {
         return true;
     }
     cursor.run.position = position + 1;
-    position + 1 < bytes.len() && more.contains(bytes[position + 1])
+    bytes
+        .get(position + 1)
+        .map_or(M::STREAMS, |&next| more.contains(next))
 }
 
 /// Passes over a run of blanks.
@@ -117,6 +130,15 @@ pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet)
     } else {
         blanks.run_end(input.bytes(), start)
     };
+    if is_near_end(cursor, cursor.position()) {
+        cursor.run.position = await_blanks(cursor, blanks);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn await_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet) -> usize {
+    await_run(cursor, cursor.position(), &|byte| blanks.contains(byte))
 }
 
 /// Passes over any number of pieces, and the blanks between them.
@@ -168,14 +190,26 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let (start, token_end) = (cursor.position(), cursor.run.token_end);
+    if start == 0 && is_near_end(cursor, BYTE_ORDER_MARK.len()) {
+        await_text(cursor, BYTE_ORDER_MARK, false, false);
+    }
     if start == 0 && cursor.input.bytes().starts_with(BYTE_ORDER_MARK) {
         cursor.run.position = BYTE_ORDER_MARK.len();
     }
     skip(cursor)?;
     cursor.run.token_end = start;
     let first = cursor.position();
+    // `parse_each` would have skipped that text after the record before.
+    let is_record =
+        M::STREAMS && cursor.run.stream.record == Some(start) && !cursor.run.stream.is_starved();
+    if is_record {
+        (cursor.run.token_end, cursor.run.stream.record) = (first, Some(first));
+    }
     let value = rule(cursor);
     let run = &mut cursor.run;
+    if is_record && run.token_end == first {
+        run.token_end = start;
+    }
     run.gap = Span::new(start, first);
     if value.is_some() {
         run.gap = Span::new(run.token_end, run.position);

@@ -1,5 +1,7 @@
 //! Literals, single symbols and the end of input.
 
+use crate::cursor::run::HALTED;
+use crate::cursor::stream::{extend, is_near_end, view};
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
 use naur_error::log::Expected;
@@ -12,8 +14,31 @@ pub const WATCHED: char = '\u{101}';
 /// The next byte as the character of its number, so that patterns can be read, or [`END`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn peek<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
+    #[cold]
+    #[inline(never)]
+    fn further<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
+        let position = cursor.run.position;
+        view(cursor, position)
+            .bytes()
+            .get(position)
+            .map_or(END, |&byte| byte.into())
+    }
     match cursor.input.bytes().get(cursor.run.position) {
         Some(&byte) => byte.into(),
+        None if M::STREAMS && M::EXPLAINS => further(cursor),
+        None => {
+            view(cursor, cursor.run.position);
+            END
+        }
+    }
+}
+
+/// Like [`peek`], but it asks for no more input. Where some may follow, it gives [`WATCHED`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn glance<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
+    match cursor.input.bytes().get(cursor.run.position) {
+        Some(&byte) => byte.into(),
+        None if is_near_end(cursor, cursor.run.position) => WATCHED,
         None => END,
     }
 }
@@ -121,6 +146,9 @@ fn literal<I: Text, M: Mode>(
     name: &'static str,
     is_word: Option<impl Fn(u32) -> bool>,
 ) -> Option<I::Slice> {
+    if is_near_end(cursor, cursor.position().wrapping_add(text.len())) {
+        await_text(cursor, text, any_case, is_word.is_some());
+    }
     let (input, start) = (cursor.input, cursor.position());
     if let Some(rest) = input.bytes().get(start..)
         && let Some(next) = rest.get(..text.len())
@@ -140,6 +168,22 @@ fn literal<I: Text, M: Mode>(
         log_mismatch(cursor, text, any_case, name);
     }
     None
+}
+
+/// Extends the input until it is known whether the text is next, and if so what follows a word.
+#[cold]
+#[inline(never)]
+pub(super) fn await_text<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    text: &[u8],
+    any_case: bool,
+    is_word: bool,
+) {
+    while let Some(rest) = cursor.input.bytes().get(cursor.position()..)
+        && rest.len() < text.len() + usize::from(is_word)
+        && spells(rest, &text[..rest.len()], any_case)
+        && extend(cursor, cursor.run.limit)
+    {}
 }
 
 #[cold]
@@ -179,7 +223,10 @@ pub fn byte_if<I: Text, M: Mode>(
     if !fits {
         return cursor.expected(name);
     }
-    let byte = peek(cursor) as u8;
+    if M::EXPLAINS {
+        extend(cursor, cursor.run.position);
+    }
+    let byte = glance(cursor) as u8;
     cursor.run.position += 1;
     Some(byte.into())
 }
@@ -191,6 +238,9 @@ pub fn char_if<I: Text, M: Mode>(
     fits: bool,
     name: &'static str,
 ) -> Option<I::Char> {
+    if fits {
+        extend(cursor, cursor.run.position);
+    }
     if fits && let Some((symbol, end)) = cursor.input.char(cursor.run.position) {
         cursor.run.position = end;
         return Some(symbol);
@@ -201,19 +251,24 @@ pub fn char_if<I: Text, M: Mode>(
 /// The next character, which is not read.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_char<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> Option<I::Char> {
-    Some(cursor.input.char(cursor.run.position)?.0)
+    Some(
+        view(cursor, cursor.run.position)
+            .char(cursor.run.position)?
+            .0,
+    )
 }
 
 /// The next symbol, which is not read.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_symbol<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> Option<I::Symbol> {
-    let (symbol, _) = cursor.input.symbol(cursor.run.position)?;
+    let (symbol, _) = view(cursor, cursor.run.position).symbol(cursor.run.position)?;
     (!cursor.is_at_end()).then_some(symbol)
 }
 
 /// Any one symbol.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn any<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Symbol> {
+    extend(cursor, cursor.run.position);
     match cursor.input.symbol(cursor.run.position) {
         Some((symbol, end)) if !cursor.is_at_end() => {
             cursor.run.position = end;
@@ -221,6 +276,46 @@ pub fn any<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Symbol> {
         }
         _ => cursor.expected("any symbol"),
     }
+}
+
+/// As many symbols as there are, within bounds. Bytes and items take a constant time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn symbols<I: Input, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    (least, most): (usize, usize),
+    name: &'static str,
+) -> Option<()> {
+    let (start, is_flat) = (cursor.position(), cursor.input.text().is_none());
+    if is_flat
+        && least <= most
+        && cursor
+            .input
+            .length()
+            .checked_sub(start)
+            .is_some_and(|left| most <= left)
+    {
+        cursor.run.position += most;
+        return Some(());
+    }
+    if least > most {
+        return fail(cursor);
+    }
+    let mut count = 0;
+    if is_flat {
+        extend(
+            cursor,
+            start.saturating_add(most.saturating_sub(1)).min(HALTED - 1),
+        );
+        count = cursor.run.limit.saturating_sub(start).min(most);
+        cursor.run.position += count;
+    }
+    while !is_flat && count < most && !cursor.is_at_end() && any(cursor).is_some() {
+        count += 1;
+    }
+    if count < most {
+        cursor.expected::<()>(name);
+    }
+    (count >= least).then_some(())
 }
 
 /// The end of input.

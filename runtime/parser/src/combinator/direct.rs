@@ -29,6 +29,7 @@ pub use naur_core::direct::rule::{label, nested};
 pub use naur_core::direct::terminal::{eof, fail, guard, next_symbol};
 
 use crate::{Cursor, Input};
+use naur_core::cursor::stream::extend;
 use naur_core::direct::skip::ending_token;
 use naur_core::direct::terminal;
 
@@ -59,7 +60,11 @@ pub fn any<I: Input>(cursor: &mut Cursor<I>) -> Option<I::Symbol> {
 /// It fails if there are not so many, or if they end inside a character.
 #[inline]
 pub fn advance<I: Input>(cursor: &mut Cursor<I>, length: usize) -> Option<I::Slice> {
-    let (end, limit) = (cursor.position().saturating_add(length), cursor.run.limit);
+    let end = cursor.position().saturating_add(length);
+    if length > 0 {
+        extend(cursor, end - 1);
+    }
+    let limit = cursor.run.limit;
     if end == limit || end < limit && cursor.input.symbol(end).is_some() {
         ending_token(cursor, |cursor| Some(terminal::take(cursor, end)))
     } else {

@@ -64,7 +64,7 @@ pub trait Literal<I: Input>: Sealed {
 impl Sealed for &str {}
 impl Sealed for &[u8] {}
 impl Sealed for char {}
-impl Sealed for u8 {}
+
 impl<const N: usize> Sealed for &[u8; N] {}
 
 #[inline]

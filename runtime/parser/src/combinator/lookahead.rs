@@ -11,13 +11,18 @@ fn valueless<I: Input, T>(cursor: &mut Cursor<I>, parser: impl FnOnce(&mut Curso
 }
 
 /// Nothing, when the parser would match here: `&x`.
-#[doc(alias = "peek")]
+
 pub fn ahead<I: Input>(inner: impl Parse<I>) -> Parser<impl Parse<I, Output = ()>> {
     compound(move |cursor| {
         lookahead::ahead(cursor, |cursor| {
             valueless(cursor, |cursor| inner.run(cursor))
         })
     })
+}
+
+/// Like [`ahead`], with the parser's value.
+pub fn peek<I: Input, T>(inner: impl Parse<I, Output = T>) -> Parser<impl Parse<I, Output = T>> {
+    compound(move |cursor| lookahead::value_ahead(cursor, |cursor| inner.run(cursor)))
 }
 
 /// Nothing, when the parser would not match here: `!x`.

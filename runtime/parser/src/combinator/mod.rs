@@ -18,9 +18,10 @@
 //! | literals | [`literal`], [`any_case`], [`range`], [`word`], [`keyword`] |
 //! | classes | [`digit`], [`hex_digit`], [`lower`], [`upper`], [`letter`], [`alphanum`], [`space`], [`newline`] |
 //! | names and numbers | [`ident`], [`natural`], [`integer`], [`float`] |
+//! | binary fields | [`take`], [`be`], [`le`] |
 //! | sequences | [`then`], [`preceded`], [`terminated`], [`between`], [`sequence`], [`and_then`] |
 //! | choices | [`or`], [`choice`], [`optional`] |
-//! | looking around | [`ahead`], [`not`], [`except`], [`within`] |
+//! | looking around | [`ahead`], [`peek`], [`not`], [`except`], [`within`] |
 //! | values | [`map`], [`try_map`], [`value`], [`slice()`], [`span`], [`spanned`] |
 //! | repetitions | [`many`], [`many1`], [`repeat`], [`sep_by`], [`sep_by1`], [`sep_end_by`], [`collect`], [`discard`] |
 //! | operators | [`fold`], [`chainl1`], [`chainr1`], [`chainl`], [`chainr`], [`precedence`], [`binary`], [`unary`] |
@@ -30,6 +31,7 @@
 //! | recursion | [`lazy`], [`recursive`], [`boxed`] |
 //! | anything else | [`from_fn`], with [`direct`] |
 
+mod binary;
 mod chain;
 mod choice;
 mod class;
@@ -49,6 +51,8 @@ mod symbol;
 mod tuples;
 mod value;
 
+pub use self::binary::{be, le, take};
+pub use crate::direct::binary::FixedSize;
 pub use chain::{binary, chainl, chainl1, chainr, chainr1, fold, unary};
 pub use choice::{Alternatives, choice, optional, or};
 pub use class::{
@@ -61,7 +65,7 @@ pub use failure::{error, label, nofail, recover, recover_by, show_items};
 pub use function::{Lazy, from_fn, lazy};
 pub use layout::{aligned, block_end, flush, free, offside};
 pub use literal::{Literal, Spelled, any_case, keyword, literal, range, word};
-pub use lookahead::{ahead, except, not, within};
+pub use lookahead::{ahead, except, not, peek, within};
 pub use naur_core::direct::repeat::Count;
 pub use naur_core::direct::sequence::Fallible;
 pub use precedence::{Level, Levels, left, none, postfix, precedence, prefix, right};

@@ -2,6 +2,7 @@
 
 use super::function::{compound, text_terminal};
 use crate::{Cursor, Lines, Parse, Parser, Text};
+use naur_core::cursor::stream::End;
 use naur_core::direct::layout::{free, placed};
 use naur_core::direct::skip::{self as direct, skip_pieces, with_skipping};
 use naur_core::scan::ByteSet;
@@ -33,6 +34,26 @@ fn skip<I: Text>(cursor: &mut Cursor<I>, piece: &impl Parse<I>) -> Option<()> {
     })
 }
 
+/// It is not known whether another token follows, so under [`skipping`] this does not wait for more
+/// input. If it would have to, it takes all that there is, and whatever reads on is starved.
+fn skip_after_token<I: Text>(cursor: &mut Cursor<I>, piece: &impl Parse<I>) -> Option<()> {
+    let stream = &mut cursor.run.stream;
+    if !stream.is_in_skipping
+        || matches!(stream.end, End::Closed | End::Reached)
+        || stream.is_starved()
+    {
+        return skip(cursor, piece);
+    }
+    let end = core::mem::replace(&mut stream.end, End::Starves);
+    let skipped = skip(cursor, piece);
+    if core::mem::take(cursor.run.stream.is_starved.get_mut()) {
+        (cursor.run.position, cursor.run.halt) = (cursor.run.limit, None);
+        return Some(());
+    }
+    cursor.run.stream.end = end;
+    skipped
+}
+
 /// A [`token`], and then any number of `piece`, which is one piece of white space or one comment.
 ///
 /// The skipped text is in no error, and at the end of no span or slice. See [`skipping`].
@@ -44,7 +65,7 @@ pub fn lexeme<I: Text, T>(
     let inner = token(inner);
     compound(move |cursor| {
         let value = inner.run(cursor)?;
-        skip(cursor, &piece).and(Some(value))
+        skip_after_token(cursor, &piece).and(Some(value))
     })
 }
 
@@ -65,10 +86,14 @@ pub fn skipping<I: Text, T>(
     inner: impl Parse<I, Output = T>,
 ) -> Parser<impl Parse<I, Output = T>> {
     text_terminal(move |cursor| {
-        with_skipping(
+        let stream = &mut cursor.run.stream;
+        let outer = core::mem::replace(&mut stream.is_in_skipping, stream.is_prompt);
+        let value = with_skipping(
             cursor,
             |cursor| skip(cursor, &piece),
             |cursor| inner.run(cursor),
-        )
+        );
+        cursor.run.stream.is_in_skipping = outer;
+        value
     })
 }

@@ -15,6 +15,8 @@ const STEADY: u8 = 0x80;
 const LONGEST: usize = 64;
 /// The room for a list of unsteady length, as for any `Vec`.
 const LEAST: usize = 4;
+/// The same for a counted one. The count comes from the input, and so is not trusted with memory.
+const LEAST_COUNTED: usize = 8;
 
 /// Gathers a `Vec`.
 pub struct List<T> {
@@ -29,9 +31,19 @@ fn slot<I: Input, M: Mode>(cursor: &Cursor<I, M>, place: usize) -> usize {
 
 /// An empty list for the repetition that has the number `place`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn list<I: Input, M: Mode, T>(cursor: &Cursor<I, M>, place: usize) -> List<T> {
+pub fn list<I: Input, M: Mode, T>(
+    cursor: &Cursor<I, M>,
+    place: usize,
+    is_counted: bool,
+) -> List<T> {
     let last = cursor.run.lengths[slot(cursor, place)];
-    let least = if last & STEADY == 0 { LEAST } else { 1 };
+    let least = if last & STEADY != 0 {
+        1
+    } else if is_counted {
+        LEAST_COUNTED
+    } else {
+        LEAST
+    };
     List {
         values: Vec::new(),
         room: usize::from(last & !STEADY).max(least),

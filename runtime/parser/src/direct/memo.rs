@@ -10,8 +10,9 @@ use naur_error::log::{Entry, Log};
 
 /// Everything that a rule's result, and what it logs, can depend on.
 ///
-/// That is the run's situation, the input's address, and whether it is in a token or unobserved.
-type Key = ([usize; 5], usize, bool, bool);
+/// That is the run's situation, the input's address, and whether it is in a token, last in a
+/// stream's record, or unobserved.
+type Key = ([usize; 5], usize, bool, bool, bool);
 
 struct Memoised<T> {
     value: Option<T>,
@@ -35,6 +36,7 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
     cursor: &mut Cursor<I, M>,
     memo: &Memo<T>,
     in_token: bool,
+    is_last: bool,
     rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
     let is_muted = M::OBSERVES && cursor.run.notes().observer.muted > 0;
@@ -44,6 +46,7 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
         run.situation(position, run.watch),
         address,
         in_token,
+        is_last,
         is_muted,
     );
     if let Some(known) = memo.0.borrow().get(&key) {

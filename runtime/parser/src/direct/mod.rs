@@ -2,6 +2,7 @@
 //!
 //! They are generic or `#[inline]`, so that they are compiled only for a grammar that uses them.
 
+pub mod binary;
 pub mod cause;
 pub mod chain;
 pub mod contest;

@@ -208,11 +208,12 @@ impl Trail {
         let mut rounds = 0;
         while rounds < most {
             let start = cursor.position();
-            let may_go_on = |cursor: &Cursor<I, M>| viable(cursor, true) != (false, false);
+            let may_go_on = |cursor: &Cursor<I, M>| {
+                self.tries_all(cursor) || viable(cursor, true) != (false, false)
+            };
             let value = if rounds < least {
                 self.attempt(cursor, |cursor| {
-                    round(cursor, rounds > 0)
-                        .filter(|_| may_go_on(cursor) || self.tries_all(cursor))
+                    round(cursor, rounds > 0).filter(|_| may_go_on(cursor))
                 })?
             } else {
                 match self.round(cursor, viable(cursor, rounds > 0), may_go_on, |cursor| {

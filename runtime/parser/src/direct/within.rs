@@ -69,6 +69,7 @@ pub fn within<I: Input, M: Mode, T>(
         is_field: window.is_some() || (cursor.lens.source)(items).is_some(),
         ..Run::new(start, end, outer.limits)
     };
+    inner.stream.origin = window.map_or((0, 0), |_| outer.stream.origin);
     hand_over(outer, &mut inner);
     if M::EXPLAINS && outer.is_logging {
         inner.start_logging(if is_watched { 0 } else { UNWATCHED });

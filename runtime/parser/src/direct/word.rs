@@ -24,7 +24,7 @@ pub fn keyword<I: Text, M: Mode>(
     is_keyword: impl Fn(&[u8]) -> bool,
 ) -> Option<I::Slice> {
     let start = cursor.position();
-    let end = word_end(cursor.input, start, is_word);
+    let end = word_end(cursor, start, is_word);
     if cursor.input.bytes().get(start..end).is_some_and(is_keyword) {
         Some(take(cursor, end))
     } else {
@@ -37,7 +37,7 @@ pub fn pass_word<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     is_word: impl Fn(u32) -> bool,
 ) -> Option<()> {
-    let end = word_end(cursor.input, cursor.position(), is_word);
+    let end = word_end(cursor, cursor.position(), is_word);
     if end == cursor.position() {
         return any(cursor).map(drop);
     }
@@ -48,7 +48,7 @@ pub fn pass_word<I: Text, M: Mode>(
 /// The source of the input between two positions, to compare with literals.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn bytes_between<I: Lines, M: Mode>(cursor: &Cursor<I, M>, start: usize, end: usize) -> &[u8] {
-    let span = cursor.span(start, end);
+    let span = cursor.input.span(start, end);
     let bytes = cursor.input.bytes();
     bytes.get(span.start..span.end).unwrap_or_default()
 }

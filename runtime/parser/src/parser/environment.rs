@@ -125,7 +125,7 @@ impl<S: Rewind, P> WithState<'_, S, P> {
                 .filter(|_| goal.is_none_or(|goal| goal.reach(cursor).is_some()))
         });
         let is_scouting = Recovery::of(&mut cursor.run).is_some_and(|it| it.is_scouting);
-        if value.is_none() || goal.is_some() && is_scouting {
+        if value.is_none() || cursor.run.stream.is_starved() || goal.is_some() && is_scouting {
             state.rewind(&checkpoint);
         }
         value

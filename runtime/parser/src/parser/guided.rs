@@ -7,7 +7,7 @@ use naur_tools::every_parse::{guide::Guide, search::Search};
 use super::{Goal, Parse, Parser, foreign};
 use crate::direct::trail::Trail;
 use naur_core::ErrorKind;
-use naur_core::cursor::run::Run;
+use naur_core::cursor::{run::Run, stream::End};
 use naur_core::direct::sequence::Fallible;
 use naur_error::log::Log;
 
@@ -24,7 +24,14 @@ pub fn first_parse<I: Input, M: Mode, P: Parse<I>>(
         parser: &P,
         goal: Option<Goal>,
     ) -> Option<P::Output> {
-        Search::new(goal).run(cursor, |cursor, search| parser.search(cursor, search))
+        // What the chart has found would not hold for a longer input.
+        let end = cursor.run.stream.end;
+        if end == End::Pulls {
+            cursor.run.stream.end = End::Starves;
+        }
+        let value = Search::new(goal).run(cursor, |cursor, search| parser.search(cursor, search));
+        cursor.run.stream.end = end;
+        value
     }
     if const { M::OBSERVES } {
         return by_chart(cursor, parser, goal);

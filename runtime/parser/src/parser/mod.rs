@@ -1,9 +1,14 @@
 //! Parsers, and the ways to run one.
 
+#[cfg(feature = "std")]
+mod buffer;
 mod each;
 pub(crate) mod environment;
 pub(crate) mod guided;
+mod partial;
 mod passes;
+#[cfg(feature = "std")]
+pub(crate) mod reader;
 mod recovering;
 #[cfg(feature = "std")]
 pub(crate) mod testing;
@@ -119,6 +124,8 @@ operands!(Parser<P>, &Parser<P>);
 pub struct Parser<P> {
     pub(crate) inner: P,
     pub(crate) limits: Limits,
+    #[cfg(feature = "std")]
+    most_record_bytes: usize,
 }
 
 /// Wraps what the macro or a combinator has built.
@@ -126,6 +133,8 @@ pub const fn parser<P>(inner: P) -> Parser<P> {
     Parser {
         inner,
         limits: Limits::DEFAULT,
+        #[cfg(feature = "std")]
+        most_record_bytes: 64 << 20,
     }
 }
 

@@ -6,12 +6,14 @@
 mod runners;
 mod coverage;
 mod growth;
+mod streams;
 
 #[allow(warnings, unreachable_pub, clippy::all, clippy::pedantic)]
 mod expanded {
     use naur_oracle::actions::*;
 
     use super::runners::*;
+    use super::streams::*;
     use super::{Case, Family, Outcome};
 
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
@@ -122,6 +124,10 @@ fn compare(family: Family) -> Tally {
     let failures = cases.filter_map(|case| disagreement(case, &mut tally));
     assert_none(failures.collect(), "grammars disagree with the interpreter");
     println!("{family:?}: {tally:?}");
+    tally.assert_share(
+        streams::DECIDED.load(std::sync::atomic::Ordering::Relaxed),
+        100,
+    );
     tally.assert_share(tally.accepted + tally.rejected, 90);
     tally.assert_share(tally.accepted, 20);
     tally.assert_share(tally.rejected, 20);

@@ -29,6 +29,10 @@ macro_rules! ordered {
                 let remembered = preceded(dawdle(), r0()$(.$with_state(&mut Vec::new()))?).parse(input);
                 assert_eq!(remembered, parse, "remembering outcomes changes the result");
             }
+            let pieces = |size| Pieces(input.as_ref(), size);
+            assert_partial(input, &parse_prefix, &|input| r0()$(.$with_state(&mut Vec::new()))?.parse_partial(input));
+            let each = r0()$(.$with_state(&mut Vec::new()))?.parse_each(input).collect();
+            assert_reader(each, &|size| r0()$(.$with_state(&mut Vec::new()))?.parse_reader(pieces(size)).collect());
             Outcome::Ordered {
                 parse: with_log(whole(parse), log),
                 parse_prefix: with_log(prefix(parse_prefix), prefix_log),
@@ -64,6 +68,12 @@ macro_rules! ambiguous {
                 first.and_then(Result::ok),
                 "the first parses differ"
             );
+            assert_partial(input, &r0().parse_prefix(input), &|input| {
+                r0().parse_partial(input)
+            });
+            assert_reader(r0().parse_each(input).collect(), &|size| {
+                r0().parse_reader(Pieces(input.as_ref(), size)).collect()
+            });
             Outcome::Ambiguous {
                 parse: parse.ok(),
                 parses: drain(&mut r0().parses(input), prefix),

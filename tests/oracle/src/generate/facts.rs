@@ -27,7 +27,10 @@ impl Generator {
                 *number > self.rule && all_read(&self.grammar.rules[*number].body)
             }
             Expr::Group(alternatives) => all_read(alternatives),
-            Expr::Unary(Unary::Optional | Unary::Many | Unary::Ahead | Unary::NotAhead, _) => false,
+            Expr::Unary(
+                Unary::Optional | Unary::Many | Unary::Ahead | Unary::NotAhead | Unary::Peek,
+                _,
+            ) => false,
             Expr::Unary(_, first)
             | Expr::Except(first, _)
             | Expr::Recover(first, _)

@@ -99,6 +99,10 @@ impl Generator {
             6..9 => self.reader(site).under(Unary::Optional),
             9..15 => self.repetition(site),
             15..17 => self.item(site).under(Unary::Slice),
+            17 if self.chance(50) => {
+                let seen = self.class();
+                Expr::all([seen.clone().under(Unary::Peek), seen])
+            }
             17..20 => {
                 let operator = self.pick(&[Unary::Ahead, Unary::NotAhead]);
                 let seen = self.reader(site);
@@ -124,6 +128,10 @@ impl Generator {
                 } else {
                     Count::Between(least, self.rng.usize(least.max(1)..4))
                 };
+                if self.grammar.skip.is_none() && self.chance(30) {
+                    return Expr::Repeat(Box::new(crate::terminal::Named::Any.into()), count)
+                        .under(Unary::Slice);
+                }
                 Expr::Repeat(Box::new(self.round(site)), count)
             }
             27..30 if !self.is_ordered() => {

@@ -418,6 +418,18 @@ impl<'g> Run<'g> {
                 self.log.drop_since(mark);
                 Ok(at.nothing())
             }
+            Unary::Peek => {
+                let mark = self.log.mark();
+                let Some(Match { value, .. }) = without_cut(matches(self))?.into_iter().next()
+                else {
+                    return Ok(Vec::new());
+                };
+                self.log.drop_since(mark);
+                Ok(vec![Match {
+                    value,
+                    cursor: at.clone(),
+                }])
+            }
             Unary::NotAhead => {
                 if without_cut(self.unlogged(looked_at))?.is_empty() {
                     return Ok(at.nothing());

@@ -188,7 +188,10 @@ impl<'g> Builder<'_, 'g> {
             }
             kind => {
                 self.parts(expr, site);
-                let reads = !matches!(kind, Kind::Unary(Unary::Ahead | Unary::NotAhead, _));
+                let reads = !matches!(
+                    kind,
+                    Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
+                );
                 self.leaf(Job::Match(expr), reads, next, site)
             }
         }

@@ -9,7 +9,7 @@ use crate::analysis::contexts::Context;
 use crate::analysis::mentions::mentions;
 use crate::analysis::scan::scannable;
 use crate::expand::alternative::Alternative;
-use crate::expand::code::{code, code_at, number};
+use crate::expand::code::{code, code_at};
 use crate::expand::emitter::Emitter;
 use crate::expand::repetition::{accumulator, has_closures};
 use crate::expand::scope::Scope;
@@ -71,7 +71,7 @@ impl Emitter<'_> {
             .grammar
             .input
             .is_textual()
-            .then(|| code!(__naur::peek(__c)));
+            .then(|| code!(__naur::glance(__c)));
         let is_next = next
             .or(self.lookahead())
             .and_then(|next| self.is_open(&next, bytes));
@@ -254,20 +254,7 @@ impl Emitter<'_> {
 
     fn trail_repeat(&self, expr: &Expr, repeat: &Repeat, scope: &Scope) -> TokenStream {
         let (plan, follow, separator) = (self.plan, self.goes_on(expr), repeat.separator.as_ref());
-        let (least, most) = (
-            number(repeat.least),
-            repeat
-                .most
-                .map(number)
-                .map_or(code!(!0), |most| code!(#most)),
-        );
-        let bounds = match &repeat.count {
-            Some(count) => {
-                let count = self.rust(count, scope);
-                code!(__naur::Count::bounds(#count))
-            }
-            None => code!((#least, #most)),
-        };
+        let bounds = self.bounds(repeat, scope);
         let viable = self.viable_rounds(&repeat.item, separator, repeat.allows_trailing, follow);
         let mut round = self.trail_round(&repeat.item, separator, scope);
         // A byte with which nothing else can go on needs no decision, and is part of the round before it.

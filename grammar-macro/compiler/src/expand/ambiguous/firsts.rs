@@ -85,7 +85,9 @@ impl Marker {
         }
         let is_round = self.rounds.contains(&expr.id);
         match &mut expr.kind {
-            Kind::Unary(Unary::Token | Unary::Ahead | Unary::NotAhead, inner) => keep_first(inner),
+            Kind::Unary(Unary::Token | Unary::Ahead | Unary::NotAhead | Unary::Peek, inner) => {
+                keep_first(inner)
+            }
             Kind::Call(callee, _) if self.tokens[*callee] && !is_round => {
                 wrap(Unary::First, expr);
                 wrap(Unary::Token, expr);

@@ -46,6 +46,10 @@ impl Builder<'_> {
                 allows_trailing,
                 ..self.repeat(item, least)
             })),
+            (Meaning::Take, [Argument::Count(count)]) => self.take(count, place),
+            (Meaning::Number { is_big_endian }, [Rust(ty)]) => {
+                self.number(builtin, is_big_endian, ty, place)
+            }
             (Meaning::Collect, [Parser(list)]) => self.collected(list),
             (Meaning::Fold, [Bound(pattern, first), Parser(step)]) => {
                 let first = self.bound(pattern, first);

@@ -1,5 +1,6 @@
 //! From what was written to what it means.
 
+mod binary;
 mod builtin;
 mod expr;
 mod terminal;

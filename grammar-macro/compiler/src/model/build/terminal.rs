@@ -104,9 +104,14 @@ impl Builder<'_> {
         if self.file.settings.is_input_broken {
             return Kind::Broken;
         }
+        let remedy = if shown.starts_with('b') {
+            "leave out the `b`"
+        } else {
+            "write a character, as in `'\\u{ff}'`"
+        };
         let message = format!(
             "`{shown}` matches bytes, but this grammar does not read bytes\n\
-             help: leave out the `b`, or start the grammar with `#![input([u8])]`"
+             help: {remedy}, or start the grammar with `#![input([u8])]`"
         );
         self.report(Check::Mode, place, message)
     }
