@@ -34,6 +34,6 @@ mod examples {
     pub mod json;
     pub mod lua;
     #[allow(dead_code)]
-pub mod msgpack;
+    pub mod msgpack;
 }
 use examples::height;

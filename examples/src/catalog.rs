@@ -20,8 +20,9 @@ pub struct Grammar {
     reader: Reader,
 }
 
-/// Reads values from the input of that name until it ends, and writes each.
-pub type Stream = fn(name: &str, input: &mut dyn Read, out: &mut dyn Write) -> Result<(), Failure>;
+/// Writes each value of an input until that ends, and gives the error with which it does.
+pub type Stream =
+    fn(input: &mut dyn Read, out: &mut dyn Write) -> io::Result<Option<naur::ReadError>>;
 
 /// Writes `count` sentences, with a line end after each.
 pub type WriteSentences = fn(count: usize, seed: u64, out: &mut dyn Write) -> Result<(), Failure>;
@@ -39,19 +40,8 @@ pub enum View {
 pub enum Failure {
     /// The input is at fault. The text is ready to show.
     Rejected(String),
-    /// The same for input that cannot be read.
-    Unreadable(String),
-    Output(io::Error),
-}
 
-impl Failure {
-    /// The earlier part of a stream is gone, so there is no line to show.
-    fn of_stream(name: &str, error: naur::ReadError) -> Self {
-        match error {
-            naur::ReadError::Parse(error) => Self::Rejected(error.report(name, "").to_string()),
-            other => Self::Unreadable(format!("error: cannot read {name}: {other}")),
-        }
-    }
+    Output(io::Error),
 }
 
 enum Reader {

@@ -3,6 +3,7 @@
 mod arguments;
 
 use arguments::{Command, Input};
+use naur::ReadError;
 use naur_examples::catalog::Failure;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Read, Write};
@@ -49,12 +50,21 @@ impl Console {
             }
             Command::Stream(stream, inputs) => {
                 for (name, input) in inputs.into_iter().map(open) {
-                    let input = input.map_err(|error| {
-                        Failure::Unreadable(format!("error: cannot read {name}: {error}"))
-                    });
-                    let outcome =
-                        input.and_then(|mut input| stream(&name, &mut input, &mut self.out));
-                    self.conclude(outcome)?;
+                    let error = match input {
+                        Ok(mut input) => stream(&mut input, &mut self.out)?,
+                        Err(error) => Some(ReadError::Io(error)),
+                    };
+                    match error {
+                        // The earlier part of a stream is gone, so there is no line to show.
+                        Some(ReadError::Parse(error)) => {
+                            self.complain(Status::Rejected, error.report(&name, ""))
+                        }
+                        Some(error) => self.complain(
+                            Status::Trouble,
+                            format!("error: cannot read {name}: {error}"),
+                        ),
+                        None => {}
+                    }
                 }
             }
             Command::Show(grammar, view, inputs) => {
@@ -81,7 +91,7 @@ impl Console {
         match outcome {
             Ok(()) => {}
             Err(Failure::Rejected(report)) => self.complain(Status::Rejected, report),
-            Err(Failure::Unreadable(message)) => self.complain(Status::Trouble, message),
+
             Err(Failure::Output(error)) => return Err(error),
         }
         flushed

@@ -75,12 +75,6 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         r#"assert_language(&top(), &["c", "^cd"], &["a", "cb"]);"#,
     ),
     (
-        "a_byte_by_its_code",
-        "#![input([u8])] top -> u8 ::= «0xFF»;",
-        "help: write ",
-        r#"assert_eq!((top().parse(&b"\xff"[..]), top().parse(&b"0xFF"[..]).ok()), (Ok(0xff), None));"#,
-    ),
-    (
         "a_character_by_its_code",
         "top -> char ::= «0x41»;",
         "help: write ",

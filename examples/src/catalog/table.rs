@@ -56,17 +56,15 @@ macro_rules! entry {
 /// Prints each value as soon as it has come.
 macro_rules! stream {
     ($module:ident::$rule:ident) => {
-        |name, input, out| {
+        |input, out| {
             let mut values = $module::$rule().parse_reader(input);
             while let Some(value) = values.next_borrowed() {
-                writeln!(
-                    out,
-                    "{:?}",
-                    value.map_err(|error| Failure::of_stream(name, error))?
-                )?;
-                out.flush()?;
+                match value {
+                    Ok(value) => writeln!(out, "{value:?}").and_then(|()| out.flush())?,
+                    Err(error) => return Ok(Some(error)),
+                }
             }
-            Ok(())
+            Ok(None)
         }
     };
 }

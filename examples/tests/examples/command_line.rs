@@ -60,7 +60,8 @@ fn a_rejection_shows_its_place_and_exits_with_1() {
 
 #[test]
 fn every_grammar_locates_a_stray_control_character_and_escapes_it() {
-    for (grammar, _) in SAMPLES {
+    // To MessagePack, these are four numbers.
+    for (grammar, _) in SAMPLES.into_iter().filter(|sample| sample.0 != "msgpack") {
         let report = naur(&[grammar], "\x1b[2J").failed(1);
         assert_contains(&report, "--> <stdin>:1:1\n");
         assert!(!report.contains('\x1b'), "{report:?}");

@@ -13,8 +13,9 @@ const REACH: usize = 24;
 /// A stray byte, as in a file of Latin-1, leaves text as it is. A NUL, or one byte in eight, does not.
 pub(crate) fn is_text(source: &[u8], offset: usize) -> bool {
     let near = &source[offset.saturating_sub(REACH)..source.len().min(offset + REACH)];
-    let is_odd =
-        |symbol: &Result<char, u8>| !symbol.is_ok_and(|it| it.is_whitespace() || !it.is_control());
+    let is_odd = |symbol: &Result<char, u8>| {
+        !symbol.is_ok_and(|it| it.is_whitespace() || it == '\x1b' || !it.is_control())
+    };
     !near.contains(&0) && decode(near).filter(is_odd).count() * 8 <= near.len()
 }
 

@@ -52,6 +52,7 @@ impl Enclosure {
         if let Some(Pair { opener, closer_at }) = self.pair
             && (closer_at == position
                 || (opener.end..position).contains(&closer_at)
+                    && self.part.is_none_or(|part| part.0 > opener.start)
                     && is_one_word_late(text(opener.start, position), text(closer_at, position)))
         {
             // An opener may read blanks round its symbol, as those of RFCs do.
@@ -93,7 +94,7 @@ impl Enclosure {
 fn is_one_word_late(since_opener: &[u8], since_closer: &[u8]) -> bool {
     let word = since_closer.trim_ascii();
     word.is_empty()
-        || !word.iter().any(u8::is_ascii_whitespace)
+        || (word.len() == 1 || word.iter().all(u8::is_ascii_alphanumeric))
             && since_opener.iter().any(crate::line_index::is_line_break)
 }
 

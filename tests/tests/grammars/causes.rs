@@ -95,6 +95,7 @@ fn any_display_type_is_still_an_err() {
         borrowed -> () ::= word:ident =>? Err(Wrong(word));
         trimmed -> u8 ::= word:ident =>? word.parse().map_err(|_| Wrong(word.trim()));
         by_function -> () ::= word:ident =>? borrowing(word);
+        in_branch -> () ::= word:ident =>? if word.is_empty() { Ok(()) } else { borrowing(word.trim()) };
         shared -> () ::= ident =>? Err(Wrong(Rc::new(1)));
         inferred -> () ::= all:{ word:ident =>? word.parse() } => drop::<Vec<Never>>(all);
         generic<T: FromStr<Err: std::error::Error + Send + Sync>> -> T ::= word:ident =>? word.parse();
@@ -104,6 +105,7 @@ fn any_display_type_is_still_an_err() {
         borrowed().parse("a"),
         trimmed().parse("a").map(drop),
         by_function().parse("a"),
+        in_branch().parse("a"),
         shared().parse("a"),
         inferred().parse("a"),
     ] {

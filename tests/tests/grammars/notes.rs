@@ -74,6 +74,7 @@ fn an_error_with_nothing_open_has_no_note() {
         "let /* a */ = 1;",
         "let a = 'b' 'c';",
         "let a = (1 + );",
+        "begin\nlet a=(1)+;",
     ] {
         assert_eq!(notes(program().parse(source)), [""; 0], "{source}");
     }

@@ -227,3 +227,31 @@ fn state_and_values_that_steer_the_parse_give_no_false_error() {
         (Some(()), vec![7, 27])
     );
 }
+
+#[test]
+fn a_block_on_one_line_is_recovered_like_any_other() {
+    naur::grammar! {
+        #![skip(space)]
+        file -> Vec<Option<()>> ::= { !eof recover(function, "fn") };
+        function ::= "fn" ident "{" { !"}" recover("print" natural, ";" | "}") ";" } "}";
+    }
+    let (functions, errors) =
+        file().parse_recovering("fn a { print x }\nfn b { print y; }\nfn c { print 1;\nfn d { }");
+    assert_eq!(
+        Vec::from_iter(errors.iter().map(|it| it.line())).last(),
+        Some(&4)
+    );
+    assert_eq!(functions.unwrap()[..2], [None, Some(())]);
+}
+
+#[test]
+fn a_wrong_symbol_in_a_string_of_several_lines_is_one_error() {
+    naur::grammar! {
+        #![skip(space)]
+        file -> Vec<Option<()>> ::= { !eof recover("print" string, ";") ";" };
+        #[token] string ::= '"' { any - ('"' | '\\') | '\\' 'n' } '"';
+    }
+    let (statements, errors) = file().parse_recovering("print \"a\nb\\q; c;\nd\";\nprint \"\";");
+    assert_eq!((statements, errors.len()), (Some(vec![None, Some(())]), 1));
+    assert_eq!(errors[0].notes()[0].message(), "in this string");
+}

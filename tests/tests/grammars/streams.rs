@@ -46,7 +46,8 @@ naur::grammar! {
 
     value -> u64 ::= natural | "[" all:sep_by(value, ",") "]" => all.iter().sum() | string | boxed("(" value ")")
                    | "#" n:natural all:repeat(value, n) => all.iter().sum();
-    boxed(inner: rule<u64>) -> u64 ::= inner span => 0;
+    boxed(inner: rule<u64>) -> u64 ::= inner zero:nothing => zero;
+    nothing -> u64 ::= span => 0;
     placed -> (u64, Span) ::= value span;
 
     #[token]
@@ -261,7 +262,7 @@ fn the_limit_is_on_one_record_however_it_is_cut() {
     for size in [1, 1_000] {
         let mut records = value()
             .max_record(5)
-            .parse_reader(pieces("12345  [1,2] 123456 1", size));
+            .parse_reader(pieces(" 12345 [1,2] 123456 1", size));
         assert_eq!(
             [(); 2].map(|()| records.next().unwrap().unwrap()),
             [12345, 3]

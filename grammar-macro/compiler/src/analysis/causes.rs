@@ -5,7 +5,7 @@
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::mentions::{bound_names, item_names};
+use super::mentions::{bound_names, code_mentions, item_names};
 use crate::listed::Listed;
 use crate::model::{Expr, Grammar, Input, Kind, Parameter, Rule, Unary, is_path};
 
@@ -51,7 +51,7 @@ pub fn cause(grammar: &Grammar, rule: Option<&Rule>, sequence: &Expr, code: &Tok
         && let [TokenTree::Ident(only)] = &arguments.stream().into_iter().listed()[..]
         && tokens
             .last()
-            .is_some_and(|name| name.to_string().starts_with(char::is_lowercase))
+            .is_some_and(|name| !name.to_string().starts_with(char::is_uppercase))
         && arguments.delimiter() == Delimiter::Parenthesis
         && let function = TokenStream::from_iter(tokens)
         && is_path(&function)
@@ -59,7 +59,33 @@ pub fn cause(grammar: &Grammar, rule: Option<&Rule>, sequence: &Expr, code: &Tok
     {
         return Cause::ByHelper(function, only.clone());
     }
-    Cause::ByType
+    let builds_error = ["Err(", ".ok_or", ".map_err("]
+        .iter()
+        .any(|call| text.contains(call));
+    let has_borrower = borrowers.iter().any(|name| code_mentions(code, name));
+    if has_borrower && !builds_error && calls_unknown(code) {
+        Cause::Dropped
+    } else {
+        Cause::ByType
+    }
+}
+
+/// The standard functions that take arguments and have no `Err`, or one that borrows nothing.
+const HARMLESS: &str = "from_str from_str_radix from_utf8 from_utf8_lossy try_from from map and_then replace \
+    trim_start_matches trim_end_matches trim_matches if match in return";
+
+/// Whether the code hands something to a function of the user's.
+fn calls_unknown(code: &TokenStream) -> bool {
+    let tokens = code.clone().into_iter().listed();
+    tokens.iter().enumerate().any(|(index, token)| {
+        let (TokenTree::Group(group), name) = (token, tokens[index.saturating_sub(1)].to_string())
+        else {
+            return false;
+        };
+        let is_call = group.delimiter() == Delimiter::Parenthesis && !group.stream().is_empty();
+        is_call && name.starts_with(char::is_lowercase) && HARMLESS.split(' ').all(|it| it != name)
+            || calls_unknown(&group.stream())
+    })
 }
 
 /// The names in a rule whose values may borrow, and those that are sure to be slices.

@@ -31,15 +31,11 @@ const MOST_CALLS: usize = 3;
 fn visit(grammar: &Grammar, expr: &Expr, calls: usize, see: &mut dyn FnMut(&Expr)) {
     see(expr);
     let parts = match &expr.kind {
-        Kind::Sequence(_) => {
-            let is_blind = |item: &Expr| {
-                matches!(
-                    item.kind,
-                    Kind::Empty | Kind::Span | Kind::Cut | Kind::Guard(_) | Kind::Within(..)
-                )
-            };
-            Vec::from_iter(expr.parts().into_iter().rfind(|item| !is_blind(item)))
-        }
+        Kind::Sequence(_) => Vec::from_iter(
+            expr.parts()
+                .into_iter()
+                .rfind(|item| !is_blind(grammar, item, 0)),
+        ),
         Kind::Choice(_)
         | Kind::Unary(
             Unary::Optional | Unary::Slice | Unary::First | Unary::Flush | Unary::Free,
@@ -75,5 +71,20 @@ fn visit(grammar: &Grammar, expr: &Expr, calls: usize, see: &mut dyn FnMut(&Expr
     };
     for part in parts {
         visit(grammar, part, calls, see);
+    }
+}
+
+/// Whether it never looks at the input.
+fn is_blind(grammar: &Grammar, expr: &Expr, calls: usize) -> bool {
+    match &expr.kind {
+        Kind::Empty | Kind::Span | Kind::Cut | Kind::Guard(_) | Kind::Within(..) => true,
+        Kind::Sequence(_) | Kind::Choice(_) => expr
+            .parts()
+            .iter()
+            .all(|part| is_blind(grammar, part, calls)),
+        Kind::Call(callee, _) => {
+            calls < MOST_CALLS && is_blind(grammar, &grammar.rules[*callee].body, calls + 1)
+        }
+        _ => false,
     }
 }

@@ -257,9 +257,9 @@ fn pairs(plan: &Plan<'_>, terminals: &[&Expr]) -> Vec<TokenStream> {
             opener.any_case,
         );
         let is_inside = |terminal: &Expr| {
-            pair.items
-                .iter()
-                .any(|item| item.contains(&|it| std::ptr::eq(it, terminal)))
+            let holds = |expr: &Expr| expr.contains(&|it| std::ptr::eq(it, terminal));
+            let recovers = |item: &&Expr| item.contains(&|it| matches!(it.kind, Kind::Recover(..)));
+            closer.is_word() && pair.items.iter().any(|item| holds(item) && !recovers(item))
         };
         let (inside, outside): (Vec<_>, Vec<_>) = words_of_grammar
             .iter()

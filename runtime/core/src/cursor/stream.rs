@@ -34,7 +34,7 @@ pub struct Stream {
     pub is_in_skipping: bool,
     /// The offset and the column for layout at which the input starts.
     pub origin: (usize, usize),
-    /// Where a record that follows another starts, until the text before it has been skipped.
+    /// Where a record starts, until the text before it has been skipped.
     pub record: Option<usize>,
 }
 

@@ -203,7 +203,8 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     let is_record =
         M::STREAMS && cursor.run.stream.record == Some(start) && !cursor.run.stream.is_starved();
     if is_record {
-        (cursor.run.token_end, cursor.run.stream.record) = (first, Some(first));
+        cursor.run.stream.record = Some(first);
+        cursor.run.token_end = if start == 0 { 0 } else { first };
     }
     let value = rule(cursor);
     let run = &mut cursor.run;

@@ -79,11 +79,14 @@ fn the_caret_and_the_column_hold_after_any_text() {
 
 #[test]
 fn invalid_bytes_are_escaped() {
-    let source = b"\xe9a \xff!";
+    let source = b"\xe9a \xff! and then text";
     let report = expected_value(Source::Bytes(source), 3)
         .report("in.bin", source)
         .to_string();
-    assert_eq!(excerpt(&report), [r"\xe9a \xff!", "      ^^^^"]);
+    assert_eq!(
+        excerpt(&report),
+        [r"\xe9a \xff! and then text", "      ^^^^"]
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::lookahead::try_ahead;
 use naur_core::input::Input;
 
-use super::recovery::{Jump, Recovery};
+use super::recovery::{Jump, Known, Recovery};
 use super::resync::{Lexer, Step, resync, starts_its_line};
 
 /// What `parser` matches, or `None` in its place where it meets a real error of the input.
@@ -112,7 +112,7 @@ fn pass_error<I: Input, M: Mode>(
     lexer: Option<&'static Lexer>,
     step: &mut dyn FnMut(&mut Cursor<I, M>, Step) -> Option<()>,
 ) -> Option<()> {
-    let start = cursor.position();
+    let (start, limit) = (cursor.position(), cursor.run.limit);
     let is_mid_line = !starts_its_line(cursor, start);
     let recovery = Recovery::of(&mut cursor.run)?;
     let (position, mut unclosed) = (
@@ -126,6 +126,10 @@ fn pass_error<I: Input, M: Mode>(
     if is_echo {
         unclosed.insert(start);
     }
+    // So is what comes of going on inside a string that is not closed on its line.
+    let is_inside =
+        |it: &Known| it.position < limit && (it.until..=it.position).contains(&position);
+    let is_echo = is_echo || recovery.known[..index].iter().any(is_inside);
     resync(cursor, position, is_sync, lexer, step, &mut unclosed);
     let end = cursor.position();
     let recovery = Recovery::of(&mut cursor.run)?;

@@ -286,11 +286,15 @@ impl<I: Input, M: Mode> Passage<'_, I, M> {
         // A string with a wrong symbol in it may go on for lines; one that has run out does not.
         let error = self.error.saturating_sub(start);
         let has_wrong_symbol = error > 0 && rest.get(error).is_some_and(|it| !is_line_break(it));
+        // Nothing tells where the lines of a `"""` were meant to end.
+        if error > 0 && rest.starts_with(&[rest[0]; 3]) {
+            return self.error;
+        }
         let mut at = 1;
         while let Some(byte) = rest.get(at) {
             if *byte == rest[0] {
                 return start + at + 1;
-            } else if is_line_break(byte) && !(has_wrong_symbol && at < error) {
+            } else if is_line_break(byte) && !has_wrong_symbol {
                 break;
             }
             at += 1 + usize::from(*byte == b'\\');

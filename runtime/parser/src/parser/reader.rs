@@ -86,7 +86,7 @@ impl<P> Parser<P> {
             origin: Origin::START,
             column: 0,
             start: 0,
-            is_first: true,
+
             is_over: false,
             budget: Budget::default(),
             notes: None,
@@ -115,7 +115,7 @@ struct Progress {
     column: usize,
     /// Where the next record starts in the buffer.
     start: usize,
-    is_first: bool,
+
     is_over: bool,
     /// As in `ParseEach`.
     budget: Budget,
@@ -185,7 +185,7 @@ impl Progress {
     ) -> Cursor<I, M> {
         let mut cursor = parser.stream_cursor(input, self.start, end, mode);
         let run = &mut cursor.run;
-        run.stream.record = (!self.is_first).then_some(self.start);
+        run.stream.record = Some(self.start);
         run.stream.origin = (self.origin.offset, self.column);
         self.budget.renew();
         (run.budget, run.notes) = (self.budget, self.notes.take());
@@ -207,7 +207,7 @@ impl Progress {
         if run.position.saturating_sub(first) > most {
             return Err(self.too_long(buffer, first, most));
         }
-        (self.start, self.is_first) = (run.position, false);
+        self.start = run.position;
         (self.budget, self.notes) = (run.budget, run.notes);
         Ok(())
     }

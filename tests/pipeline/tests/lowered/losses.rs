@@ -204,7 +204,7 @@ fn confirmed(grammar: &Grammar) -> Option<usize> {
     let source = format!("{}pub start ::= r0;", Source::of(grammar).text);
     let found = warnings(&source)?;
     // The oracle has no plain BNF reading of these.
-    let is_plain = !["cut", "=>?", "error("]
+    let is_plain = !["cut", "=>?", "error(", "precedence("]
         .iter()
         .any(|word| source.contains(word));
     for (sentence, _) in &found {

@@ -2,6 +2,7 @@
 
 use super::Builder;
 use crate::finding::{Check, Place};
+use crate::listed::Listed;
 use crate::model::{Class, Input, Kind, Literal, SymbolSet};
 use crate::syntax::{Symbol, Text};
 
@@ -104,10 +105,13 @@ impl Builder<'_> {
         if self.file.settings.is_input_broken {
             return Kind::Broken;
         }
-        let remedy = if shown.starts_with('b') {
-            "leave out the `b`"
-        } else {
-            "write a character, as in `'\\u{ff}'`"
+        let character = |code: &str| format!("'\\u{{{}}}'", code.trim_start_matches("0x"));
+        let remedy = match shown.starts_with("0x") && !shown.contains('\'') {
+            true => format!(
+                "write `{}`",
+                shown.split("..=").map(character).listed().join("..=")
+            ),
+            false => "leave out the `b`".to_owned(),
         };
         let message = format!(
             "`{shown}` matches bytes, but this grammar does not read bytes\n\
