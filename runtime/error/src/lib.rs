@@ -7,6 +7,7 @@ extern crate alloc;
 #[cfg(any(test, feature = "miette"))]
 extern crate std;
 
+pub mod columns;
 #[cfg(feature = "miette")]
 mod diagnostic;
 #[cfg(feature = "report")]

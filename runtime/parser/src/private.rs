@@ -20,7 +20,7 @@ pub use crate::parser::{Goal, foreign, parser};
 pub use crate::state::Holding;
 pub use crate::tokens::{source_between, token_lookahead, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
-pub use naur_core::cursor::{mode::Careful, mode::FirstPass, run::Leniency, stream::is_prompt};
+pub use naur_core::cursor::{mode::Explaining, mode::FirstPass, run::Leniency, stream::is_prompt};
 pub use naur_core::direct::{
     attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, number::*, pair::*, repeat::*,
     rule::*, search::*, sequence::*, skip::*, terminal::*,

@@ -326,8 +326,8 @@ impl<'e> Entry<'e> {
                 __compiled(#arguments)
             })
         };
-        let (first_pass, careful) = (copy(code!(FirstPass)), copy(code!(Careful)));
-        code!(__M::precompiled(__c, #first_pass, #careful, |__c| #call))
+        let (first_pass, explaining) = (copy(code!(FirstPass)), copy(code!(Explaining)));
+        code!(__M::precompiled(__c, #first_pass, #explaining, |__c| #call))
     }
 
     /// Calls the rule's hidden function.

@@ -37,11 +37,12 @@ impl Emitter<'_> {
         );
         let list = code!(__naur::list(__c, #place, #is_counted));
         // The runtime may have to drop the value of a round that reads nothing, as `recover` can.
-        if self.plan.lookahead.first(&repeat.item).may_be_empty || self.plan.recovers {
+        if !is_counted || self.plan.lookahead.first(&repeat.item).may_be_empty || self.plan.recovers
+        {
             let values = self.repeat_into(expr, &list, item(), repeat, scope);
             return code!(__naur::measured(#values, __c, #place));
         }
-        // Any other goes straight into the list: a trip through an `Option` would copy it twice more.
+        // Counted fields are cheap to read, so two more copies by way of an `Option` would show.
         let (values, value) = (
             self.local("values", expr),
             self.value(&repeat.item, &scope.part(true).leaving()),

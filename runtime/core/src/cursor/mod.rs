@@ -1,7 +1,6 @@
 //! The cursor: a position in the input, and the way back from it.
 
 pub mod budget;
-pub mod columns;
 
 pub mod mode;
 pub mod observer;

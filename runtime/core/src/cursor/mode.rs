@@ -40,7 +40,7 @@ pub trait Mode: Sized + Sealed {
     fn precompiled<I: Input, T>(
         cursor: &mut Cursor<I, Self>,
         _first_pass: impl FnOnce(&mut Cursor<I, FirstPass>) -> T,
-        _careful: impl FnOnce(&mut Cursor<I, Careful>) -> T,
+        _explaining: impl FnOnce(&mut Cursor<I, Explaining>) -> T,
         generic: impl FnOnce(&mut Cursor<I, Self>) -> T,
     ) -> T {
         generic(cursor)
@@ -63,16 +63,18 @@ impl<const NUMBER: u8> Sealed for Stateless<NUMBER> {}
 /// A failure is only a flag.
 pub type Quick = Stateless<0>;
 /// Failures at or past the cursor's watch are logged.
-pub type Careful = Stateless<1>;
+pub type Explaining = Stateless<1>;
+/// The same, and it can read more input in mid-parse. Parsers by hand are compiled for this mode alone.
+pub type Careful = Stateless<4>;
 /// For trees, traces and self-tests.
 pub type Observing = Stateless<2>;
 
 /// The mode of a first pass. An unoptimised build would gain nothing from a second copy of the code.
 pub type FirstPass = Stateless<{ cfg!(debug_assertions) as u8 }>;
 /// The same for input in pieces.
-pub type FirstStreamPass = Stateless<{ if cfg!(debug_assertions) { 1 } else { 3 } }>;
+pub type FirstStreamPass = Stateless<{ if cfg!(debug_assertions) { 4 } else { 3 } }>;
 
-/// [`Quick`], for input of which more may follow. Only [`Careful`] can read that in mid-parse.
+/// [`Quick`], for input of which more may follow.
 pub type Streaming = Stateless<3>;
 
 macro_rules! stateless { ($mode:ty, $explains:literal, $observes:literal, $streams:literal $(, $method:item)*) => {
@@ -101,7 +103,7 @@ stateless!(
     fn precompiled<I: Input, T>(
         cursor: &mut Cursor<I, Self>,
         first_pass: impl FnOnce(&mut Cursor<I, FirstPass>) -> T,
-        _: impl FnOnce(&mut Cursor<I, Careful>) -> T,
+        _: impl FnOnce(&mut Cursor<I, Explaining>) -> T,
         _: impl FnOnce(&mut Cursor<I, Self>) -> T,
     ) -> T {
         first_pass(cursor)
@@ -120,14 +122,20 @@ stateless!(
         parser: impl FnOnce(&mut Cursor<I>) -> T,
     ) -> T {
         parser(cursor)
-    },
+    }
+);
+stateless!(
+    Explaining,
+    true,
+    false,
+    false,
     #[inline(always)]
     fn precompiled<I: Input, T>(
         cursor: &mut Cursor<I, Self>,
         _: impl FnOnce(&mut Cursor<I, FirstPass>) -> T,
-        careful: impl FnOnce(&mut Cursor<I, Careful>) -> T,
+        explaining: impl FnOnce(&mut Cursor<I, Explaining>) -> T,
         _: impl FnOnce(&mut Cursor<I, Self>) -> T,
     ) -> T {
-        careful(cursor)
+        explaining(cursor)
     }
 );

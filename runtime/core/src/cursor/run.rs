@@ -6,11 +6,11 @@ use core::{any::Any, fmt::Display, panic::AssertUnwindSafe};
 use naur_error::{Cause, END_OF_INPUT, Survey};
 
 use super::budget::Budget;
-use super::columns::{Columns, Margin};
 use super::observer::Observer;
 use super::outcomes::{Outcomes, Pending};
 use super::stream::Stream;
 use crate::{ErrorKind, Span};
+use naur_error::columns::{Columns, Margin};
 use naur_error::log::{Expected, Log};
 
 /// The position of a run that has halted. It is past any input, so backtracking needs no other test.

@@ -7,9 +7,9 @@ use naur_error::{Expectations, INDENTATION};
 use super::lookahead::try_ahead;
 use super::repeat::{Gather, has_advanced};
 use super::terminal::eof;
-use crate::cursor::columns::{Margin, starts_line};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Lines;
+use naur_error::columns::{Margin, starts_line};
 use naur_error::log::Expected;
 
 fn offset<I: Lines, M: Mode>(cursor: &Cursor<I, M>) -> usize {

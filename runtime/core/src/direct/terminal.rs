@@ -1,6 +1,5 @@
 //! Literals, single symbols and the end of input.
 
-use crate::cursor::run::HALTED;
 use crate::cursor::stream::{extend, is_near_end, view};
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
@@ -276,46 +275,6 @@ pub fn any<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Symbol> {
         }
         _ => cursor.expected("any symbol"),
     }
-}
-
-/// As many symbols as there are, within bounds. Bytes and items take a constant time.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn symbols<I: Input, M: Mode>(
-    cursor: &mut Cursor<I, M>,
-    (least, most): (usize, usize),
-    name: &'static str,
-) -> Option<()> {
-    let (start, is_flat) = (cursor.position(), cursor.input.text().is_none());
-    if is_flat
-        && least <= most
-        && cursor
-            .input
-            .length()
-            .checked_sub(start)
-            .is_some_and(|left| most <= left)
-    {
-        cursor.run.position += most;
-        return Some(());
-    }
-    if least > most {
-        return fail(cursor);
-    }
-    let mut count = 0;
-    if is_flat {
-        extend(
-            cursor,
-            start.saturating_add(most.saturating_sub(1)).min(HALTED - 1),
-        );
-        count = cursor.run.limit.saturating_sub(start).min(most);
-        cursor.run.position += count;
-    }
-    while !is_flat && count < most && !cursor.is_at_end() && any(cursor).is_some() {
-        count += 1;
-    }
-    if count < most {
-        cursor.expected::<()>(name);
-    }
-    (count >= least).then_some(())
 }
 
 /// The end of input.

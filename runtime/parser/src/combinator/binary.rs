@@ -1,10 +1,9 @@
 //! Fields of a known length.
 
 use super::function::{terminal, text_terminal};
-use crate::direct::binary::FixedSize;
+use crate::direct::binary::{FixedSize, symbols};
 use crate::{Input, Parse, Parser};
 use naur_core::direct::repeat::Count;
-use naur_core::direct::terminal::symbols;
 
 /// So many symbols, as a slice. Over bytes and items it takes a constant time.
 ///

@@ -1,4 +1,8 @@
-//! Numbers of a fixed size, in either byte order.
+//! Fields of a known length, and numbers in either byte order.
+
+use naur_core::cursor::{Cursor, mode::Mode, run::HALTED, stream::extend};
+use naur_core::direct::terminal::{any, fail};
+use naur_core::input::Input;
 
 use crate::sealed::Sealed;
 
@@ -24,3 +28,43 @@ macro_rules! fixed_size {
 }
 
 fixed_size!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64);
+
+/// As many symbols as there are, within bounds. Bytes and items take a constant time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn symbols<I: Input, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    (least, most): (usize, usize),
+    name: &'static str,
+) -> Option<()> {
+    let (start, is_flat) = (cursor.position(), cursor.input.text().is_none());
+    if is_flat
+        && least <= most
+        && cursor
+            .input
+            .length()
+            .checked_sub(start)
+            .is_some_and(|left| most <= left)
+    {
+        cursor.run.position += most;
+        return Some(());
+    }
+    if least > most {
+        return fail(cursor);
+    }
+    let mut count = 0;
+    if is_flat {
+        extend(
+            cursor,
+            start.saturating_add(most.saturating_sub(1)).min(HALTED - 1),
+        );
+        count = cursor.run.limit.saturating_sub(start).min(most);
+        cursor.run.position += count;
+    }
+    while !is_flat && count < most && !cursor.is_at_end() && any(cursor).is_some() {
+        count += 1;
+    }
+    if count < most {
+        cursor.expected::<()>(name);
+    }
+    (count >= least).then_some(())
+}

@@ -2,8 +2,8 @@
 
 use alloc::{collections::BTreeSet, vec::Vec};
 
-use naur_core::cursor::columns::{advance, starts_line};
 use naur_core::cursor::{Cursor, mode::Mode};
+use naur_error::columns::{advance, starts_line};
 
 use naur_core::direct::terminal::spells;
 use naur_core::input::Input;

@@ -115,7 +115,7 @@ impl<P> Parser<P> {
         loop {
             let mut is_starved = false;
             catch_up(failed);
-            let (_, error) = self.explain_by(failed, start, |cursor| {
+            let (_, error) = self.explain_by(failed, start, Careful::default(), |cursor| {
                 (cursor.supply, cursor.run.stream) = (
                     supply,
                     Stream {

@@ -3,7 +3,7 @@
 use super::{Goal, Parse, Parser};
 use crate::Error;
 use naur_core::cursor::Cursor;
-use naur_core::cursor::mode::{Careful, Mode};
+use naur_core::cursor::mode::{Explaining, Mode};
 use naur_core::cursor::run::Run;
 use naur_core::input::Input;
 
@@ -25,16 +25,19 @@ impl<P> Parser<P> {
     where
         P: Parse<I>,
     {
-        self.explain_by(failed, start, |cursor| _ = self.inner.run_to(cursor, goal))
+        self.explain_by(failed, start, Explaining::default(), |cursor| {
+            _ = self.inner.run_to(cursor, goal)
+        })
     }
 
     /// The same, with the caller's way to make a pass.
     #[inline(always)]
-    pub(super) fn explain_by<I: Input, M: Mode>(
+    pub(super) fn explain_by<I: Input, M: Mode, N: Mode + Copy>(
         &self,
         failed: &mut Cursor<I, M>,
         start: usize,
-        mut pass: impl FnMut(&mut Cursor<I>),
+        mode: N,
+        mut pass: impl FnMut(&mut Cursor<I, N>),
     ) -> (usize, Error) {
         failed.run.catch_cut();
         if failed.is_halted() {
@@ -46,7 +49,7 @@ impl<P> Parser<P> {
             let watch = setbacks
                 .next()
                 .map_or(0, |setback| reached.saturating_sub(setback));
-            let mut cursor = self.logging_cursor(failed.input, start, watch, Careful::default());
+            let mut cursor = self.logging_cursor(failed.input, start, watch, mode);
             pass(&mut cursor);
             cursor.run.catch_cut();
             if watch <= start

@@ -14,10 +14,10 @@ use crate::{Error, ErrorKind, Span};
 use naur_core::cursor::budget::Budget;
 use naur_core::cursor::mode::{Careful, FirstStreamPass, Mode};
 use naur_core::cursor::run::{Notes, Run};
-use naur_core::cursor::{Cursor, columns, stream::End};
+use naur_core::cursor::{Cursor, stream::End};
 use naur_core::input::{Input, Supply, Text};
 use naur_error::line_index::{is_line_break, starts_character};
-use naur_error::{Origin, Source, Survey};
+use naur_error::{Origin, Source, Survey, columns};
 
 /// Why [`Parser::parse_reader`] gives no more records.
 #[derive(Debug)]

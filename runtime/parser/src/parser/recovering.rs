@@ -5,7 +5,7 @@ use alloc::{boxed::Box, vec::Vec};
 use super::{Goal, Parse, Parser};
 use crate::Error;
 use crate::direct::recovery::{Known, Recovery};
-use naur_core::cursor::mode::{Careful, Mode};
+use naur_core::cursor::mode::{Explaining, Mode};
 use naur_core::cursor::{Cursor, run::UNWATCHED};
 use naur_core::input::Input;
 use naur_error::Survey;
@@ -118,14 +118,14 @@ impl<P: Parse<I>, I: Input> Passes<'_, P, I> {
 
     /// A pass that recovers from the known errors.
     fn pass(&mut self) -> Result<P::Output, Box<Known>> {
-        let mut cursor = self
-            .parser
-            .logging_cursor(self.input, 0, UNWATCHED, Careful::default());
+        let mut cursor =
+            self.parser
+                .logging_cursor(self.input, 0, UNWATCHED, Explaining::default());
         self.run_once(&mut cursor)
             .ok_or_else(|| self.explain(&mut cursor))
     }
 
-    fn run_once(&mut self, cursor: &mut Cursor<I>) -> Option<P::Output> {
+    fn run_once(&mut self, cursor: &mut Cursor<I, Explaining>) -> Option<P::Output> {
         self.recovery.lend(&mut cursor.run);
         let value = self.parser.inner.run_to(cursor, Goal::Whole);
         self.recovery.take_back(&mut cursor.run);
@@ -136,7 +136,9 @@ impl<P: Parse<I>, I: Input> Passes<'_, P, I> {
         failed.run.notes().survey = self.survey;
         let found = self
             .parser
-            .explain_by(failed, 0, |cursor| _ = self.run_once(cursor));
+            .explain_by(failed, 0, Explaining::default(), |cursor| {
+                _ = self.run_once(cursor)
+            });
         self.survey = failed.run.notes().survey;
         Box::new(Known::new(found, failed.run.halt.as_deref()))
     }

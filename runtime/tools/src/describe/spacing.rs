@@ -5,7 +5,7 @@ use super::decisions::Random;
 
 use super::plan::Plan;
 use alloc::vec::Vec;
-use naur_core::cursor::columns::advance;
+use naur_error::columns::advance;
 use naur_grammar::Form;
 
 /// How far a block that starts a line stands from its margin. It leaves room for a few more

@@ -6,9 +6,9 @@ use core::hash::{Hash, Hasher};
 use super::network::RETURN;
 use super::table::{Key, Numbering, Table};
 use naur_core::Span;
-use naur_core::cursor::columns::Margin;
 use naur_core::cursor::run::Run;
 use naur_core::direct::goal::Goal;
+use naur_error::columns::Margin;
 use naur_error::log::Entry;
 
 /// Where a cursor stands in the input.

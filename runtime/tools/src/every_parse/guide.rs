@@ -8,12 +8,12 @@ use super::network::State;
 use super::script::Decision;
 use super::search::Search;
 use super::step::{Call, branches};
-use naur_core::cursor::columns::Margin;
 use naur_core::cursor::run::Halt;
 use naur_core::cursor::{Cursor, Mark, mode::Mode};
 use naur_core::direct::repeat::{MOST_EMPTY_ROUNDS, TOO_MANY_EMPTY_ROUNDS};
 use naur_core::input::Input;
 use naur_core::{ErrorKind, Span};
+use naur_error::columns::Margin;
 
 /// Runs the leaf of the state with this index.
 pub type Leaves<'g, I, M> = dyn Fn(&mut Cursor<I, M>, &Guide<'_, I, M>, usize) -> Option<()> + 'g;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use naur_error::line_index::{BYTE_ORDER_MARK, is_line_break, starts_character};
+use crate::line_index::{BYTE_ORDER_MARK, is_line_break, starts_character};
 
 const TAB_WIDTH: usize = 8;
 const BLOCK: usize = 64;
