@@ -11,6 +11,7 @@ pub(crate) struct Location {
     /// Whether the span is of bytes in a source, and not of items.
     pub is_in_source: bool,
     /// Whether that source need not be text.
+    #[cfg(feature = "report")]
     pub is_bytes: bool,
     pub source_length: usize,
     /// What miette is to underline.
@@ -106,6 +107,7 @@ impl Source<'_> {
             span,
             line: 1,
             column: span.start.saturating_add(1),
+            #[cfg(feature = "report")]
             is_bytes: matches!(self, Self::Bytes(_)),
             source_length: self.fitted(Span::new(0, usize::MAX)).end,
             ..Location::default()

@@ -3,16 +3,17 @@
 use crate::listed::Listed;
 use std::collections::HashMap;
 
-use naur_grammar::{Form, Instance, Meaning, Node, NodeId};
+use naur_grammar::{Form, Instance, Node, NodeId};
 use proc_macro2::Ident;
 
 use super::constants::{self, Constant};
 use super::nodes::{Key, Nodes};
+use super::outline::outline;
 use super::terminals::Tokens;
 use super::{Reading, keys, literals, operators};
 use crate::analysis::shared_start::has_own_type;
 use crate::model::builtins::{Lexeme, Spelling};
-use crate::model::{Argument, Detail, Ebnf, Expr, Grammar, Kind, RuleId, Test, Unary};
+use crate::model::{Argument, Detail, Ebnf, Expr, Grammar, Kind, RuleId, Unary};
 
 /// A rule that passes itself ever larger arguments has no end of instances. Past these limits,
 /// arguments count as unknown.
@@ -91,41 +92,6 @@ pub fn build(model: &Grammar, knows_constants: bool) -> (Builder<'_>, Vec<NodeId
     builder.judged = builder.readings.len();
     builder.enter(&|rule| is_called[rule] && !is_open(rule));
     (builder, roots)
-}
-
-/// The lowered grammar with no nodes yet.
-fn outline(model: &Grammar) -> naur_grammar::Grammar {
-    let is_layout = |part: &Expr| matches!(part.kind, Kind::Unary(unary, _) if unary.is_layout());
-    let rules = model.rules.iter().map(|rule| naur_grammar::Rule {
-        name: rule.title(),
-        production: rule.production.clone(),
-        is_token: rule.is_token || rule.is_token_part,
-        keeps_first: rule.is_token,
-        entry: 0,
-        callees: rule.body.callees(),
-        samples: rule
-            .tests
-            .iter()
-            .filter_map(|test| match test {
-                Test::Accept { input, .. } => literals::sample(input),
-                _ => None,
-            })
-            .listed(),
-    });
-    naur_grammar::Grammar {
-        alphabet: model.input.alphabet(),
-        meaning: if model.is_ambiguous {
-            Meaning::Bnf
-        } else {
-            Meaning::Ordered
-        },
-        word: model.word.clone(),
-        has_layout: model.contains(&is_layout),
-        has_state: model.state.is_some(),
-        skip_callees: model.skip.as_ref().map(Expr::callees).unwrap_or_default(),
-        rules: rules.listed(),
-        ..Default::default()
-    }
 }
 
 impl<'g> Builder<'g> {

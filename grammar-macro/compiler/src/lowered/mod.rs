@@ -6,6 +6,7 @@ mod keys;
 mod literals;
 mod nodes;
 mod operators;
+mod outline;
 mod sugar;
 mod terminals;
 

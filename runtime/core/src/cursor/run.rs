@@ -148,7 +148,7 @@ impl Run {
             is_field: false,
             gap: Span::default(),
             lengths: [0; 32],
-            stream: Stream::default(),
+            stream: Stream::closed(),
             halt: None,
             notes: None,
         }

@@ -23,7 +23,7 @@ pub enum End {
     Reached,
 }
 
-#[derive(Default)]
+/// It has no `Option` and little padding, since every parse sets one up.
 pub struct Stream {
     pub end: End,
     /// Atomic only so that a shared cursor can set it, and stay `Sync`.
@@ -34,11 +34,23 @@ pub struct Stream {
     pub is_in_skipping: bool,
     /// The offset and the column for layout at which the input starts.
     pub origin: (usize, usize),
-    /// Where a record starts, until the text before it has been skipped.
-    pub record: Option<usize>,
+    /// Where a record starts, until the text before it has been skipped. Else it is past any input.
+    pub record: usize,
 }
 
 impl Stream {
+    /// That of a whole input.
+    #[inline(always)]
+    pub const fn closed() -> Self {
+        Self {
+            end: End::Closed,
+            is_starved: AtomicBool::new(false),
+            is_prompt: false,
+            is_in_skipping: false,
+            origin: (0, 0),
+            record: HALTED,
+        }
+    }
     #[inline]
     pub fn is_starved(&self) -> bool {
         self.is_starved.load(Relaxed)

@@ -201,9 +201,9 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     let first = cursor.position();
     // `parse_each` would have skipped that text after the record before.
     let is_record =
-        M::STREAMS && cursor.run.stream.record == Some(start) && !cursor.run.stream.is_starved();
+        M::STREAMS && cursor.run.stream.record == start && !cursor.run.stream.is_starved();
     if is_record {
-        cursor.run.stream.record = Some(first);
+        cursor.run.stream.record = first;
         cursor.run.token_end = if start == 0 { 0 } else { first };
     }
     let value = rule(cursor);

@@ -11,7 +11,6 @@ fn valueless<I: Input, T>(cursor: &mut Cursor<I>, parser: impl FnOnce(&mut Curso
 }
 
 /// Nothing, when the parser would match here: `&x`.
-
 pub fn ahead<I: Input>(inner: impl Parse<I>) -> Parser<impl Parse<I, Output = ()>> {
     compound(move |cursor| {
         lookahead::ahead(cursor, |cursor| {

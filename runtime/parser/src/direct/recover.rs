@@ -6,7 +6,7 @@ use naur_core::direct::lookahead::try_ahead;
 use naur_core::input::Input;
 
 use super::recovery::{Jump, Known, Recovery};
-use super::resync::{Lexer, Step, resync, starts_its_line};
+use super::resync::{Lexer, Read, Step, resync, starts_its_line};
 
 /// What `parser` matches, or `None` in its place where it meets a real error of the input.
 ///
@@ -110,7 +110,7 @@ fn pass_error<I: Input, M: Mode>(
     index: usize,
     is_sync: &mut dyn FnMut(&mut Cursor<I, M>) -> bool,
     lexer: Option<&'static Lexer>,
-    step: &mut dyn FnMut(&mut Cursor<I, M>, Step) -> Option<()>,
+    step: Read<'_, I, M>,
 ) -> Option<()> {
     let (start, limit) = (cursor.position(), cursor.run.limit);
     let is_mid_line = !starts_its_line(cursor, start);

@@ -74,7 +74,7 @@ struct Open {
 }
 
 type Test<'t, I, M> = &'t mut dyn FnMut(&mut Cursor<I, M>) -> bool;
-type Read<'r, I, M> = &'r mut dyn FnMut(&mut Cursor<I, M>, Step) -> Option<()>;
+pub(super) type Read<'r, I, M> = &'r mut dyn FnMut(&mut Cursor<I, M>, Step) -> Option<()>;
 
 /// Moves from the start of a match with an error to the next sync that lies in no token or pair of it.
 /// With no lexer, it goes by words from the error.

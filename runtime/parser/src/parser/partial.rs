@@ -75,7 +75,7 @@ impl<P> Parser<P> {
             failed.run.halt,
             failed.lens,
         ) = (places, halt, I::lens());
-        match self.explain_stream(&mut failed, 0, None, Goal::Prefix) {
+        match self.explain_stream(&mut failed, 0, Goal::Prefix) {
             Explained::Final(error) => Some(error),
             Explained::CutShort(_) | Explained::Starved => None,
         }
@@ -94,13 +94,13 @@ impl<P> Parser<P> {
         Cursor::new(input, run, mode)
     }
 
-    /// Says why a pass over a stream has failed. `record` is what its [`Stream`] started with.
+    /// Says why a pass over a stream has failed.
     #[cold]
     pub(super) fn explain_stream<I: Text, M: Mode>(
         &self,
         failed: &mut Cursor<I, M>,
         start: usize,
-        record: Option<usize>,
+
         goal: Goal,
     ) -> Explained
     where
@@ -121,8 +121,8 @@ impl<P> Parser<P> {
                     Stream {
                         end,
                         origin,
-                        record,
-                        ..Stream::default()
+                        record: start,
+                        ..Stream::closed()
                     },
                 );
                 self.inner.run_to(cursor, goal);

@@ -185,7 +185,7 @@ impl Progress {
     ) -> Cursor<I, M> {
         let mut cursor = parser.stream_cursor(input, self.start, end, mode);
         let run = &mut cursor.run;
-        run.stream.record = Some(self.start);
+        run.stream.record = self.start;
         run.stream.origin = (self.origin.offset, self.column);
         self.budget.renew();
         (run.budget, run.notes) = (self.budget, self.notes.take());
@@ -203,7 +203,7 @@ impl Progress {
         most: usize,
         run: Run,
     ) -> Result<(), ReadError> {
-        let first = run.stream.record.unwrap_or(self.start);
+        let first = run.stream.record;
         if run.position.saturating_sub(first) > most {
             return Err(self.too_long(buffer, first, most));
         }
@@ -238,7 +238,7 @@ impl Progress {
                 if is_all { End::Reached } else { End::Pulls },
                 Careful::default(),
             );
-            let (record, mut worded) = (cursor.run.stream.record, None);
+            let mut worded = None;
             cursor.supply = Some(I::supply(buffer));
             let value = parser.inner.run_to(&mut cursor, Goal::Past(start));
             match value {
@@ -249,15 +249,13 @@ impl Progress {
                 {
                     break;
                 }
-                None => {
-                    match parser.explain_stream(&mut cursor, start, record, Goal::Past(start)) {
-                        Explained::Final(error) => return Some(Err(self.end_with(error))),
-                        Explained::CutShort(error) => worded = Some(error),
-                        Explained::Starved => {}
-                    }
-                }
+                None => match parser.explain_stream(&mut cursor, start, Goal::Past(start)) {
+                    Explained::Final(error) => return Some(Err(self.end_with(error))),
+                    Explained::CutShort(error) => worded = Some(error),
+                    Explained::Starved => {}
+                },
             }
-            let first = cursor.run.stream.record.unwrap_or(start);
+            let first = cursor.run.stream.record;
             if let Err(error) = self.make_room(buffer, most, first, cursor.run.limit) {
                 return Some(Err(worded.map_or(error, |error| self.end_with(error))));
             }
