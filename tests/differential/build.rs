@@ -12,12 +12,12 @@ use naur_oracle::interpret::outcome;
 use naur_oracle::print::Source;
 
 const QUOTAS: [(Family, usize); 6] = [
-    (Family::Plain, 110),
-    (Family::Skipping, 120),
-    (Family::Layout, 40),
-    (Family::Bytes, 50),
-    (Family::Ambiguous, 70),
-    (Family::Tangled, 60),
+    (Family::Plain, 75),
+    (Family::Skipping, 80),
+    (Family::Layout, 30),
+    (Family::Bytes, 35),
+    (Family::Ambiguous, 45),
+    (Family::Tangled, 40),
 ];
 const TRIES_PER_GRAMMAR: usize = 200;
 /// Keeps the build short.

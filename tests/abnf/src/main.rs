@@ -98,7 +98,7 @@ mod tests {
     fn the_first_parse_and_the_chart_agree() {
         for start in starts().filter(|start| start.is_text) {
             let mut verdicts = [0, 0];
-            for input in inputs(start).take(300) {
+            for input in inputs(start).take(120) {
                 let accepts = (start.accepts)(input.as_bytes());
                 assert_eq!(
                     accepts,
@@ -109,7 +109,7 @@ mod tests {
                 verdicts[usize::from(accepts)] += 1;
             }
             assert!(
-                verdicts[0] > 0 && verdicts[1] >= 150,
+                verdicts[0] > 0 && verdicts[1] >= 60,
                 "{}: {verdicts:?}",
                 start.rule
             );

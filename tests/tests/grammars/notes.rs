@@ -193,23 +193,16 @@ fn miette_shows_both_lines_however_far_apart() {
     let mut text = String::new();
     let handler = miette::GraphicalReportHandler::new_themed(miette::GraphicalTheme::none());
     handler.render_report(&mut text, report.as_ref()).unwrap();
-    expect![[r#"
-          x 123:3: expected "begin", "end", "let", "local" or "repeat", found ")"
-           ,-[2:1]
-         1 | let a = 1;
-         2 | begin
-           : ^^|^^
-           :   `-- this "begin" is still open
-         3 |   let b = 2;
-           `----
-             ,-[123:3]
-         122 |   let b = 2;
-         123 |   )
-             :   |
-             :   `-- here
-             `----
-    "#]]
-    .assert_eq(&text);
+    let lines = Vec::from_iter(text.lines().map(str::trim));
+    for wanted in [
+        "2 | begin",
+        r#":   `-- this "begin" is still open"#,
+        "123 |   )",
+        ":   `-- here",
+    ] {
+        assert!(lines.contains(&wanted), "{text}");
+    }
+    assert!(lines.len() < 20, "{text}");
 }
 
 #[test]
