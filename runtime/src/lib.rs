@@ -31,8 +31,8 @@
 #[doc(inline)]
 pub use naur_parser::{
     Cursor, Described, Error, ErrorKind, Input, LineIndex, Lines, Located, Mark, Mode,
-    NeedsContext, NeedsState, NoSentence, Node, Note, Parse, ParseEach, Parser, Rewind, Sentences,
-    Snapshot, Span, Text, Tokens, Trace, Tree, WithState, ambiguous, combinator,
+    NeedsContext, NeedsState, NoSentence, Node, NodeKind, Note, Parse, ParseEach, Parser, Rewind,
+    Sentences, Snapshot, Span, Text, Tokens, Trace, Tree, WithState, ambiguous, combinator,
 };
 
 #[cfg(feature = "std")]

@@ -11,13 +11,14 @@ use naur_oracle::inputs::inputs;
 use naur_oracle::interpret::outcome;
 use naur_oracle::print::Source;
 
-const QUOTAS: [(Family, usize); 6] = [
+const QUOTAS: [(Family, usize); 7] = [
     (Family::Plain, 75),
     (Family::Skipping, 80),
     (Family::Layout, 30),
     (Family::Bytes, 35),
     (Family::Ambiguous, 45),
     (Family::Tangled, 40),
+    (Family::Language, 45),
 ];
 const TRIES_PER_GRAMMAR: usize = 200;
 /// Keeps the build short.

@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use crate::line_index::{BYTE_ORDER_MARK, is_line_break, starts_character};
 
 const TAB_WIDTH: usize = 8;
+/// In the indentation of a line, columns start again after it.
+const FORM_FEED: u8 = 0x0c;
 const BLOCK: usize = 64;
 
 /// The leftmost column that tokens may have. Columns count from 0.
@@ -38,7 +40,16 @@ impl Columns {
         if self.latest.0 != offset {
             let before = &source[..offset.min(source.len())];
             let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
-            self.latest = (offset, self.after(first, before));
+            let page = indentation(before).and_then(|blanks| {
+                blanks
+                    .rsplit(|&byte| byte == FORM_FEED)
+                    .next()
+                    .filter(|last| last.len() < blanks.len())
+            });
+            self.latest = (
+                offset,
+                page.map_or_else(|| self.after(first, before), |blanks| advance(0, blanks)),
+            );
         }
         self.latest.1
     }
@@ -60,7 +71,16 @@ impl Columns {
 
 /// Whether only blanks stand before `offset` on its line.
 pub fn starts_line(source: &[u8], offset: usize) -> bool {
-    let before = source.get(..offset).unwrap_or_default();
-    let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'));
-    last.is_none_or(is_line_break)
+    indentation(source.get(..offset).unwrap_or_default()).is_some()
+}
+
+/// The last line of a text, if that is blank.
+fn indentation(text: &[u8]) -> Option<&[u8]> {
+    let last = text
+        .iter()
+        .rposition(|byte| !matches!(*byte, b' ' | b'\t' | FORM_FEED));
+    match last {
+        Some(last) => is_line_break(&text[last]).then(|| &text[last + 1..]),
+        None => Some(text),
+    }
 }

@@ -25,6 +25,8 @@ pub enum Expected {
     LineEnd,
     /// A literal has matched so many bytes, and differs after them.
     Partial(usize),
+    /// A sign has given way to one of so many bytes.
+    Longer(usize),
     /// What went wrong inside `within`, after its position in each nested input. It outranks the rest.
     Inner(Box<(Vec<usize>, Option<Error>)>),
 }
@@ -217,7 +219,10 @@ impl Log {
         let floor = self.floor();
         for entry in &mut self.entries[floor..] {
             entry.expected = match entry.expected {
-                Expected::Misplaced(_) | Expected::LineEnd | Expected::Partial(_) => continue,
+                Expected::Misplaced(_)
+                | Expected::LineEnd
+                | Expected::Partial(_)
+                | Expected::Longer(_) => continue,
                 Expected::Missing(_) => Expected::Missing(name.into()),
                 _ => Expected::Names(name),
             };
@@ -305,6 +310,7 @@ impl Log {
     pub fn matched_bytes(&mut self) -> usize {
         let lengths = self.entries().iter().map(|entry| match entry.expected {
             Expected::Partial(length) => length,
+            Expected::Longer(length) => length - 1,
             _ => 0,
         });
         lengths.fold(0, usize::max)
@@ -327,7 +333,7 @@ impl Log {
     /// Takes the error that the innermost scope amounts to. `span` turns positions into offsets.
     pub fn error(
         &mut self,
-        source: Source<'_>,
+        mut source: Source<'_>,
         position: usize,
         span: &dyn Fn(usize, usize) -> Span,
         end_name: &str,
@@ -336,6 +342,13 @@ impl Log {
             return error;
         }
         let offset = span(position, position).start;
+        for entry in self.entries() {
+            if let (Expected::Longer(length), Source::Text { token_end, .. }) =
+                (&entry.expected, &mut source)
+            {
+                *token_end = Some(offset + length);
+            }
+        }
         let mut error = source.unexpected(offset, self.matched_bytes(), end_name, self.names());
         let entries = self.entries();
         let mut innermost = entries.first().map(|it| it.enclosure).unwrap_or_default();

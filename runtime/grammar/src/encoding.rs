@@ -138,7 +138,7 @@ structs! {
     Label { text instance twin is_repeatable }
     Rule { name production is_token keeps_first entry callees samples }
     Instance { rule body }
-    Grammar { alphabet meaning word has_layout has_state skip skip_callees rules instances nodes labels }
+    Grammar { alphabet meaning word has_layout has_state skips skip skip_callees rules instances nodes labels }
 }
 
 /// Each variant with a name and a blank value for each of its fields.
@@ -160,12 +160,13 @@ enums! {
     Alphabet { Characters {} Bytes {} Items {} }
     Meaning { Ordered {} Bnf {} }
     Form {
-        Offside {} Aligned {} Item {} Flush {} Free {}
+        Offside {} Aligned {} Item {} Flush {} Free {} Margin {}
         Operators {} Operand {} Sign {} Recover {} Within {} Counted {}
     }
     Node {
         Text { symbols a = Vec::new(), any_case b = false, has_boundary c = false }
-        Token { inner a = 0, is_written b = false }
+        Token { inner a = 0, skip b = 0, is_written c = false }
+        Skip { 0 a = 0 }
         Call { 0 a = 0 }
         Sequence { 0 a = Vec::new() }
         Choice { 0 a = Vec::new() }

@@ -16,7 +16,11 @@ pub struct Shortest {
 
 impl Shortest {
     pub fn of(analysis: &Analysis) -> Self {
-        let is_skipped = |gap: &&[u8]| Matcher::new(analysis, Meaning::Ordered, gap).skip(0) == 1;
+        let skips = analysis.skips.len();
+        let is_skipped = |gap: &&[u8]| {
+            let mut matcher = Matcher::new(analysis, Meaning::Ordered, gap);
+            skips > 0 && (0..skips).all(|skip| matcher.skip(skip, 0) == 1)
+        };
         let gap = [&b" "[..], b"\n", b"\t"]
             .into_iter()
             .find(is_skipped)

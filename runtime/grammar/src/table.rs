@@ -1,7 +1,7 @@
 //! A grammar as a table of nodes: only what decides a match, and the text to show for it.
 //!
 //! Values and sugar are gone, and built-ins are spelled out. A rule has an instance for each set of
-//! parser arguments, and for inside and outside tokens.
+//! parser arguments, inside tokens and between those of each skip.
 
 use alloc::{string::String, vec, vec::Vec};
 
@@ -55,8 +55,11 @@ pub enum Node {
     /// The first result of `inner`, and then skipping. Unless written as a token, it is a terminal.
     Token {
         inner: NodeId,
+        skip: usize,
         is_written: bool,
     },
+    /// Skipping where no token has ended. Like that of a token, it is an index into [`Grammar::skips`].
+    Skip(usize),
     /// The first result of `inner`. A number may halt, where it is too large.
     Atomic {
         inner: NodeId,
@@ -92,6 +95,8 @@ pub enum Form {
     Item,
     Flush,
     Free,
+    /// It holds nothing.
+    Margin,
     /// A `precedence` table, without its levels. The whole operators are beside it.
     Operators,
     /// The operand of an operator, which may hold further operators: a `Foreign` beside it.
@@ -153,9 +158,11 @@ pub struct Grammar {
     /// Whether a margin can hide what comes next.
     pub has_layout: bool,
     pub has_state: bool,
-    /// A repetition of the piece that is skipped.
-    pub skip: Option<NodeId>,
-    /// The rules that the piece names.
+    /// A repetition of each piece that is skipped.
+    pub skips: Vec<NodeId>,
+    /// Which of those is that of `#![skip(..)]`.
+    pub skip: Option<usize>,
+    /// The rules that this one names.
     pub skip_callees: Vec<usize>,
     pub rules: Vec<Rule>,
     pub instances: Vec<Instance>,
@@ -198,6 +205,7 @@ impl Grammar {
     pub fn children(&self, node: NodeId) -> Vec<NodeId> {
         match &self.nodes[node] {
             Node::Call(instance) => vec![self.instances[*instance].body],
+            Node::Skip(skip) => vec![self.skips[*skip]],
             other => other.parts(),
         }
     }
@@ -220,8 +228,8 @@ impl Grammar {
     }
 
     /// One piece of what is skipped.
-    pub fn skip_piece(&self) -> Option<NodeId> {
-        self.nodes[self.skip?].parts().pop()
+    pub fn skip_piece(&self, skip: usize) -> NodeId {
+        self.nodes[self.skips[skip]].parts()[0]
     }
 
     pub fn is_word(&self, symbol: u32) -> bool {

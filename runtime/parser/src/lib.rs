@@ -20,7 +20,7 @@ mod sealed;
 mod state;
 mod tokens;
 
-pub use naur_core::cursor::{Cursor, Mark, mode::Mode};
+pub use naur_core::cursor::{Cursor, Mark, mode::Mode, observer::NodeKind};
 pub use naur_core::input::{Input, Lines, Text};
 pub use naur_error::{Error, ErrorKind, LineIndex, Located, Note, Span};
 pub use naur_tools::{Node, Trace, Tree, describe::NoSentence};

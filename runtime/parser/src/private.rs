@@ -10,7 +10,8 @@ pub use crate::ambiguous::Ambiguous;
 pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
     binary::*, cause::*, chain::*, contest::*, identity::*, inference::*, lens::*, list::*,
-    memo::*, recover::*, resync::*, stack::*, trail::*, within::*, word::*,
+    memo::*, number::*, operation::*, recover::*, resync::*, stack::*, trail::*, within::*,
+    word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;
@@ -20,10 +21,12 @@ pub use crate::parser::{Goal, foreign, parser};
 pub use crate::state::Holding;
 pub use crate::tokens::{source_between, token_lookahead, token_text};
 pub use crate::{Cursor, Described, Mode, NeedsContext, NeedsState, Parse, Parser, Text, Tokens};
-pub use naur_core::cursor::{mode::Explaining, mode::FirstPass, run::Leniency, stream::is_prompt};
+pub use naur_core::cursor::{
+    mode::Explaining, mode::FirstPass, run::Leniency, stream::is_prompt, stream::keep_skipped,
+};
 pub use naur_core::direct::{
-    attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, number::*, pair::*, repeat::*,
-    rule::*, search::*, sequence::*, skip::*, terminal::*,
+    attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, pair::*, repeat::*, rule::*,
+    search::*, sequence::*, skip::*, terminal::*,
 };
 pub use naur_core::scan::ByteSet;
 #[cfg(feature = "std")]

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use naur_core::cursor::observer::NodeKind;
 use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::syntax::note_node;
 use naur_core::direct::terminal::{END, WATCHED, spells};
 use naur_core::input::{Input, Lines};
 use naur_core::{Sealed, Span};
@@ -165,6 +167,12 @@ pub fn token_text<'s, T, M: Mode>(
     if !spells(next.as_bytes(), text, any_case) {
         return cursor.expected(name);
     }
+    note_node(
+        cursor,
+        NodeKind::Literal,
+        cursor.position(),
+        cursor.position() + 1,
+    );
     cursor.run.position += 1;
     Some(next)
 }

@@ -9,6 +9,7 @@ extern crate std;
 
 pub mod describe;
 pub mod every_parse;
+pub mod syntax_tree;
 mod trace;
 mod tree;
 

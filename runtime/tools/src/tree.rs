@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::{fmt, iter, str};
 
 use naur_core::Span;
-use naur_core::cursor::observer::Visit;
+use naur_core::cursor::observer::{NodeKind, Visit};
 use naur_error::printable::quoted;
 
 /// The depth past which a listing gives a number and indents no further, to keep its size linear.
@@ -34,6 +34,7 @@ pub(crate) fn indent(f: &mut fmt::Formatter<'_>, depth: usize) -> fmt::Result {
 }
 
 /// The rules that matched an input, with their spans and text: what a parser's `tree` gives.
+/// Its `syntax_tree` gives one with more [kinds](NodeKind) of node.
 ///
 /// It can be walked, printed, cloned and dropped at any depth. `Display` gives a line for each
 /// node, with the start of each leaf's text; past 32 levels, a line shows its depth as a number.
@@ -129,7 +130,7 @@ impl fmt::Debug for Tree<'_> {
     }
 }
 
-/// One match of a rule in a [`Tree`].
+/// One match of a rule in a [`Tree`], or another [kind](NodeKind) of node.
 #[derive(Clone, Copy)]
 pub struct Node<'t, 'i> {
     tree: &'t Tree<'i>,
@@ -137,7 +138,12 @@ pub struct Node<'t, 'i> {
 }
 
 impl<'t, 'i> Node<'t, 'i> {
-    /// The name of the rule.
+    /// What the node stands for.
+    pub fn kind(self) -> NodeKind {
+        self.visit().kind
+    }
+
+    /// The name of the rule, which is empty for a node that is no match of one.
     pub fn rule(self) -> &'static str {
         self.visit().rule
     }
@@ -168,7 +174,7 @@ impl<'t, 'i> Node<'t, 'i> {
         &source[self.span().clamped(source.len())]
     }
 
-    /// The matches of the rules that this one called, in order.
+    /// The nodes directly inside this one, in order.
     pub fn children(self) -> impl Iterator<Item = Node<'t, 'i>> + Clone {
         let end = self.next_index();
         let inside = move |index: usize| (index < end).then(|| self.tree.node(index));
@@ -189,7 +195,14 @@ impl<'t, 'i> Node<'t, 'i> {
 
 impl fmt::Debug for Node<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {:?}", self.rule(), self.span())
+        let name = match (self.rule(), self.kind()) {
+            ("", NodeKind::Literal) => "<literal>",
+            ("", NodeKind::Operation) => "<operation>",
+            ("", NodeKind::Skipped) => "<skipped>",
+            ("", _) => "<token>",
+            (rule, _) => rule,
+        };
+        write!(f, "{name} {:?}", self.span())
     }
 }
 

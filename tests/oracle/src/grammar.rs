@@ -7,6 +7,9 @@ use crate::terminal::{Named, Spelling, Terminal};
 pub struct Grammar {
     pub rules: Vec<Rule>,
     pub skip: Option<Expr>,
+    /// What `skipping` may skip.
+    pub pieces: Vec<Expr>,
+    pub longest_match: bool,
     /// Terminals of one symbol.
     pub word: Option<Vec<Terminal>>,
     pub over_bytes: bool,
@@ -93,6 +96,7 @@ pub enum Expr {
     Terminal(Terminal),
     Empty,
     Eof,
+    Margin,
     Fail,
     Cut,
     Span,
@@ -133,6 +137,8 @@ pub enum Unary {
     Aligned,
     Flush,
     Free,
+    /// An index into [`Grammar::pieces`].
+    Skipping(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -291,7 +297,7 @@ impl Grammar {
     pub(crate) fn is_silent(&self, expr: &Expr, rule: usize) -> bool {
         match expr {
             Expr::Terminal(terminal) => terminal.is_literal(),
-            Expr::Empty | Expr::Eof | Expr::Cut | Expr::Guard(_) => true,
+            Expr::Empty | Expr::Eof | Expr::Margin | Expr::Cut | Expr::Guard(_) => true,
             Expr::Unary(Unary::Ahead | Unary::NotAhead, _) => true,
             Expr::Unary(Unary::Optional | Unary::Many | Unary::Many1 | Unary::Peek, inner) => {
                 self.is_silent(inner, rule)

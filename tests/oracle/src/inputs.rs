@@ -44,6 +44,7 @@ fn writer(grammar: &Grammar, seed: u64) -> Writer<'_> {
         text: Vec::new(),
         depth: 0,
         in_token: false,
+        skip: grammar.skip.as_ref(),
         wants_long_run: false,
         margin: 0,
         next_column: None,
@@ -61,6 +62,7 @@ struct Writer<'g> {
     text: Vec<char>,
     depth: usize,
     in_token: bool,
+    skip: Option<&'g Expr>,
     wants_long_run: bool,
     /// The column of the innermost block, and the one that the next token is to be put in.
     margin: usize,
@@ -131,7 +133,7 @@ impl<'g> Writer<'g> {
 
     /// Writes what may stand before a token.
     fn gap(&mut self) {
-        let Some(skip) = self.grammar.skip.as_ref().filter(|_| !self.in_token) else {
+        let Some(skip) = self.skip.filter(|_| !self.in_token) else {
             return;
         };
         let takes_lines = self.starts(skip, '\n');
@@ -183,7 +185,7 @@ impl<'g> Writer<'g> {
         self.gap();
         let avoided = self.avoided.take();
         let samples: &[&str] = match terminal {
-            Terminal::Text(text, _) => &[text],
+            Terminal::Text(text, _) | Terminal::Soft(text) => &[text],
             Terminal::Caseless(text) => &[text, &text.to_uppercase(), &text.to_lowercase()],
             Terminal::Named(Named::Newline) => &["\n", "\r\n", "\r"],
             Terminal::Named(Named::Natural) => &[
@@ -361,6 +363,13 @@ impl<'g> Writer<'g> {
                 }
                 self.margin = outer;
                 self.next_column = self.rng.bool().then_some(outer + 1);
+            }
+            Unary::Skipping(piece) => {
+                let outer = (self.skip, self.in_token);
+                (self.skip, self.in_token) = (Some(&self.grammar.pieces[piece]), false);
+                self.expr(inner);
+                self.gap();
+                (self.skip, self.in_token) = outer;
             }
             Unary::Flush => {
                 self.next_column = self.rng.bool().then_some(self.margin);

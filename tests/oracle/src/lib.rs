@@ -10,6 +10,7 @@ pub mod inputs;
 pub mod interpret;
 pub mod outcome;
 pub mod print;
+mod signs;
 pub mod terminal;
 
 /// The seed of all random tests: `NAUR_SEED`, or else a fixed one.

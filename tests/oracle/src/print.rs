@@ -15,6 +15,7 @@ pub struct Source {
     /// Where each part starts in the text. Of those that start together, the outermost is first.
     pub parts: Vec<(usize, Part)>,
     skips: bool,
+    pieces: Vec<Expr>,
 }
 
 /// How tightly a form holds together.
@@ -44,11 +45,13 @@ impl Source {
     #[must_use]
     pub fn of(grammar: &Grammar) -> Self {
         let mut source = Self {
-            skips: grammar.skip.is_some(),
+            skips: grammar.skip.is_some() || !grammar.pieces.is_empty(),
+            pieces: grammar.pieces.clone(),
             ..Self::default()
         };
         for (is_set, attribute) in [
             (grammar.ambiguous, "#![ambiguous]\n"),
+            (grammar.longest_match, "#![longest_match]\n"),
             (grammar.over_bytes, "#![input([u8])]\n"),
             (grammar.has_state, "#![state(log: Vec<Node>)]\n"),
         ] {
@@ -163,6 +166,7 @@ impl Source {
             Expr::Terminal(terminal) => self.put(&terminal.written()),
             Expr::Empty => self.put("\"\""),
             Expr::Eof => self.put("eof"),
+            Expr::Margin => self.put("margin"),
             Expr::Fail => self.put("fail"),
             Expr::Cut => self.put("cut"),
             Expr::Span => self.put("span"),
@@ -243,6 +247,9 @@ impl Source {
             Unary::Many => self.operand(inner, Tightness::Atom).put("*"),
             Unary::Many1 => self.operand(inner, Tightness::Atom).put("+"),
             Unary::Slice => self.put("$").operand(inner, Tightness::Postfix),
+            Unary::Skipping(piece) => {
+                self.built_in("skipping", &[&self.pieces[piece].clone(), inner])
+            }
             Unary::Ahead => self.put("&").operand(inner, Tightness::Slice),
             Unary::NotAhead => self.put("!").operand(inner, Tightness::Slice),
             _ => self.built_in(&format!("{operator:?}").to_lowercase(), &[inner]),

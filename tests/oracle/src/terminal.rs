@@ -9,6 +9,8 @@ pub enum Terminal {
     Text(String, Spelling),
     /// `"text"i`.
     Caseless(String),
+    /// `soft("text")`.
+    Soft(String),
     /// `'a'`.
     Symbol(char, Spelling),
     /// `'a'..='z'`.
@@ -97,6 +99,7 @@ impl Terminal {
         match self {
             Self::Text(text, _) => Some(only(text)? == symbol),
             Self::Caseless(text) => Some(only(text)?.eq_ignore_ascii_case(&symbol)),
+            Self::Soft(_) => None,
             Self::Symbol(own, _) => Some(*own == symbol),
             Self::Range(low, high, _) => Some((*low..=*high).contains(&symbol)),
             Self::Odd => Some(is_odd(symbol)),
@@ -109,7 +112,10 @@ impl Terminal {
     }
 
     pub(crate) fn is_literal(&self) -> bool {
-        matches!(self, Self::Text(..) | Self::Caseless(_) | Self::Symbol(..))
+        matches!(
+            self,
+            Self::Text(..) | Self::Caseless(_) | Self::Soft(_) | Self::Symbol(..)
+        )
     }
 
     /// How a grammar writes it.
@@ -124,6 +130,7 @@ impl Terminal {
             Self::Text(text, Spelling::Byte) => {
                 format!("b\"{}\"", encode(text, true).escape_ascii())
             }
+            Self::Soft(text) => format!("soft({text:?})"),
             Self::Caseless(text) => format!("{text:?}i"),
             Self::Symbol(own, spelling) => symbol(own, spelling),
             Self::Range(low, high, spelling) => {
@@ -138,6 +145,7 @@ impl Terminal {
     pub(crate) fn expectation(&self) -> Option<String> {
         match self {
             Self::Odd => None,
+            Self::Soft(text) => Some(format!("{text:?}")),
             Self::Named(named) => Some(named.names().1.to_owned()),
             _ => Some(self.written()),
         }

@@ -68,7 +68,12 @@ fn locals(code: TokenStream, found: &mut Vec<String>) {
 /// Hygiene does not keep a local apart from a constant, so only its name can.
 #[test]
 fn no_local_has_a_name_that_a_constant_might() {
-    for family in [Family::Layout, Family::Bytes, Family::Ambiguous] {
+    for family in [
+        Family::Layout,
+        Family::Bytes,
+        Family::Ambiguous,
+        Family::Language,
+    ] {
         for seed in 0..60 {
             let (source, mut found) = (Source::of(&sample(family, seed).grammar).text, Vec::new());
             locals(expansion(&source), &mut found);

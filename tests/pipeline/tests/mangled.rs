@@ -124,6 +124,7 @@ fn mangled_grammars_expand_to_code_or_to_errors() {
     let families = [
         Family::Plain,
         Family::Skipping,
+        Family::Language,
         Family::Layout,
         Family::Bytes,
         Family::Ambiguous,

@@ -153,6 +153,7 @@ fn no_verdict_on_a_larger_grammar_is_refuted_by_its_sentences() {
     let families = [
         Family::Plain,
         Family::Skipping,
+        Family::Language,
         Family::Layout,
         Family::Bytes,
     ];

@@ -52,7 +52,7 @@ impl<'g> Backtracking<'g> {
             contested: HashSet::new(),
             exposed: HashSet::new(),
         };
-        let mut given_up = grammar.skip.iter().listed();
+        let mut given_up = grammar.skips.iter().listed();
         for body in grammar.bodies() {
             body.walk(&mut |expr| found.find_attempts(expr, lookahead, &mut given_up));
         }

@@ -1,24 +1,59 @@
-//! Where each rule is used: between tokens, inside one, or both. It is compiled once for each.
+//! Where each rule is used: inside a token, or between tokens that some piece is skipped round. It
+//! is compiled once for each.
 
 use crate::listed::Listed;
-use crate::model::{Argument, Expr, Grammar, Kind, Rule, RuleId, Unary};
+use crate::model::{Argument, Expr, Grammar, Kind, Rule, RuleId, SkipId, Unary};
 use naur_grammar::graph;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Context {
-    /// Each terminal is a token: it keeps to the margin, and text is skipped after it.
-    Between = 0,
-    /// Terminals only read. A grammar with no skipping and no layout has only this context.
-    Inside = 1,
+    /// Each terminal is a token: it keeps to the margin, gives way to a longer one, and has this
+    /// piece skipped after it.
+    Between(Option<SkipId>),
+    /// Terminals only read. A grammar with none of that has only this context.
+    Inside,
 }
 
-/// For each context, whether something is used in it.
-type Uses = [bool; 2];
+impl Context {
+    pub fn skip(self) -> Option<SkipId> {
+        match self {
+            Self::Between(skip) => skip,
+            Self::Inside => None,
+        }
+    }
+
+    /// It is less than [`count`](Self::count).
+    pub fn number(self) -> usize {
+        match self {
+            Self::Between(skip) => skip.map_or(0, |skip| skip + 2),
+            Self::Inside => 1,
+        }
+    }
+
+    pub fn count(grammar: &Grammar) -> usize {
+        grammar.skips.len() + 2
+    }
+
+    /// The context of an expression's parts, other than arguments.
+    pub fn inside(self, expr: &Expr) -> Self {
+        match expr.kind {
+            Kind::Unary(Unary::Token, _) => Self::Inside,
+            Kind::Unary(Unary::Skipping(skip), _) => Self::Between(Some(skip)),
+            _ => self,
+        }
+    }
+}
+
+/// Among the uses of a parameter, it stands for the context of the rule's caller.
+const INHERITED: Context = Context::Between(None);
+
+/// The contexts that something is used in, by their numbers.
+type Uses = Vec<Context>;
 
 pub struct Contexts {
     /// The context of an ordinary rule that a user calls.
     pub outermost: Context,
-    /// For each rule and parameter, where the rule uses it when called between tokens.
+    /// By rule and parameter.
     parameters: Vec<Vec<Uses>>,
     rules: Vec<Uses>,
 }
@@ -43,28 +78,33 @@ pub fn of_body(rule: &Rule, caller: Context) -> Context {
 
 impl Contexts {
     pub fn new(grammar: &Grammar) -> Self {
-        let has_tokens = grammar.skip.is_some() || has_layout(grammar);
+        let has_tokens = grammar.skip.is_some() || grammar.has_longest_match || has_layout(grammar);
         let parameters = graph::solve(&grammar.calls(), Vec::new(), &|id, parameters| {
             let rule = &grammar.rules[id];
-            let mut uses = vec![Uses::default(); rule.parameters.len()];
+            let own = Uses::from_iter(rule.is_token.then_some(Context::Inside));
+            let mut uses = vec![own; rule.parameters.len()];
             if !uses.is_empty() {
-                let context = of_body(rule, Context::Between);
-                visit(parameters, &rule.body, context, &mut |expr, context| {
-                    if let Kind::Parameter(index) = expr.kind {
-                        uses[index][context as usize] = true;
-                    }
-                });
+                visit(
+                    parameters,
+                    &rule.body,
+                    of_body(rule, INHERITED),
+                    &mut |expr, context| {
+                        if let Kind::Parameter(index) = expr.kind {
+                            add(&mut uses[index], context);
+                        }
+                    },
+                );
             }
             uses
         });
         let mut contexts = Self {
             outermost: if has_tokens {
-                Context::Between
+                Context::Between(grammar.skip)
             } else {
                 Context::Inside
             },
             parameters,
-            rules: vec![Uses::default(); grammar.rules.len()],
+            rules: vec![Uses::new(); grammar.rules.len()],
         };
         contexts.find_rules(grammar);
         contexts
@@ -74,7 +114,7 @@ impl Contexts {
         let rules = grammar.rules.iter().enumerate();
         let mut pending: Vec<_> = rules.map(|(id, rule)| (id, self.of_entry(rule))).listed();
         let mut bodies = grammar
-            .skip
+            .skips
             .iter()
             .map(|skip| (skip, Context::Inside))
             .listed();
@@ -89,7 +129,7 @@ impl Contexts {
             let Some((id, context)) = pending.pop() else {
                 return;
             };
-            if !std::mem::replace(&mut self.rules[id][context as usize], true) {
+            if add(&mut self.rules[id], context) {
                 let rule = &grammar.rules[id];
                 pending.push((id, of_body(rule, context)));
                 bodies.push((&rule.body, of_body(rule, context)));
@@ -108,7 +148,7 @@ impl Contexts {
 
     /// The contexts that a rule is called in.
     pub fn of_rule(&self, rule: RuleId) -> Vec<Context> {
-        listed(self.rules[rule])
+        self.rules[rule].clone()
     }
 
     /// The contexts in which a rule, called in `caller`, runs one of its parser parameters.
@@ -117,34 +157,46 @@ impl Contexts {
     }
 }
 
-fn listed(uses: Uses) -> Vec<Context> {
-    let all = [Context::Between, Context::Inside].into_iter();
-    all.filter(|&context| uses[context as usize]).listed()
+/// Whether it is new.
+fn add(uses: &mut Uses, context: Context) -> bool {
+    let is_new = !uses.contains(&context);
+    if is_new {
+        uses.insert(
+            uses.partition_point(|known| known.number() < context.number()),
+            context,
+        );
+    }
+    is_new
 }
 
-fn of_parameter(uses: &[Vec<Uses>], rule: RuleId, index: usize, caller: Context) -> Vec<Context> {
-    match caller {
-        Context::Between => listed(uses[rule].get(index).copied().unwrap_or_default()),
-        Context::Inside => vec![Context::Inside],
+fn of_parameter(uses: &[Vec<Uses>], rule: RuleId, index: usize, caller: Context) -> Uses {
+    // Even an argument that is never run tells rustc its type.
+    let mut found = Uses::from_iter((caller == Context::Inside).then_some(caller));
+    for &context in uses[rule].get(index).into_iter().flatten() {
+        add(
+            &mut found,
+            if context == INHERITED {
+                caller
+            } else {
+                context
+            },
+        );
     }
+    found
 }
 
 fn visit(uses: &[Vec<Uses>], expr: &Expr, context: Context, see: &mut dyn FnMut(&Expr, Context)) {
     see(expr, context);
-    match &expr.kind {
-        Kind::Unary(Unary::Token, inner) => visit(uses, inner, Context::Inside, see),
-        Kind::Call(callee, arguments) => {
-            for (index, argument) in arguments.iter().enumerate() {
-                if let Argument::Parser(parser) = argument {
-                    for context in of_parameter(uses, *callee, index, context) {
-                        visit(uses, parser, context, see);
-                    }
-                }
-            }
+    let Kind::Call(callee, arguments) = &expr.kind else {
+        for part in expr.parts() {
+            visit(uses, part, context.inside(expr), see);
         }
-        _ => {
-            for part in expr.parts() {
-                visit(uses, part, context, see);
+        return;
+    };
+    for (index, argument) in arguments.iter().enumerate() {
+        if let Argument::Parser(parser) = argument {
+            for context in of_parameter(uses, *callee, index, context) {
+                visit(uses, parser, context, see);
             }
         }
     }

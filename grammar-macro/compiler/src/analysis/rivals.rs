@@ -3,6 +3,7 @@
 use crate::listed::Listed;
 use proc_macro2::{TokenStream, TokenTree};
 
+use super::contexts::Context;
 use super::lookahead::Lookahead;
 use super::mentions::own_code;
 use super::shared_start::is_same;
@@ -22,7 +23,7 @@ pub struct Rivals<'r> {
     pub lookahead: &'r Lookahead,
     /// How an operand starts.
     pub operand: First,
-    pub skips: bool,
+    pub context: Context,
 }
 
 fn is_operand(item: &Expr) -> bool {
@@ -164,9 +165,15 @@ impl<'r> Rivals<'r> {
         let Some(&next) = other.get(own.len()) else {
             return false;
         };
-        let piece = self.grammar.skip.as_ref().filter(|_| self.skips);
+        if let (Kind::Literal(short), Kind::Literal(long), Context::Between(_)) =
+            (&short[0].kind, &long[0].kind, self.context)
+            && short.longer.contains(&long.bytes)
+        {
+            return true;
+        }
+        let piece = self.context.skip().map(|skip| &self.grammar.skips[skip]);
         let is_word = |&(low, _): &(u32, u32)| low < 0x80 && self.grammar.is_word(low);
-        let splits_word = matches!(&short[0].kind, Kind::Literal(literal) if self.skips && self.grammar.has_boundary(literal))
+        let splits_word = matches!(&short[0].kind, Kind::Literal(literal) if self.grammar.has_boundary(literal, piece.is_some()))
             && next.ranges().iter().all(is_word);
         let skipped = piece.map_or(Bytes::NONE, |piece| self.lookahead.first(piece).bytes);
         splits_word || ((self.start(&short[1..]).lookahead() | skipped) & next).is_empty()

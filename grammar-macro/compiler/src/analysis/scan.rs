@@ -40,7 +40,11 @@ impl Search<'_> {
                     leads - Bytes::NON_ASCII
                 }
             }
-            Kind::Literal(literal) if literal.bytes.len() == 1 => self.lookahead.first(expr).bytes,
+            Kind::Literal(literal)
+                if literal.bytes.len() == 1 && !literal.is_soft && literal.longer.is_empty() =>
+            {
+                self.lookahead.first(expr).bytes
+            }
             Kind::Call(rule, arguments) if arguments.is_empty() && calls > 0 => {
                 self.of(&self.grammar.rules[*rule].body, calls - 1)
             }

@@ -66,6 +66,7 @@ pub fn only_tests(item: &Expr) -> bool {
         item.kind,
         Kind::Empty
             | Kind::Span
+            | Kind::Margin
             | Kind::Guard(_)
             | Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
     )
@@ -93,7 +94,12 @@ fn sign(grammar: &Grammar, expr: &Expr, arguments: &[Option<Sign>], calls: usize
         },
         Kind::Parameter(index) => arguments.get(*index)?.clone(),
         Kind::Unary(
-            Unary::Slice | Unary::Token | Unary::First | Unary::Flush | Unary::Free,
+            Unary::Slice
+            | Unary::Token
+            | Unary::First
+            | Unary::Flush
+            | Unary::Free
+            | Unary::Skipping(_),
             inner,
         ) => sign(grammar, inner, arguments, calls),
         Kind::Call(callee, passed) => {

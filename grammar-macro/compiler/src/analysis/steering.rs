@@ -15,7 +15,7 @@ const CELLS: [&str; 4] = ["Cell", "Mutex", "RwLock", "Atomic"];
 pub struct Steering<'g> {
     /// What names the state.
     users: Reach<'g>,
-    /// For each rule, and last for `skip`: the state, and the names whose values may depend on it.
+    /// For each rule, and last for all that is skipped: the state, and the names whose values may depend on it.
     tainted: Vec<Vec<Ident>>,
     /// The same for whether the state may steer it.
     steered: Vec<bool>,
@@ -51,7 +51,7 @@ impl<'g> Steering<'g> {
         let mut has_grown = !found.tainted[0].is_empty();
         while std::mem::take(&mut has_grown) {
             for (rule, body) in bodies.iter().enumerate().rev() {
-                has_grown |= found.grow(rule, body);
+                has_grown |= found.grow(rule.min(calls.len()), body);
             }
         }
         found
@@ -87,7 +87,7 @@ impl<'g> Steering<'g> {
                 }
             }
         });
-        self.steered[rule] = self.is_steered_in(rule, body);
+        self.steered[rule] |= self.is_steered_in(rule, body);
         known(self) != before
     }
 

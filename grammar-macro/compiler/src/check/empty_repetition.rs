@@ -17,12 +17,16 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
                 .map(|it| report(lowered, it)),
         );
     }
-    if let (Some(piece), Some(node)) = (&lowered.model.skip, lowered.skip_piece())
-        && is_empty(lowered, node)
-    {
+    for (skip, piece) in lowered.model.skips.iter().enumerate() {
+        if !is_empty(lowered, lowered.skip_piece(skip)) {
+            continue;
+        }
         let writer = notation_in(lowered.model, None);
         let mended = without_option(piece).map_or(String::new(), |inner| {
-            format!(": `#![skip({})]`", writer.show(inner))
+            match lowered.model.skip == Some(skip) {
+                true => format!(": `#![skip({})]`", writer.show(inner)),
+                false => format!(": `skipping({}, ..)`", writer.show(inner)),
+            }
         });
         let message = format!(
             "`{}` can match nothing, so skipping would never end\n\

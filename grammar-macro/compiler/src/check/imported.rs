@@ -15,8 +15,7 @@ pub fn settle(
 ) {
     drop_empty_rounds(grammar);
     let (calls, count) = (grammar.calls(), grammar.rules.len());
-    let mut roots = grammar.word_rules.clone();
-    roots.extend(grammar.skip.as_ref().map(Expr::callees).unwrap_or_default());
+    let mut roots = grammar.calls_of_settings();
     roots.extend((0..count).filter(|&id| grammar.rules[id].origin == Origin::Inline));
     let is_reached = graph::reached(&calls, &roots);
     // A check may keep quiet about one mistake until another is gone.

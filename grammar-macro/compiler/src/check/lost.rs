@@ -6,7 +6,7 @@ use naur_grammar::{Node, graph};
 use super::notation;
 use crate::finding::{Check, Finding};
 use crate::lowered::{Lowered, Reading};
-use crate::model::{Attribute, Expr, Grammar, Kind, Rule, RuleId, Unary};
+use crate::model::{Attribute, Grammar, Kind, Rule, RuleId, Unary};
 
 /// The budget of the whole search. The macro runs unoptimised, and this takes about 0.15 s.
 const STEPS: usize = 300_000;
@@ -43,8 +43,7 @@ fn is_allowed(rule: &Rule) -> bool {
 /// only call one another.
 fn entry_points(grammar: &Grammar) -> Vec<RuleId> {
     let calls = grammar.calls();
-    let mut in_settings = grammar.word_rules.clone();
-    in_settings.extend(grammar.skip.as_ref().map(Expr::callees).unwrap_or_default());
+    let in_settings = grammar.calls_of_settings();
     let mut found = Vec::new();
     for (id, callers) in graph::reversed(&calls).iter().enumerate() {
         let rule = &grammar.rules[id];

@@ -19,7 +19,7 @@ pub fn check(lowered: &Lowered, findings: &mut Vec<Finding>) {
         .filter(|rule| rule.is_token || rule.is_token_part);
     let has_lost_calls = tokens
         .map(|rule| &rule.body)
-        .chain(&lowered.model.skip)
+        .chain(&lowered.model.skips)
         .any(is_broken);
     let may_be_token_part = |reading: &Reading| {
         let rule = reading
@@ -70,7 +70,9 @@ fn is_bare_class(lowered: &Lowered, item: NodeId) -> bool {
         }
         seen.push(node);
         match &lowered.nodes[node] {
-            Node::Token { inner, is_written } => match &lowered.nodes[*inner] {
+            Node::Token {
+                inner, is_written, ..
+            } => match &lowered.nodes[*inner] {
                 _ if *is_written => return false,
                 Node::Symbol(symbols) => {
                     has_range |= !matches!(symbols.ranges(), [(low, high)] if low == high);

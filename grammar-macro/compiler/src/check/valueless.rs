@@ -74,7 +74,10 @@ fn name_of(item: &Item) -> Option<String> {
 fn valueless(expr: &Expr) -> Option<&Expr> {
     match &expr.kind {
         Kind::Call(..) | Kind::Parameter(_) => expr.is_silent.then_some(expr),
-        Kind::Eof | Kind::Guard(_) | Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => Some(expr),
+        Kind::Eof
+        | Kind::Margin
+        | Kind::Guard(_)
+        | Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => Some(expr),
         Kind::Unary(Unary::Optional | Unary::Slice | Unary::Aligned, _) => None,
         Kind::Unary(_, inner) | Kind::Except(inner, _) | Kind::Within(_, inner) => valueless(inner),
         Kind::Choice(alternatives) => alternatives.iter().find_map(valueless),

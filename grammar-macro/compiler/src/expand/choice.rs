@@ -299,6 +299,9 @@ impl Emitter<'_> {
             let is_used = one.uses(depth, scope.wants) || other.uses(depth, scope.wants);
             (!is_used || has_own_type(self.plan.grammar, item))
                 && !self.may_give_empty_span(item, scope)
+                && (depth > 0
+                    || !one.has_span() && !other.has_span()
+                    || self.leading_skip(item, scope).is_none())
         }
     }
 

@@ -119,9 +119,8 @@ impl Emitter<'_> {
         let mut inside = scope.clone();
         inside.start = None;
         let mut body = self.returned(inner, &inside, scope.wants);
-        if self.plan.skips(scope.context) {
-            let (skip, environment) = (self.plan.item("skip"), self.plan.environment());
-            body = code!({ #skip(#environment)?; #body });
+        if let Some(skip) = scope.context.skip().map(|skip| self.plan.skip(skip)) {
+            body = code!({ #skip?; #body });
         }
         let input = self.plan.input_type();
         code!({ let __items: #input = #items; __naur::within(__c, __items, |__c| #body) })

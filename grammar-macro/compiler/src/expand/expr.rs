@@ -89,6 +89,14 @@ impl Emitter<'_> {
     }
 
     pub fn form(&self, expr: &Expr, scope: &Scope) -> Form {
+        let is_measured = matches!(expr.kind, Kind::Unary(Unary::Slice, _) | Kind::Except(..));
+        if let Some(skip) = is_measured
+            .then(|| self.leading_skip(expr, scope))
+            .flatten()
+        {
+            let value = self.anchored_form(expr, scope).value(expr, scope);
+            return Form::Value(self.closing(expr, code!({ #skip #value })));
+        }
         match self.anchored_form(expr, scope) {
             Form::Value(value) => Form::Value(self.closing(expr, value)),
             Form::Option(option) => Form::Option(self.closing(expr, option)),
@@ -172,6 +180,7 @@ impl Emitter<'_> {
             Kind::Unary(Unary::Optional, inner) => self.optional(expr, inner, scope),
             Kind::Unary(Unary::Slice, inner) => self.slice(expr, inner, scope),
             Kind::Unary(Unary::First, inner) => self.value(inner, &scope.part(scope.wants)),
+            Kind::Unary(Unary::Skipping(skip), inner) => self.skipping(expr, *skip, inner, scope),
             Kind::Fold(total, first, step) => self.fold(expr, total, first, step, scope),
             _ => return Form::Option(self.runtime_call(expr, &self.own_scope(expr, scope))),
         })

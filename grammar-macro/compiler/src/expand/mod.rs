@@ -26,6 +26,7 @@ mod scope;
 mod sequence;
 mod signature;
 mod site;
+mod skipping;
 mod support;
 mod terminal;
 mod words;
@@ -33,7 +34,7 @@ mod words;
 use proc_macro2::TokenStream;
 
 use crate::analysis::lookahead::Lookahead;
-use crate::model::{Expr, Grammar, Origin};
+use crate::model::{Grammar, Origin};
 use ambiguous::open::Openness;
 use code::code;
 use plan::Plan;
@@ -63,8 +64,7 @@ pub fn expand(
         (own, openness.unexplained(plan.grammar))
     });
     let mut calls = written.calls();
-    let mut in_settings = written.word_rules.clone();
-    in_settings.extend(written.skip.iter().flat_map(Expr::callees));
+    let in_settings = written.calls_of_settings();
     let mut is_called = vec![false; calls.len()];
     for (id, callees) in calls.iter_mut().enumerate() {
         callees.extend(

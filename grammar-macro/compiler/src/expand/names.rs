@@ -11,7 +11,7 @@ pub fn hidden(name: &str) -> Ident {
 
 /// The closure that runs a parser parameter in one context.
 pub fn parameter_name(index: usize, context: Context) -> Ident {
-    let context = context as usize;
+    let context = context.number();
     hidden(&format!("__parser{index}_{context}"))
 }
 

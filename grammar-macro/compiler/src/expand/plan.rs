@@ -21,7 +21,7 @@ use crate::analysis::pairs::Pairs;
 use crate::analysis::reach::Reach;
 use crate::analysis::steering::Steering;
 use crate::analysis::tails::Tails;
-use crate::model::{Expr, Grammar, Input, Kind, RuleId, builtins::Lexeme};
+use crate::model::{Expr, Grammar, Input, Kind, RuleId, SkipId, builtins::Lexeme};
 use crate::terms::Lifetime;
 use naur_grammar::{Bytes, graph};
 
@@ -53,6 +53,8 @@ pub struct Plan<'g> {
     pub decisions: Reach<'g>,
     /// What may have a `span`.
     pub spans: Reach<'g>,
+    /// What may have a `skipping`.
+    pub skippings: Reach<'g>,
     pub cycles: Vec<Option<RuleId>>,
     /// The rules with `#[memo]`, in the order of their tables.
     pub memos: Vec<RuleId>,
@@ -100,6 +102,7 @@ impl<'g> Plan<'g> {
             }),
             decisions: Reach::new(grammar, &calls, |part| !deciding_code(part).is_empty()),
             spans: reach(|part| matches!(part.kind, Kind::Span)),
+            skippings: reach(Expr::is_skipping),
             cycles: graph::cycles(&calls),
             memos: rules
                 .filter(|&id| grammar.rules[id].memo.is_some())
@@ -132,7 +135,12 @@ impl<'g> Plan<'g> {
 
     /// Whether text is skipped after each terminal.
     pub fn skips(&self, context: Context) -> bool {
-        context == Context::Between && self.grammar.skip.is_some()
+        context.skip().is_some()
+    }
+
+    /// Whether each terminal only reads, with nothing before or after it.
+    pub fn is_plain(&self, context: Context) -> bool {
+        !self.skips(context) && !self.places(context)
     }
 
     /// Whether a rule is told, in `__is_last`, that it ends a record of a stream.
@@ -147,7 +155,7 @@ impl<'g> Plan<'g> {
 
     /// Whether each terminal must keep to the margin.
     pub fn places(&self, context: Context) -> bool {
-        context == Context::Between && self.has_layout
+        context != Context::Inside && self.has_layout
     }
 
     /// What errors list a rule as, or nothing where they list its parts.
@@ -174,12 +182,23 @@ impl<'g> Plan<'g> {
 
     /// A hidden item that a rule has for each context: `"rule"` is the function that matches it.
     pub fn item_in(&self, rule: RuleId, job: &str, context: Context) -> Ident {
-        let inside = if context == self.contexts.outermost {
-            ""
-        } else {
-            "lexical"
+        let inside = match context {
+            _ if context == self.contexts.outermost => String::new(),
+            Context::Between(Some(skip)) => format!("skipping{skip}"),
+            _ => "lexical".to_owned(),
         };
         self.item_of(rule, &format!("{inside}{job}"))
+    }
+
+    /// A hidden item that each piece has: `"skip"` is the function that skips it.
+    pub fn item_for(&self, skip: SkipId, job: &str) -> Ident {
+        self.item_in(0, job, Context::Between(Some(skip)))
+    }
+
+    /// The call that skips any number of a piece.
+    pub fn skip(&self, skip: SkipId) -> TokenStream {
+        let (function, environment) = (self.item_for(skip, "skip"), self.environment());
+        code!(#function(#environment))
     }
 
     /// The name of the constant for a set of bytes.
@@ -270,10 +289,10 @@ impl<'g> Plan<'g> {
 
     /// Has a user's call skip text around itself, if it runs in a context that skips.
     pub fn with_skipping(&self, context: Context, call: TokenStream) -> TokenStream {
-        if !self.skips(context) {
+        let Some(skip) = context.skip() else {
             return call;
-        }
-        let (skip, environment) = (self.item("skip"), self.environment());
+        };
+        let (skip, environment) = (self.item_for(skip, "skip"), self.environment());
         let has_environment =
             self.grammar.context.is_some() || !self.memos.is_empty() || self.has_guide();
         let skip = if has_environment {

@@ -24,15 +24,10 @@ impl Emitter<'_> {
             self.closure(inner, scope, scope.wants),
             self.closure(sync, scope, false),
         );
-        let (lexer, token, skip, environment) = (
-            plan.item("lexer"),
-            plan.item("pass"),
-            plan.item("skip"),
-            plan.environment(),
-        );
-        let skip = plan
-            .skips(scope.context)
-            .then(|| code!(__naur::Step::Skip => #skip(#environment),));
+        let (lexer, token, environment) =
+            (plan.item("lexer"), plan.item("pass"), plan.environment());
+        let skip = scope.context.skip().map(|skip| plan.skip(skip));
+        let skip = skip.map(|skip| code!(__naur::Step::Skip => #skip,));
         let has_words = plan
             .pairs
             .all
@@ -212,7 +207,7 @@ fn pairs(plan: &Plan<'_>, terminals: &[&Expr]) -> Vec<TokenStream> {
         .filter_map(|it| Sign::of(grammar, it))
         .listed();
     let is_telling = |sign: &Sign| {
-        let is_letter = sign.is_word() && sign.text.len() == 1 && grammar.skip.is_none();
+        let is_letter = sign.is_word() && sign.text.len() == 1 && grammar.skips.is_empty();
         let is_bracket = matches!(sign.text[..], [b'(' | b')' | b'[' | b']' | b'{' | b'}']);
         is_bracket || !is_letter && sign.quote().is_none() && !loose.contains(sign)
     };

@@ -11,7 +11,7 @@ use super::emitter::Emitter;
 use super::scope::Scope;
 use super::site::Attempt;
 use super::terminal::expectation;
-use crate::analysis::contexts::Context;
+
 use crate::analysis::scan::scannable;
 use crate::model::{Expr, Input, Kind, Pattern, Repeat, Side};
 
@@ -131,7 +131,7 @@ impl Emitter<'_> {
     /// How errors list `any`, if this only counts off bytes or items.
     fn passes_any(&self, repeat: &Repeat, scope: &Scope) -> Option<String> {
         let is_counted = repeat.count.is_some() || repeat.most.is_some();
-        (is_counted && !scope.wants && scope.context == Context::Inside).then_some(())?;
+        (is_counted && !scope.wants && self.plan.is_plain(scope.context)).then_some(())?;
         match (&repeat.item.kind, &self.plan.grammar.input) {
             (Kind::Class(class), Input::Bytes) if class.symbols.ranges() == [(0, 0xff)] => {
                 expectation(&repeat.item)
@@ -144,7 +144,7 @@ impl Emitter<'_> {
     /// What a repetition of this item can scan.
     fn scan(&self, item: &Expr, scope: &Scope) -> Option<TokenStream> {
         let plan = self.plan;
-        if scope.context == Context::Between || !plan.grammar.input.is_textual() {
+        if !plan.is_plain(scope.context) || !plan.grammar.input.is_textual() {
             return None;
         }
         let scanned = scannable(plan.grammar, plan.lookahead, item);
@@ -188,9 +188,7 @@ impl Emitter<'_> {
         } = attempt;
         let origin = self.local("start", expr);
         let identity = self.identify(expr, expr, &[code!(#origin)], scope);
-        let opening = identity
-            .as_ref()
-            .map(|_| code!(let #origin = __c.position();));
+
         let fail = &scope.fail;
         let check = self.plan.lookahead.first(step).may_be_empty.then(|| {
             code!(match __naur::has_advanced(__c, #mark.position()) {
@@ -205,7 +203,7 @@ impl Emitter<'_> {
             code!(let _ = #total;)
         };
         code_at!(expr.place=> {
-            #opening
+            let #origin = __c.position();
             let #declared = #first;
             #rounds: loop {
                 let #mark = __c.mark();
@@ -213,14 +211,19 @@ impl Emitter<'_> {
                 #failed: {
                     #skip
                     #total = #next;
-                    #check
-                    continue #rounds;
+                    #check __naur::operation(__c, #origin); continue #rounds;
                 }
                 #give_up #retry
                 break #rounds;
             }
             #end
         })
+    }
+
+    /// The closure for the operands of a chain.
+    pub fn operand(&self, operand: &Expr, scope: &Scope, wants: bool) -> TokenStream {
+        let operand = self.closure(operand, scope, wants);
+        code!(|__c| __naur::operand(__c, #operand))
     }
 
     pub fn chain(
@@ -232,10 +235,13 @@ impl Emitter<'_> {
         scope: &Scope,
     ) -> TokenStream {
         let has_values = scope.wants || !operator.is_silent;
-        let [operands, operators] = [operand, operator].map(|x| self.closure(x, scope, has_values));
+        let (operands, operators) = (
+            self.operand(operand, scope, has_values),
+            self.closure(operator, scope, has_values),
+        );
         let is_left = side == Side::Left;
         let site = option(self.attempt_site(expr, &[operand, operator], scope));
-        if !has_values {
+        let chain = if !has_values {
             code!(__naur::separated(__c, #site, true, false, __naur::Discard, #operands, #operators))
         } else if has_closures(operator) {
             code!(__naur::chain_of_closures(__c, #site, #is_left, #operands, #operators))
@@ -243,7 +249,8 @@ impl Emitter<'_> {
             code!(__naur::chainl1(__c, #site, #operands, #operators))
         } else {
             code!(__naur::chainr1(__c, #site, #operands, #operators))
-        }
+        };
+        code!(__naur::chain(__c, #is_left, |__c| #chain))
     }
 }
 

@@ -52,7 +52,7 @@ impl Instance<'_> {
             plan.label(id),
         );
         let (is_token, skips) = (rule.is_token, plan.skips(self.context));
-        let mut pieces = plan.grammar.skip.iter().flat_map(Expr::alternatives);
+        let mut pieces = plan.grammar.skips.iter().flat_map(Expr::alternatives);
         let is_piece =
             pieces.any(|piece| matches!(piece.kind, Kind::Call(callee, _) if callee == id));
         let functions =
@@ -146,13 +146,13 @@ impl Instance<'_> {
         // rustc inlines the function round the closure, so forcing a large one would copy it to each call.
         let inline = is_small.then(inline_when_optimised);
         let mut body = code!(__naur::rule(__c, #record, #inline |__c| -> __naur::Option<#output> { #matched }));
+        if let Some(skip) = emitter.leading_skip(&rule.body, &scope) {
+            body = code!(#skip #body);
+        }
         if let Some(table) = plan.memos.iter().position(|&memo| memo == self.id) {
-            let (table, in_token) = (
-                proc_macro2::Literal::usize_unsuffixed(table),
-                self.context == Context::Inside,
-            );
+            let (table, context) = (number(table), number(self.context.number()));
             let is_last = self.outermost_scope().ends_record();
-            body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #in_token, #is_last, |__c| { #body }));
+            body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #context, #is_last, |__c| { #body }));
         }
         self.function(&inline.unwrap_or(code!(#[inline])), true, &body)
     }

@@ -9,7 +9,7 @@ use super::code::{code, code_at, hidden_on, unbraced};
 use super::emitter::Emitter;
 use super::scope::Scope;
 use crate::analysis::mentions::{bound_names, item_names};
-use crate::model::{Kind, Pattern, Unary, is_same_name};
+use crate::model::{Kind, Pattern, is_same_name};
 use naur_grammar::facts::First;
 
 impl Emitter<'_> {
@@ -60,7 +60,8 @@ impl Emitter<'_> {
         let origin = alternative.origin.clone().unwrap_or_else(|| {
             let origin = self.local("origin", alternative.whole);
             if alternative.may_refuse() || alternative.has_span() {
-                opening = code!(let #origin = __c.mark(););
+                let skip = self.leading_skip(alternative.whole, scope);
+                opening = code!(#skip let #origin = __c.mark(););
                 inner.declare(&origin);
             }
             origin
@@ -181,12 +182,9 @@ impl Emitter<'_> {
                     .iter()
                     .map(|item| item.1)
                     .listed();
-                later.retain(|item| {
-                    !matches!(
-                        item.kind,
-                        Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
-                    )
-                });
+                later.retain(
+                    |item| !matches!(item.kind, Kind::Unary(unary, _) if unary.is_lookahead()),
+                );
                 let later = self.plan.lookahead.first_of_all(&later);
                 if later.bytes.is_empty() || !self.may_give_empty_span(expr, scope) {
                     return self.statement(target, expr, scope);

@@ -86,13 +86,13 @@ impl Emitter<'_> {
     /// The site of a repetition with no value, if its rounds may be passed over.
     pub fn search_site(&self, owner: &Expr, item: &Expr, scope: &Scope) -> Option<TokenStream> {
         let (plan, steering) = (self.plan, &self.plan.steering);
-        let skip = plan
+        let mut pieces = plan
             .grammar
-            .skip
-            .as_ref()
-            .filter(|_| plan.skips(scope.context));
+            .skips
+            .iter()
+            .filter(|_| plan.skips(scope.context) || plan.skippings.holds(item));
         let has_effect = steering.is_tainted(self.rule, item)
-            || skip.is_some_and(|piece| steering.is_tainted(None, piece))
+            || pieces.any(|piece| steering.is_tainted(None, piece))
             || scope
                 .variables
                 .iter()
@@ -133,7 +133,7 @@ impl Emitter<'_> {
         let numbers = &mut self.plan.sites.borrow_mut().numbers;
         let next = VARIANTS * numbers.len();
         *numbers
-            .entry(format!("{name} {}", scope.context as usize))
+            .entry(format!("{name} {}", scope.context.number()))
             .or_insert(next)
     }
 

@@ -10,15 +10,13 @@ use super::signature::hidden_function;
 use super::words::is_one_of;
 use crate::analysis::contexts::Context;
 use crate::analysis::scan::scannable;
-use crate::model::Expr;
+use crate::model::{Expr, SkipId};
 use naur_grammar::Bytes;
 
 pub fn items(plan: &Plan<'_>) -> TokenStream {
     let (grammar, private) = (plan.grammar, &plan.private);
-    let mut items: TokenStream = grammar
-        .skip
-        .iter()
-        .map(|piece| skipping(plan, piece))
+    let mut items: TokenStream = (0..grammar.skips.len())
+        .map(|skip| skipping(plan, skip))
         .collect();
     items.extend(super::recovery::items(plan));
     if let Some(word) = &grammar.word {
@@ -53,7 +51,8 @@ pub fn sets(plan: &Plan<'_>) -> TokenStream {
 }
 
 /// One blank is passed in place. Where there are comments, the rest is worth a call.
-fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
+fn skipping(plan: &Plan<'_>, id: SkipId) -> TokenStream {
+    let piece = &plan.grammar.skips[id];
     let (scanned, starts) = (
         scannable(plan.grammar, plan.lookahead, piece),
         plan.lookahead.first(piece).lookahead(),
@@ -62,16 +61,21 @@ fn skipping(plan: &Plan<'_>, piece: &Expr) -> TokenStream {
     let (private, inline, environment) =
         (&plan.private, inline_when_optimised(), plan.environment());
     let (name, rest, after) = (
-        plan.item("skip"),
-        plan.item("skip_rest"),
-        plan.item("token"),
+        plan.item_for(id, "skip"),
+        plan.item_for(id, "skip_rest"),
+        plan.item_for(id, "token"),
     );
     let (placement, pieces) = if starts == scanned {
         (inline.clone(), None)
     } else {
         let may_start = is_in(&code!(__naur::peek(__c)), &(starts - scanned).ranges());
         let scope = Scope::new(Context::Inside, false);
-        let piece = Emitter::new(plan, None).closure(piece, &scope, false);
+        // A piece that skips in its turn may come back here, with no call of a rule to count.
+        let nests = plan.grammar.contains(&Expr::is_skipping) && plan.skippings.holds(piece);
+        let mut piece = Emitter::new(plan, None).closure(piece, &scope, false);
+        if nests {
+            piece = code!(|__c| __naur::nested(__c, #piece));
+        }
         let pieces = code!(if #may_start { return __naur::skip_pieces(__c, #blanks, #piece); });
         (code!(#[inline(never)]), Some(pieces))
     };

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use super::code::{code, code_at, is_in};
 use super::emitter::Emitter;
 use super::scope::Scope;
+use crate::analysis::contexts::Context;
 use crate::analysis::scan::has_all_wide;
 use crate::model::builtins::{Lexeme, Spelling};
 use crate::model::{Class, Expr, Input, Kind, Literal};
@@ -62,10 +63,10 @@ impl Emitter<'_> {
         } else {
             matched
         };
-        if !self.plan.skips(scope.context) {
+        let Some(skip) = scope.context.skip() else {
             return matched;
-        }
-        let (after, environment) = (self.plan.item("token"), self.plan.environment());
+        };
+        let (after, environment) = (self.plan.item_for(skip, "token"), self.plan.environment());
         let is_last = scope.ends_record();
         if !may_be_empty {
             return code!(#after(#matched, #is_last, #environment));
@@ -86,6 +87,7 @@ impl Emitter<'_> {
             Kind::Lexeme(lexeme) => self.lexeme(lexeme, scope),
             Kind::Eof if self.plan.places(scope.context) => return code!(__naur::block_end(__c)),
             Kind::Eof => return code!(__naur::eof(__c)),
+            Kind::Margin => return code!(__naur::at_margin(__c)),
             Kind::Guard(condition) => return self.guard(expr, condition, None, scope),
             Kind::Error(message) => {
                 let message = self.rust(message, scope);
@@ -117,7 +119,14 @@ impl Emitter<'_> {
         let grammar = self.plan.grammar;
         if !grammar.input.is_textual() {
             code!(__naur::token_text(__c, #bytes, #any_case, #name))
-        } else if self.plan.skips(scope.context) && grammar.has_boundary(literal) {
+        } else if scope.context != Context::Inside && !literal.longer.is_empty() {
+            let longer = literal
+                .longer
+                .iter()
+                .map(|bytes| proc_macro2::Literal::byte_string(bytes))
+                .listed();
+            code!(__naur::sign(__c, #bytes, #name, &[#(#longer),*]))
+        } else if grammar.has_boundary(literal, self.plan.skips(scope.context)) {
             let is_word = self.is_word();
             code!(__naur::word(__c, #bytes, #any_case, #name, #is_word))
         } else {

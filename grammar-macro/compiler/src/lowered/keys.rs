@@ -16,7 +16,7 @@ pub fn variables(grammar: &Grammar, rule: Option<&Rule>) -> Vec<Ident> {
         Parameter::Parser(name, _) => name.clone(),
     });
     let mut names: Vec<Ident> = state.chain(parameters).listed();
-    if let Some(body) = rule.map(|rule| &rule.body).or(grammar.skip.as_ref()) {
+    for body in rule.map_or(&grammar.skips[..], |rule| std::slice::from_ref(&rule.body)) {
         body.walk(&mut |expr| names.extend(bound_by(expr)));
     }
     names

@@ -67,7 +67,7 @@ impl<'g> Lowered<'g> {
     fn new(model: &'g Grammar, knows_constants: bool) -> Self {
         let (builder, roots) = build::build(model, knows_constants);
         let analysis = Analysis::new(builder.nodes.grammar);
-        // An argument is read for inside and outside tokens, though its rule may need only one.
+        // An argument is read where it stands, though its rule may run it only in other contexts.
         let mut is_live = vec![false; analysis.nodes.len()];
         for (node, _) in graph::reach(&analysis.edges, &roots, &|_| true) {
             is_live[analysis.labels[node].twin] = true;

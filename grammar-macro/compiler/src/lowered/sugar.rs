@@ -3,10 +3,10 @@
 use naur_grammar::{Form, Node, NodeId};
 
 use super::nodes::Nodes;
-use crate::model::{Expr, Kind, Unary};
+use crate::model::{Expr, Kind, SkipId, Unary};
 
 impl Nodes {
-    pub fn unary(&mut self, unary: Unary, inner: NodeId, skips: bool) -> NodeId {
+    pub fn unary(&mut self, unary: Unary, inner: NodeId, skip: Option<SkipId>) -> NodeId {
         let node = match unary {
             Unary::Optional => return self.optional(inner),
             Unary::Slice => return inner,
@@ -14,14 +14,23 @@ impl Nodes {
                 inner,
                 is_wanted: unary != Unary::NotAhead,
             },
-            Unary::Token if skips => Node::Token {
-                inner,
-                is_written: true,
+            Unary::Token | Unary::First => match skip.filter(|_| unary == Unary::Token) {
+                Some(skip) => Node::Token {
+                    inner,
+                    skip,
+                    is_written: true,
+                },
+                None => Node::Atomic {
+                    inner,
+                    may_halt: false,
+                },
             },
-            Unary::Token | Unary::First => Node::Atomic {
-                inner,
-                may_halt: false,
-            },
+            Unary::Skipping(own) if skip == Some(own) => return inner,
+            Unary::Skipping(own) => {
+                let mut items = vec![self.add(Node::Skip(own)), inner];
+                items.extend(skip.map(|outer| self.add(Node::Skip(outer))));
+                Node::Sequence(items)
+            }
             Unary::Offside | Unary::Aligned => {
                 return self.special(Form::Offside, inner, &[]);
             }

@@ -3,6 +3,7 @@
 use naur_grammar::{Alphabet, Node, NodeId, SymbolSet};
 
 use super::nodes::Nodes;
+use crate::analysis::contexts::Context;
 use crate::model::{Grammar, Kind, Literal};
 
 /// The symbols of a grammar over tokens, in which a token is known by its text.
@@ -62,11 +63,46 @@ impl Tokens {
 }
 
 impl Nodes {
-    pub fn text(&mut self, grammar: &Grammar, literal: &Literal, has_boundary: bool) -> NodeId {
+    fn text(&mut self, grammar: &Grammar, literal: &Literal, has_boundary: bool) -> NodeId {
         self.add(Node::Text {
             symbols: grammar.symbols(literal),
             any_case: literal.any_case,
             has_boundary,
+        })
+    }
+
+    /// A literal, with what must not follow it.
+    pub fn literal(&mut self, grammar: &Grammar, literal: &Literal, context: Context) -> NodeId {
+        let mut inner = self.text(
+            grammar,
+            literal,
+            grammar.has_boundary(literal, context.skip().is_some()),
+        );
+        if context != Context::Inside && !literal.longer.is_empty() {
+            let mut rests = Vec::new();
+            for longer in &literal.longer {
+                let bytes = longer[literal.bytes.len()..].to_vec();
+                rests.push(self.text(
+                    grammar,
+                    &Literal {
+                        bytes,
+                        ..literal.clone()
+                    },
+                    false,
+                ));
+            }
+            let rests = self.choice(&rests);
+            let refusal = self.add(Node::Lookahead {
+                inner: rests,
+                is_wanted: false,
+            });
+            inner = self.sequence(&[inner, refusal]);
+        } else if !literal.is_soft {
+            return inner;
+        }
+        self.add(Node::Atomic {
+            inner,
+            may_halt: false,
         })
     }
 

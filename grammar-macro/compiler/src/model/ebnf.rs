@@ -130,10 +130,12 @@ impl Ebnf<'_> {
             }
             Kind::Unary(Unary::Slice, inner) | Kind::Recover(inner, _) => return self.text(inner),
             Kind::Empty | Kind::Span | Kind::Cut => "\"\"".to_owned(),
+            Kind::Literal(literal) if literal.is_soft => format!("soft({})", literal.shown),
             Kind::Literal(literal) => literal.shown.clone(),
             Kind::Class(class) => class.shown.clone(),
             Kind::AnyItem => named(Meaning::Any),
             Kind::Lexeme(lexeme) => lexeme.name.to_owned(),
+            Kind::Margin => named(Meaning::Margin),
             Kind::Eof => named(Meaning::Eof),
             Kind::Fail | Kind::Error(_) | Kind::Broken => named(Meaning::Fail),
             Kind::Guard(code) => format!("if({})", rust_text(code)),
@@ -148,6 +150,13 @@ impl Ebnf<'_> {
             Kind::Foreign(code) => foreign(&rust_text(code)),
             Kind::Repeat(repeat) => self.repeat(repeat, named),
             Kind::Unary(Unary::Optional, inner) => format!("[ {} ]", self.show(inner)),
+            Kind::Unary(Unary::Skipping(skip), inner) => {
+                format!(
+                    "skipping({}, {})",
+                    self.show(&self.grammar.skips[*skip]),
+                    self.show(inner)
+                )
+            }
             Kind::Unary(unary, _) => named(Meaning::Unary(*unary)),
             Kind::Chain(side, ..) => named(Meaning::Chain(*side)),
             Kind::Precedence(atom, levels) => self.table(atom, levels, ", "),

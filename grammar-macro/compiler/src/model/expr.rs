@@ -29,6 +29,7 @@ pub enum Kind {
     AnyItem,
     Lexeme(&'static Lexeme),
     Eof,
+    Margin,
     Fail,
     Cut,
     Span,
@@ -71,6 +72,10 @@ pub struct Literal {
     pub any_case: bool,
     /// As written, which is how errors list it.
     pub shown: String,
+    /// `soft(..)`.
+    pub is_soft: bool,
+    /// Under `#![longest_match]`, the literals that it is the start of, from the longest.
+    pub longer: Vec<Vec<u8>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -183,6 +188,16 @@ impl Expr {
     /// Whether it is a sequence that ends in `=>?`.
     pub fn is_fallible(&self) -> bool {
         matches!(&self.kind, Kind::Sequence(Sequence { action: Some(action), .. }) if action.is_fallible)
+    }
+
+    pub fn is_skipping(&self) -> bool {
+        matches!(self.kind, Kind::Unary(Unary::Skipping(_), _))
+    }
+
+    /// Puts an operator round it.
+    pub fn wrap(&mut self, unary: Unary) {
+        let kind = std::mem::replace(&mut self.kind, Kind::Fail);
+        self.kind = Kind::Unary(unary, Box::new(Self { kind, ..*self }));
     }
 
     pub fn is_keyword(&self) -> bool {

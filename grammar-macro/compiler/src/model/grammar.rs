@@ -4,7 +4,7 @@ use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::builtins::Lexeme;
-use super::{Expr, Input, Literal, Parameter, RuleId, SymbolSet, Test, Variable};
+use super::{Expr, Input, Literal, Parameter, RuleId, SkipId, SymbolSet, Test, Variable};
 use crate::finding::Place;
 use crate::terms::{Attribute, Generics, Lifetime, Origin};
 
@@ -17,8 +17,11 @@ pub struct Grammar {
     pub input_lifetimes: Vec<Lifetime>,
     /// The other named lifetimes of the context and the state, which every rule has too.
     pub environment_lifetimes: Vec<Lifetime>,
-    /// One piece of what is skipped.
-    pub skip: Option<Expr>,
+    /// The pieces of `#![skip(..)]` and of each `skipping(..)`, once each.
+    pub skips: Vec<Expr>,
+    /// That of `#![skip(..)]`.
+    pub skip: Option<SkipId>,
+    pub has_longest_match: bool,
     /// What `#![word(..)]` gives.
     pub word: Option<SymbolSet>,
     /// The rules that `#![word(..)]` reaches.
@@ -81,12 +84,12 @@ impl Rule {
 }
 
 impl Grammar {
-    /// The body of each rule, and then the piece of `skip`.
+    /// The body of each rule, and then each piece that is skipped.
     pub fn bodies(&self) -> Vec<&Expr> {
         self.rules
             .iter()
             .map(|rule| &rule.body)
-            .chain(&self.skip)
+            .chain(&self.skips)
             .listed()
     }
 
@@ -94,7 +97,7 @@ impl Grammar {
         self.rules
             .iter_mut()
             .map(|rule| &mut rule.body)
-            .chain(&mut self.skip)
+            .chain(&mut self.skips)
             .listed()
     }
 
@@ -121,6 +124,13 @@ impl Grammar {
     /// The rules that each rule calls, those in its parser arguments included.
     pub fn calls(&self) -> Vec<Vec<RuleId>> {
         self.rules.iter().map(|rule| rule.body.callees()).listed()
+    }
+
+    /// The rules that skipping and `#![word(..)]` call.
+    pub fn calls_of_settings(&self) -> Vec<RuleId> {
+        let mut callees = self.word_rules.clone();
+        callees.extend(self.skips.iter().flat_map(Expr::callees));
+        callees
     }
 
     pub fn spelling(&self, lexeme: &Lexeme) -> &Expr {
@@ -151,12 +161,9 @@ impl Grammar {
         }
     }
 
-    /// Whether a literal, where text is skipped, does not match before a word character.
-    pub fn has_boundary(&self, literal: &Literal) -> bool {
-        self.skip.is_some()
-            && self
-                .symbols(literal)
-                .last()
-                .is_some_and(|&last| self.is_word(last))
+    /// Whether a literal does not match before a word character, where text is skipped or is not.
+    pub fn has_boundary(&self, literal: &Literal, skips: bool) -> bool {
+        let last = self.symbols(literal).pop();
+        (skips || literal.is_soft) && last.is_some_and(|last| self.is_word(last))
     }
 }

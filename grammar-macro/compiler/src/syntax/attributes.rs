@@ -18,6 +18,7 @@ pub type Forms = [(&'static str, &'static str)];
 pub const SETTINGS: &Forms = &[
     ("skip", "#![skip(space)]"),
     ("word", "#![word(alphanum | '_')]"),
+    ("longest_match", "#![longest_match]"),
     ("input", "#![input([u8])]"),
     ("context", "#![context(name: Type)]"),
     ("state", "#![state(name: Type)]"),

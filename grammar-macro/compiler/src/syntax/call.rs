@@ -62,10 +62,20 @@ impl Reader<'_> {
                  help: if it holds a parser, write `use({name})`"
             )
         } else {
-            let help = match (habits::foreign_builtin(name), self.scope.nearest(name)) {
+            let is_constant = name.len() > 1 && !name.contains(char::is_lowercase);
+            // `MAGIC` is no slip for `margin`.
+            let is_likely = |near: &String| {
+                !is_constant
+                    || near.eq_ignore_ascii_case(name)
+                    || !near.contains(char::is_lowercase)
+            };
+            let help = match (
+                habits::foreign_builtin(name),
+                self.scope.nearest(name).filter(is_likely),
+            ) {
                 (Some(help), _) => help.to_owned(),
                 (None, Some(near)) => format!("did you mean `{near}`?"),
-                (None, None) if name.len() > 1 && !name.contains(char::is_lowercase) => format!(
+                (None, None) if is_constant => format!(
                     "define it as `{name} ::= ..;`\n\
                      help: to match a Rust `&str` or `&[u8]` constant, write `use(naur::combinator::literal({name}))`"
                 ),

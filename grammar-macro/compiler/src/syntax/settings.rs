@@ -68,6 +68,7 @@ fn add(attribute: &Attribute, to: &mut Settings, mut reader: Reader) -> Read<()>
                 attribute.place,
             ))
         }
+        "longest_match" => to.longest_match = attribute.flag()?.then_some(attribute.place),
         "ambiguous" => to.is_ambiguous = attribute.flag()?,
         "abnf" => to.is_ambiguous = attribute.string().map(|_| true)?,
         "crate" => {

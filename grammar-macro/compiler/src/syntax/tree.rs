@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use crate::finding::Place;
+use crate::listed::Listed;
 use crate::terms::{Action, Fixity, Input, Parameter, Pattern, RuleId, Test, Unary, Variable};
 use crate::terms::{Attribute, Generics, Lifetime, Origin, builtins::Builtin};
 
@@ -23,6 +24,7 @@ pub struct Settings {
     pub environment_lifetimes: Vec<Lifetime>,
     pub skip: Option<Expr>,
     pub word: Option<Expr>,
+    pub longest_match: Option<Place>,
     pub context: Option<Variable>,
     pub state: Option<(Variable, Place)>,
     pub is_ambiguous: bool,
@@ -134,34 +136,44 @@ pub struct Item {
 
 impl Expr {
     pub fn new(kind: Kind, place: Place) -> Self {
-        let height = 1 + kind.height_of_parts();
+        let height = 1 + kind
+            .parts()
+            .iter()
+            .map(|part| part.height)
+            .max()
+            .unwrap_or(0);
         Self {
             kind,
             place,
             height,
         }
     }
+
+    /// Whether this expression or one inside it passes the test.
+    pub fn contains(&self, test: &dyn Fn(&Kind) -> bool) -> bool {
+        test(&self.kind) || self.kind.parts().iter().any(|part| part.contains(test))
+    }
 }
 
 impl Kind {
-    fn height_of_parts(&self) -> usize {
-        let tallest = |alternatives: &[Alternative]| {
+    fn parts(&self) -> Vec<&Expr> {
+        fn items(alternatives: &[Alternative]) -> Vec<&Expr> {
             let items = alternatives.iter().flat_map(|sequence| &sequence.items);
-            items.map(|item| item.expr.height).max().unwrap_or(0)
-        };
+            items.map(|item| &item.expr).listed()
+        }
         match self {
             Self::Call(_, arguments) => {
-                let heights = arguments.iter().map(|argument| match argument {
-                    Argument::Parser(expr) | Argument::Bound(_, expr) => expr.height,
-                    Argument::Level(_, operators) => tallest(operators),
-                    Argument::Rust(_) | Argument::Count(_) => 0,
+                let parts = arguments.iter().flat_map(|argument| match argument {
+                    Argument::Parser(expr) | Argument::Bound(_, expr) => vec![expr],
+                    Argument::Level(_, operators) => items(operators),
+                    Argument::Rust(_) | Argument::Count(_) => Vec::new(),
                 });
-                heights.max().unwrap_or(0)
+                parts.listed()
             }
-            Self::Group(alternatives) => tallest(alternatives),
-            Self::Unary(_, inner) | Self::Repeat(_, inner) => inner.height,
-            Self::Except(first, second) => first.height.max(second.height),
-            _ => 0,
+            Self::Group(alternatives) => items(alternatives),
+            Self::Unary(_, inner) | Self::Repeat(_, inner) => vec![inner],
+            Self::Except(first, second) => vec![first, second],
+            _ => Vec::new(),
         }
     }
 }

@@ -14,6 +14,9 @@ pub use rust::{Attribute, Generics, Lifetime, Value, is_path, unwrapped};
 /// An index into a grammar's rules.
 pub type RuleId = usize;
 
+/// An index into the pieces that a grammar skips.
+pub type SkipId = usize;
+
 #[derive(Clone)]
 pub enum Input {
     Text,
@@ -152,6 +155,8 @@ pub enum Unary {
     Aligned,
     Flush,
     Free,
+    /// `skipping(piece, x)`.
+    Skipping(SkipId),
 }
 
 impl Unary {

@@ -4,9 +4,27 @@ use alloc::vec::Vec;
 
 use crate::Span;
 
-/// One call of a rule, in a list that is in pre-order.
+/// What a node of a tree stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// An ordinary rule.
+    Rule,
+    /// A `#[token]` rule, `token(x)`, a built-in such as `ident`, a class, or a parser by hand.
+    Token,
+    /// A string or a character that the grammar spells out.
+    Literal,
+    /// An operator of a `precedence`, `fold` or chain, together with its operands.
+    Operation,
+    /// A comment or other piece of skipped text, or a run of white space.
+    Skipped,
+}
+
+/// One call of a rule, or another node, in a list that is in pre-order. An operation has no
+/// descendants yet: it comes after its operands, and its span starts where they do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Visit {
+    pub kind: NodeKind,
     pub rule: &'static str,
     pub span: Span,
     pub is_match: bool,
@@ -20,6 +38,8 @@ pub enum Detail {
     /// The matches that were kept. A token is a leaf.
     #[default]
     Tree,
+    /// Terminals, operations and skipped pieces too.
+    Syntax,
     /// Failures and abandoned matches too.
     Trace,
     /// The insides of tokens too.
@@ -36,21 +56,45 @@ pub struct Observer {
     open: Vec<usize>,
     /// Nothing is recorded while this is above zero.
     pub muted: usize,
+    /// The rule that has last matched as a piece of skipped text.
+    pub piece: &'static str,
+}
+
+impl Detail {
+    /// Whether abandoned matches are dropped.
+    pub fn is_tree(self) -> bool {
+        matches!(self, Self::Tree | Self::Syntax)
+    }
+}
+
+impl Visit {
+    pub fn leaf(kind: NodeKind, rule: &'static str, span: Span) -> Self {
+        Self {
+            kind,
+            rule,
+            span,
+            is_match: true,
+            descendants: 0,
+        }
+    }
 }
 
 impl Observer {
     fn is_leaf(&self, is_token: bool) -> bool {
-        is_token && matches!(self.detail, Detail::Tree | Detail::Trace)
+        is_token && self.detail != Detail::SelfTest
     }
 
     pub fn enter(&mut self, rule: &'static str, is_token: bool) {
         if self.muted == 0 {
             self.open.push(self.visits.len());
+            let kind = if is_token {
+                NodeKind::Token
+            } else {
+                NodeKind::Rule
+            };
             self.visits.push(Visit {
-                rule,
-                span: Span::default(),
                 is_match: false,
-                descendants: 0,
+                ..Visit::leaf(kind, rule, Span::default())
             });
         }
         self.muted += usize::from(self.is_leaf(is_token));
@@ -70,7 +114,7 @@ impl Observer {
     /// What to record when a remembered result stands in for the visits from `first` on.
     pub fn to_replay(&self, first: usize) -> Vec<Visit> {
         let visits = &self.visits[first..];
-        if self.detail == Detail::Tree {
+        if self.detail.is_tree() {
             return visits.to_vec();
         }
         let mut call = visits[..visits.len().min(1)].to_vec();
@@ -79,7 +123,7 @@ impl Observer {
     }
 
     pub fn rewind(&mut self, visits: usize) {
-        if self.detail == Detail::Tree {
+        if self.detail.is_tree() {
             self.visits.truncate(visits);
         }
     }

@@ -144,3 +144,11 @@ pub fn is_near_end<I: Input, M: Mode>(cursor: &Cursor<I, M>, end: usize) -> bool
 pub fn is_prompt<I: Input, M: Mode>(cursor: &Cursor<I, M>) -> bool {
     M::STREAMS && cursor.run.stream.is_prompt && cursor.run.stream.end != End::Closed
 }
+
+/// Has a record end past the text that follows its last token. The next may not skip the same.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn keep_skipped<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) {
+    if M::STREAMS {
+        cursor.run.stream.is_prompt = false;
+    }
+}

@@ -168,9 +168,9 @@ pub fn offside_end<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
     None
 }
 
-/// Nothing, where the next token stands in the column of the `aligned` item that has just ended.
-pub fn next_item<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
-    let wanted = cursor.run.margin?.column;
+/// Nothing, where the next token stands in the column of the margin, or with none in the first.
+pub fn at_margin<I: Lines, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<()> {
+    let wanted = cursor.run.margin.map_or(0, |margin| margin.column);
     if !cursor.is_at_end() && column(cursor) == wanted {
         return Some(());
     }

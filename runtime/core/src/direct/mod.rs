@@ -6,11 +6,12 @@ pub mod goal;
 pub mod layout;
 pub mod lexeme;
 pub mod lookahead;
-pub mod number;
+
 pub mod pair;
 pub mod repeat;
 pub mod rule;
 pub mod search;
 pub mod sequence;
 pub mod skip;
+pub mod syntax;
 pub mod terminal;

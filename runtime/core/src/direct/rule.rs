@@ -86,6 +86,11 @@ fn record_leaving<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule, is_
         };
         let span = cursor.input.span(start, end);
         notes.observer.leave(rule.is_token, span, is_match);
+        notes.observer.piece = if rule.is_piece && is_match {
+            rule.name
+        } else {
+            ""
+        };
     }
 }
 

@@ -4,8 +4,10 @@
 
 use naur_error::line_index::BYTE_ORDER_MARK;
 
+use super::syntax::{as_leaf, note_piece};
 use super::terminal::await_text;
 use crate::Span;
+use crate::cursor::observer::{NodeKind, Visit};
 use crate::cursor::run::UNWATCHED;
 use crate::cursor::stream::{await_run, is_near_end};
 use crate::cursor::{Cursor, mode::Mode};
@@ -21,7 +23,8 @@ pub fn token<I: Input, M: Mode, T>(
 ) -> Option<T> {
     let start = cursor.position();
     cursor.with_log(Log::open);
-    let value = parser(cursor);
+    let is_named = |inside: &[Visit]| matches!(inside, [only] if only.kind == NodeKind::Token);
+    let value = as_leaf(cursor, is_named, parser);
     let end = value.is_some().then(|| cursor.position());
     cursor.with_log(close_token(start, end));
     value
@@ -153,6 +156,9 @@ pub fn skip_pieces<I: Text, M: Mode>(
     let mut mark = cursor.mark();
     let mut outcome = cursor.quietly(|cursor| {
         while piece(cursor).is_some() && cursor.position() != mark.position {
+            if const { M::OBSERVES } {
+                note_piece(cursor, mark.position);
+            }
             skip_blanks(cursor, blanks);
             mark = cursor.mark();
         }

@@ -1,5 +1,7 @@
 //! Literals, single symbols and the end of input.
 
+use super::syntax::{note_node, note_symbol, note_token};
+use crate::cursor::observer::NodeKind;
 use crate::cursor::stream::{extend, is_near_end, view};
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
@@ -74,10 +76,11 @@ pub fn retry_if_watched<I: Input, M: Mode>(
     }
 }
 
-/// Moves on to `end`, and gives what was passed.
+/// Moves on to `end`, and gives the token that was passed.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, end: usize) -> I::Slice {
     let start = core::mem::replace(&mut cursor.run.position, end);
+    note_token(cursor, start, end);
     cursor.slice(start, end)
 }
 
@@ -160,7 +163,9 @@ fn literal<I: Text, M: Mode>(
             _ => false,
         };
         if !is_cut_short {
-            return Some(take(cursor, end));
+            note_node(cursor, NodeKind::Literal, start, end);
+            cursor.run.position = end;
+            return Some(cursor.slice(start, end));
         }
     }
     if cursor.is_watched() {
@@ -172,7 +177,7 @@ fn literal<I: Text, M: Mode>(
 /// Extends the input until it is known whether the text is next, and if so what follows a word.
 #[cold]
 #[inline(never)]
-pub(super) fn await_text<I: Text, M: Mode>(
+pub fn await_text<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     text: &[u8],
     any_case: bool,
@@ -226,6 +231,7 @@ pub fn byte_if<I: Text, M: Mode>(
         extend(cursor, cursor.run.position);
     }
     let byte = glance(cursor) as u8;
+    note_symbol(cursor, name, cursor.position() + 1);
     cursor.run.position += 1;
     Some(byte.into())
 }
@@ -241,6 +247,7 @@ pub fn char_if<I: Text, M: Mode>(
         extend(cursor, cursor.run.position);
     }
     if fits && let Some((symbol, end)) = cursor.input.char(cursor.run.position) {
+        note_symbol(cursor, name, end);
         cursor.run.position = end;
         return Some(symbol);
     }
@@ -270,6 +277,7 @@ pub fn any<I: Input, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<I::Symbol> {
     extend(cursor, cursor.run.position);
     match cursor.input.symbol(cursor.run.position) {
         Some((symbol, end)) if !cursor.is_at_end() => {
+            note_token(cursor, cursor.position(), end);
             cursor.run.position = end;
             Some(symbol)
         }

@@ -240,6 +240,10 @@ pub fn derive(grammar: &Grammar, node: NodeId, of: &dyn Fn(NodeId) -> Facts) -> 
             )
         }
         Node::Call(instance) => of(grammar.instances[*instance].body),
+        Node::Skip(skip) => Facts {
+            greed: Bytes::NONE,
+            ..of(grammar.skips[*skip])
+        },
         Node::Token { inner, .. } => {
             let inner = of(*inner);
             Facts {
@@ -308,7 +312,7 @@ pub fn derive(grammar: &Grammar, node: NodeId, of: &dyn Fn(NodeId) -> Facts) -> 
         } => {
             let (inner, unknown) = (of(*inner), Facts::unknown(grammar));
             let facts = match form {
-                Form::Offside | Form::Aligned | Form::Item | Form::Sign => inner,
+                Form::Offside | Form::Aligned | Form::Item | Form::Margin | Form::Sign => inner,
                 // It sees what a margin hides from its neighbours, so their failures say nothing of its start.
                 Form::Flush | Form::Free => {
                     unknown.or(Facts::EMPTY).then(inner).starting(inner.first)

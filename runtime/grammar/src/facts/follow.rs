@@ -21,7 +21,10 @@ pub struct Flow<'f> {
 pub fn read_next(analysis: &Analysis) -> Vec<Option<Bytes>> {
     let first = |node: NodeId| analysis.facts[node].first;
     let flow = Flow {
-        always: analysis.skip.map_or(Bytes::NONE, |skip| first(skip).bytes),
+        always: analysis
+            .skips
+            .iter()
+            .fold(Bytes::NONE, |all, &skip| all | first(skip).bytes),
         end: Bytes::NONE,
         before: &|item, next| match analysis.nodes[item] {
             // These must be tried on any byte, but read none.
@@ -44,7 +47,7 @@ pub fn solve(analysis: &Analysis, flow: &Flow) -> Vec<Option<Bytes>> {
     for rule in analysis.rules.iter().rev() {
         pending.push((rule.entry, flow.end));
     }
-    if let Some(skip) = analysis.skip {
+    for &skip in &analysis.skips {
         pending.push((skip, after_skip));
     }
     while let Some((node, more)) = pending.pop() {
@@ -62,7 +65,8 @@ pub fn solve(analysis: &Analysis, flow: &Flow) -> Vec<Option<Bytes>> {
                 continue;
             }
             // Each piece that is skipped is a token.
-            _ if flow.stops_at_tokens && analysis.skip == Some(node) => flow.end,
+            _ if flow.stops_at_tokens && analysis.skips.contains(&node) => flow.end,
+            Node::Skip(_) => continue,
             Node::Repeat { most: 0 | 1, .. } => follow,
             Node::Repeat { item, .. }
             | Node::Special {

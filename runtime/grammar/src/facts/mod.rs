@@ -95,6 +95,7 @@ impl Analysis {
         for (node, parts) in self.nodes.iter().zip(&mut edges) {
             parts.truncate(match node {
                 Node::Lookahead { .. }
+                | Node::Skip(_)
                 | Node::Repeat { most: 0, .. }
                 | Node::Special {
                     form: Form::Within, ..

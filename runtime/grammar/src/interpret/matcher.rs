@@ -30,7 +30,8 @@ impl<'a> Matcher<'a> {
     /// Whether a parse of a rule takes the whole text.
     pub fn accepts(&mut self, rule: usize) -> bool {
         let rule = &self.0.analysis.rules[rule];
-        let start = if rule.is_token { 0 } else { self.skip(0) };
+        let skip = self.0.analysis.skip.filter(|_| !rule.is_token);
+        let start = skip.map_or(0, |skip| self.skip(skip, 0));
         let (ends, length) = (
             self.0.ends(rule.entry, At::offset(start)),
             self.0.input.text.map(<[u8]>::len),
@@ -75,14 +76,9 @@ impl<'a> Matcher<'a> {
     }
 
     /// Where the text that is skipped from an offset on ends.
-    pub fn skip(&mut self, start: usize) -> usize {
-        let end = self
-            .0
-            .analysis
-            .skip
-            .map(|skip| self.0.node(skip, At::offset(start)));
-        end.and_then(|end| self.settled(end))
-            .map_or(start, |end| end.cell)
+    pub fn skip(&mut self, skip: usize, start: usize) -> usize {
+        let end = self.0.node(self.0.analysis.skips[skip], At::offset(start));
+        self.settled(end).map_or(start, |end| end.cell)
     }
 
     /// Whether more text could have changed an outcome.

@@ -303,7 +303,15 @@ impl<'a> Run<'a> {
                 beside,
             } => first_decided(beside.iter().chain([inner]).map(|&way| self.node(way, at))),
             Node::Call(_) | Node::Foreign | Node::Special { .. } => self.unfollowed(node, at),
-            Node::Token { inner, .. } => self.node(*inner, at).and_then(|end| self.skip(end)),
+            Node::Token { inner, skip, .. } => {
+                let mut end = self.node(*inner, at)?;
+                // What is skipped inside a token is part of it.
+                if end.cell != at.cell {
+                    end.token_end = end.cell;
+                }
+                self.skip(*skip, end)
+            }
+            Node::Skip(skip) => self.skip(*skip, at),
             Node::Sequence(items) => self.sequence(items, at),
             Node::Choice(alternatives) => {
                 first_decided(alternatives.iter().map(|&it| self.node(it, at)))
@@ -336,10 +344,8 @@ impl<'a> Run<'a> {
         })
     }
 
-    fn skip(&mut self, at: At) -> Outcome {
-        let Some(pieces) = self.analysis.skip else {
-            return Ok(at);
-        };
+    fn skip(&mut self, skip: usize, at: At) -> Outcome {
+        let pieces = self.analysis.skips[skip];
         let end = if self.is_given() {
             // Only what is read after the gap can be changed by more text.
             let saw_end = self.input.saw_end;

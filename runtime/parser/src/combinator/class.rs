@@ -1,10 +1,11 @@
 //! Classes of characters, identifiers and numbers, over text and bytes.
 
 use super::function::text_terminal;
+use crate::direct::number;
 use crate::{Parse, Parser, Text};
 use naur_core::cursor::run::Leniency;
+use naur_core::direct::lexeme;
 use naur_core::direct::terminal::{byte_if, peek};
-use naur_core::direct::{lexeme, number};
 
 fn ascii<I: Text>(
     name: &'static str,

@@ -3,9 +3,9 @@
 use alloc::string::String;
 use core::fmt;
 
+use crate::direct::number::exactly;
 use crate::parser::parser;
 use crate::{Cursor, Input, Mode, Parse, Parser, Text};
-use naur_core::direct::number::exactly;
 use naur_core::direct::rule::nested;
 use naur_core::direct::skip::ending_token;
 use naur_core::direct::terminal::fail;

@@ -37,9 +37,16 @@ pub fn aligned<I: Lines, T>(item: impl Parse<I, Output = T>) -> Parser<impl Repe
     repetition(move |cursor, sink| direct::aligned(cursor, sink, |cursor| item.run(cursor)))
 }
 
-/// Lets a parser start in the column of the [`aligned`] item that it is part of: Python's `else:`.
+/// Lets a parser start in the column of the [`aligned`] item that it is part of, or right of it.
+/// Start it with [`margin`] to allow only the first.
 pub fn flush<I: Lines, T>(inner: impl Parse<I, Output = T>) -> Parser<impl Parse<I, Output = T>> {
     compound(move |cursor| direct::flush(cursor, |cursor| inner.run(cursor)))
+}
+
+/// Nothing, if the next token stands exactly in the column of the enclosing item, as Python's
+/// `else` must. Outside any block, that is the first column.
+pub fn margin<I: Lines>() -> Parser<impl Parse<I, Output = ()>> {
+    compound(direct::at_margin)
 }
 
 /// A parser with layout suspended, as between brackets.

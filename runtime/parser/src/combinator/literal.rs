@@ -184,6 +184,7 @@ fn is_word<I: Text>(symbol: u32) -> bool {
 /// assert_eq!(word("let").parse_prefix("let x"), Ok(("let", " x")));
 /// assert!(word("let").parse_prefix("letter").is_err());
 /// ```
+#[doc(alias = "soft")]
 pub fn word<I: Text>(text: &str) -> Parser<impl Parse<I, Output = I::Slice>> {
     let text = text.as_bytes();
     text_terminal(move |cursor| {

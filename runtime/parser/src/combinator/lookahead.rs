@@ -1,9 +1,10 @@
 //! Parsers that look at input without reading it.
 
 use super::function::compound;
+use crate::direct::number::with_leniency;
 use crate::{Cursor, Input, Parse, Parser, direct};
 use naur_core::cursor::run::Leniency;
-use naur_core::direct::{exception, lookahead, number::with_leniency};
+use naur_core::direct::{exception, lookahead};
 
 /// Runs a parser whose value is dropped.
 fn valueless<I: Input, T>(cursor: &mut Cursor<I>, parser: impl FnOnce(&mut Cursor<I>) -> T) -> T {

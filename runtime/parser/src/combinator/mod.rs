@@ -26,7 +26,7 @@
 //! | repetitions | [`many`], [`many1`], [`repeat`], [`sep_by`], [`sep_by1`], [`sep_end_by`], [`collect`], [`discard`] |
 //! | operators | [`fold`], [`chainl1`], [`chainr1`], [`chainl`], [`chainr`], [`precedence`], [`binary`], [`unary`] |
 //! | white space | [`token`], [`lexeme`], [`skipping`] |
-//! | layout | [`offside`], [`aligned`], [`flush`], [`free`], [`block_end`] |
+//! | layout | [`offside`], [`aligned`], [`flush`], [`margin`], [`free`], [`block_end`] |
 //! | errors | [`label`], [`nofail`], [`error`], [`recover`], [`recover_by`], [`show_items`] |
 //! | recursion | [`lazy`], [`recursive`], [`boxed`] |
 //! | anything else | [`from_fn`], with [`direct`] |
@@ -63,7 +63,7 @@ pub use class::{
 pub use erased::{Boxed, Recursion, boxed, recursive};
 pub use failure::{error, label, nofail, recover, recover_by, show_items};
 pub use function::{Lazy, from_fn, lazy};
-pub use layout::{aligned, block_end, flush, free, offside};
+pub use layout::{aligned, block_end, flush, free, margin, offside};
 pub use literal::{Literal, Spelled, any_case, keyword, literal, range, word};
 pub use lookahead::{ahead, except, not, peek, within};
 pub use naur_core::direct::repeat::Count;

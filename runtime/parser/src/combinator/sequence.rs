@@ -2,9 +2,9 @@
 
 use super::function::compound;
 use super::tuples::for_each_tuple;
+use crate::direct::number::exactly;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Parse, Parser};
-use naur_core::direct::number::exactly;
 use naur_core::direct::pair::{before_closer, left_open};
 use naur_core::direct::skip::end_since;
 

@@ -1,8 +1,8 @@
 //! What a match gives.
 
 use super::function::compound;
+use crate::direct::number::exactly;
 use crate::{Cursor, Input, Parse, Parser, Span};
-use naur_core::direct::number::exactly;
 use naur_core::direct::sequence::{Fallible, accept, close_attempt, open_attempt};
 use naur_core::direct::skip::end_since;
 

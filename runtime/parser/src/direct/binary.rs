@@ -1,6 +1,7 @@
 //! Fields of a known length, and numbers in either byte order.
 
 use naur_core::cursor::{Cursor, mode::Mode, run::HALTED, stream::extend};
+use naur_core::direct::syntax::note_token;
 use naur_core::direct::terminal::{any, fail};
 use naur_core::input::Input;
 
@@ -46,6 +47,7 @@ pub fn symbols<I: Input, M: Mode>(
             .is_some_and(|left| most <= left)
     {
         cursor.run.position += most;
+        note_token(cursor, start, cursor.position());
         return Some(());
     }
     if least > most {
@@ -59,6 +61,7 @@ pub fn symbols<I: Input, M: Mode>(
         );
         count = cursor.run.limit.saturating_sub(start).min(most);
         cursor.run.position += count;
+        note_token(cursor, start, cursor.position());
     }
     while !is_flat && count < most && !cursor.is_at_end() && any(cursor).is_some() {
         count += 1;

@@ -10,9 +10,9 @@ use naur_error::log::{Entry, Log};
 
 /// Everything that a rule's result, and what it logs, can depend on.
 ///
-/// That is the run's situation, the input's address, and whether it is in a token, last in a
-/// stream's record, or unobserved.
-type Key = ([usize; 5], usize, bool, bool, bool);
+/// That is the run's situation, the input's address, the number of the context, and whether it is
+/// last in a stream's record, or unobserved.
+type Key = ([usize; 5], usize, usize, bool, bool);
 
 struct Memoised<T> {
     value: Option<T>,
@@ -35,7 +35,7 @@ impl<T> Default for Memo<T> {
 pub fn memoised<I: Input, M: Mode, T: Clone>(
     cursor: &mut Cursor<I, M>,
     memo: &Memo<T>,
-    in_token: bool,
+    context: usize,
     is_last: bool,
     rule: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
 ) -> Option<T> {
@@ -45,16 +45,14 @@ pub fn memoised<I: Input, M: Mode, T: Clone>(
     let key = (
         run.situation(position, run.watch),
         address,
-        in_token,
+        context,
         is_last,
         is_muted,
     );
     if let Some(known) = memo.0.borrow().get(&key) {
-        if known.position != position {
-            run.position = known.position;
-            if !in_token {
-                run.token_end = known.token_end;
-            }
+        run.position = known.position;
+        if known.token_end > position {
+            run.token_end = known.token_end;
         }
         if !known.logged.is_empty() {
             run.notes().log.replay(&known.logged);

@@ -11,6 +11,8 @@ pub mod inference;
 pub mod lens;
 pub mod list;
 pub mod memo;
+pub mod number;
+pub mod operation;
 pub mod recover;
 pub mod recovery;
 pub mod resync;

@@ -1,9 +1,10 @@
-//! Whole words, and sets of them such as the keywords.
+//! Whole words and signs, and sets of them such as the keywords.
 
-use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::cursor::{Cursor, mode::Mode, stream::is_near_end};
 use naur_core::direct::lexeme::{is_word_byte, word_end};
-use naur_core::direct::terminal::{any, take};
+use naur_core::direct::terminal::{any, await_text, take, text};
 use naur_core::input::{Lines, Text};
+use naur_error::log::Expected;
 
 use super::xid::is_xid_continue;
 
@@ -30,6 +31,32 @@ pub fn keyword<I: Text, M: Mode>(
     } else {
         cursor.expected("keyword")
     }
+}
+
+/// That punctuation, unless one of the `longer` signs stands here. The longest comes first.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn sign<I: Text, M: Mode>(
+    cursor: &mut Cursor<I, M>,
+    own: &[u8],
+    name: &'static str,
+    longer: &[&[u8]],
+) -> Option<I::Slice> {
+    let start = cursor.position();
+    for &other in longer {
+        if is_near_end(cursor, start.wrapping_add(other.len())) {
+            await_text(cursor, other, false, false);
+        }
+        if cursor
+            .input
+            .bytes()
+            .get(start..)
+            .is_some_and(|rest| rest.starts_with(other))
+        {
+            cursor.note(|| Expected::Longer(other.len()));
+            return cursor.expected(name);
+        }
+    }
+    text(cursor, own, false, name)
 }
 
 /// Passes over a word, or else one symbol.

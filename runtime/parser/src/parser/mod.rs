@@ -17,14 +17,15 @@ pub(crate) mod tools;
 use core::fmt;
 
 use crate::Error;
+use crate::direct::number::exactly;
 pub use each::ParseEach;
 use naur_core::cursor::run::{Limits, Run};
 use naur_core::cursor::{Cursor, mode::FirstPass, mode::Mode};
 use naur_core::direct::exception::covers;
 pub use naur_core::direct::goal::Goal;
-use naur_core::direct::number::exactly;
 use naur_core::direct::rule::nested;
 use naur_core::direct::skip::ending_token;
+use naur_core::direct::syntax::as_leaf;
 use naur_core::input::Input;
 use naur_tools::every_parse::search::Search;
 
@@ -145,7 +146,14 @@ pub fn foreign<I: Input, M: Mode, P: Parse<I>>(
     parser: &Parser<P>,
 ) -> Option<P::Output> {
     nested(cursor, |cursor| {
-        exactly(cursor, |cursor| parser.inner.run(cursor))
+        exactly(cursor, |cursor| {
+            // A parser by hand records nothing.
+            as_leaf(
+                cursor,
+                |inside| !inside.is_empty(),
+                |cursor| parser.inner.run(cursor),
+            )
+        })
     })
 }
 

@@ -12,6 +12,7 @@ use naur_core::cursor::observer::{Detail, Observer};
 use naur_core::cursor::run::UNWATCHED;
 use naur_core::input::Input;
 use naur_tools::describe::{Generator, NoSentence};
+use naur_tools::syntax_tree::lossless;
 
 /// A rule of a grammar, as opposed to a hand-written parser.
 ///
@@ -88,7 +89,7 @@ impl<P: Described> Parser<P> {
         P: Parse<I>,
     {
         // Where failures are logged, no alternative is passed over by its first byte.
-        let watch = if detail == Detail::Tree { UNWATCHED } else { 0 };
+        let watch = if detail.is_tree() { UNWATCHED } else { 0 };
         let mut cursor: Cursor<I, _> = self.logging_cursor(input, 0, watch, Observing::default());
         cursor.run.notes().observer.detail = detail;
         let outcome = match self.inner.run_to(&mut cursor, Goal::Whole) {
@@ -126,6 +127,46 @@ impl<P: Described> Parser<P> {
         let seen = self.observe(input, Detail::Tree);
         seen.outcome?;
         Ok(Tree::new(seen.observer.visits, seen.source))
+    }
+
+    /// Parses the whole input into a tree that loses nothing: its leaves, in order, spell the input.
+    ///
+    /// Beside the rules, it has a node for each token, literal and piece of skipped text, and for
+    /// each operator that a `precedence`, `fold` or chain applies. [`Node::kind`](crate::Node::kind)
+    /// tells them apart.
+    ///
+    /// ```
+    /// naur::grammar! {
+    ///     #![skip(space | comment)]
+    ///     sum -> u64 ::= fold(a:natural, "+" b:natural => a + b);
+    ///     comment ::= "#" { any - newline };
+    /// }
+    ///
+    /// assert!(sum().syntax_tree("1 +2# three")?.to_string().lines().eq([
+    ///     r##"sum 0..11"##,
+    ///     r##"  <operation> 0..4"##,
+    ///     r##"    <token> 0..1 "1""##,
+    ///     r##"    <skipped> 1..2 " ""##,
+    ///     r##"    <literal> 2..3 "+""##,
+    ///     r##"    <token> 3..4 "2""##,
+    ///     r##"  comment 4..11 "# three""##,
+    /// ]));
+    /// # Ok::<(), naur::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn syntax_tree<'i, I: Input<Source = &'i [u8]>>(&self, input: I) -> Result<Tree<'i>, Error>
+    where
+        P: Parse<I>,
+    {
+        let seen = self.observe(input, Detail::Syntax);
+        seen.outcome?;
+        let length = seen.source.map_or(input.length(), <[u8]>::len);
+        Ok(Tree::new(
+            lossless(&seen.observer.visits, seen.source, length),
+            seen.source,
+        ))
     }
 
     /// Parses the whole input, and logs each rule that is tried, where, and with what outcome.

@@ -5,7 +5,7 @@
 
 use super::decisions::{Decisions, ROOMY, Random};
 use super::plan::{NEVER, Plan, Sampling};
-use super::spacing::{Margins, column};
+use super::spacing::{Gap, Margins, column};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use naur_grammar::{Form, Node, NodeId};
@@ -30,6 +30,8 @@ pub struct Request<'a> {
     pub size: usize,
     pub varied_gaps: bool,
     pub in_token: bool,
+    /// Whether it is itself a gap. Those inside it stay empty, or there would be no end to them.
+    pub is_piece: bool,
     /// The turns to take, from the root down.
     pub route: &'a [Turn],
     pub replay: Option<&'a [usize]>,
@@ -76,11 +78,12 @@ pub fn derive(plan: &Plan, root: NodeId, request: &Request) -> Result<Derivation
             favourite,
         },
         varied_gaps: request.varied_gaps,
+        is_piece: request.is_piece,
         text: Vec::new(),
         steps: Vec::new(),
         gaps: Vec::new(),
         state: State {
-            gap_due: plan.grammar.skip.is_some() && !request.in_token,
+            gap_due: plan.grammar.skip.filter(|_| !request.in_token),
             ..State::default()
         },
         active: vec![0; plan.grammar.instances.len()],
@@ -110,22 +113,6 @@ pub fn derive(plan: &Plan, root: NodeId, request: &Request) -> Result<Derivation
     })
 }
 
-fn skipped_piece(plan: &Plan, seed: Option<u64>) -> Vec<u8> {
-    let request = Request {
-        seed: seed.unwrap_or(0),
-        size: if seed.is_some() { 16 } else { 0 },
-        in_token: true,
-        replay: seed.is_none().then_some(&[]),
-        ..Request::default()
-    };
-    let skip = plan
-        .grammar
-        .skip_piece()
-        .filter(|&skip| plan.costs[skip] != NEVER);
-    let piece = skip.and_then(|skip| derive(plan, skip, &request).ok());
-    piece.map(|piece| piece.text).unwrap_or_default()
-}
-
 #[derive(Clone, Copy)]
 struct Place<'a> {
     /// The length that the text should not pass.
@@ -138,7 +125,8 @@ struct Place<'a> {
 /// What a retry must put back, beyond cutting the lists short.
 #[derive(Clone, Default)]
 struct State {
-    gap_due: bool,
+    /// The skip whose gap comes before the next text.
+    gap_due: Option<usize>,
     margins: Margins,
     /// The steps of the lookaheads that are still open.
     lookaheads: Vec<usize>,
@@ -148,6 +136,7 @@ struct Deriver<'a> {
     plan: &'a Plan,
     decisions: Decisions<'a>,
     varied_gaps: bool,
+    is_piece: bool,
 
     text: Vec<u8>,
     steps: Vec<Step>,
@@ -172,7 +161,7 @@ impl Deriver<'_> {
             span: length..length,
             decisions: taken..taken,
             next: index,
-            before_gap: self.state.gap_due,
+            before_gap: self.state.gap_due.is_some(),
             refusals: 0,
         });
         let turn = place
@@ -229,7 +218,11 @@ impl Deriver<'_> {
             }
             Node::Symbol(symbols) | Node::Pattern(symbols) => {
                 let text = alphabet.encode(&[self.decisions.symbol(alphabet, symbols)]);
-                if self.state.gap_due && plan.matcher(&text).skip(0) > 0 {
+                if self
+                    .state
+                    .gap_due
+                    .is_some_and(|skip| plan.matcher(&text).skip(skip, 0) > 0)
+                {
                     return Err(Stuck(index));
                 }
                 self.write(&text)
@@ -273,9 +266,13 @@ impl Deriver<'_> {
                 Ok(())
             }
             Node::Call(instance) => self.call(*instance, place),
-            Node::Token { inner, .. } => {
+            Node::Token { inner, skip, .. } => {
                 self.node(*inner, self.in_token(place))?;
-                self.state.gap_due = true;
+                self.state.gap_due = Some(*skip);
+                Ok(())
+            }
+            Node::Skip(skip) => {
+                self.state.gap_due = Some(*skip);
                 Ok(())
             }
             Node::Atomic { inner, .. } => {
@@ -410,13 +407,19 @@ impl Deriver<'_> {
     /// Writes a sample. If it is no token, its lines keep their relative columns, and it is
     /// followed by a line break, because it may end in a comment.
     fn sample(&mut self, sample: &[u8], is_token: bool) -> Outcome {
-        if is_token || !self.plan.blanks.contains(&b'\n') || sample.is_empty() {
+        let skip = self
+            .state
+            .gap_due
+            .or(self.plan.grammar.skip)
+            .filter(|_| !is_token);
+        let blanks = skip.map_or(&[][..], |skip| &self.plan.blanks[skip]);
+        if !blanks.contains(&b'\n') || sample.is_empty() {
             self.write(sample)?;
-            self.state.gap_due |= !is_token && self.plan.grammar.skip.is_some();
+            self.state.gap_due = skip.or(self.state.gap_due);
             return Ok(());
         }
         self.gap(sample)?;
-        let indent = if self.plan.blanks.contains(&b' ') {
+        let indent = if blanks.contains(&b' ') {
             column(&self.text)
         } else {
             0
@@ -427,7 +430,7 @@ impl Deriver<'_> {
             text.resize(text.len() + if byte == b'\n' { indent } else { 0 }, b' ');
         }
         self.write(&text)?;
-        (self.state.gap_due, self.state.margins.new_line) = (true, true);
+        (self.state.gap_due, self.state.margins.new_line) = (skip, true);
         Ok(())
     }
 
@@ -442,14 +445,20 @@ impl Deriver<'_> {
     }
 
     fn gap(&mut self, token: &[u8]) -> Outcome {
-        if core::mem::take(&mut self.state.gap_due) {
+        if let Some(skip) = self.state.gap_due.take()
+            && !self.is_piece
+        {
             let start = self.text.len();
             let random = self.varied_gaps.then_some(&mut self.decisions.random);
-            if !self
-                .state
-                .margins
-                .separate(self.plan, &mut self.text, token, random, skipped_piece)
-            {
+            if !self.state.margins.separate(
+                Gap {
+                    plan: self.plan,
+                    skip,
+                },
+                &mut self.text,
+                token,
+                random,
+            ) {
                 return Err(Stuck(self.steps.len() - 1));
             }
             self.gaps.push(start..self.text.len());

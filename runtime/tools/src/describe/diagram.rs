@@ -72,8 +72,13 @@ fn draw(grammar: &Grammar, id: NodeId) -> Track {
     // A built-in that holds other nodes is a box with its name.
     let named = |inner| boxed(part(inner), text.split('(').next().unwrap_or(text));
     match &grammar.nodes[id] {
-        Node::Empty => Box::new(rail::Empty),
-        Node::Test { .. } | Node::Fail | Node::Halt => comment(text),
+        Node::Empty | Node::Skip(_) => Box::new(rail::Empty),
+        Node::Test { .. }
+        | Node::Fail
+        | Node::Halt
+        | Node::Special {
+            form: Form::Margin, ..
+        } => comment(text),
         Node::Call(_)
         | Node::Foreign
         | Node::Special {
@@ -83,7 +88,13 @@ fn draw(grammar: &Grammar, id: NodeId) -> Track {
             form: Form::Operand,
             ..
         } => Box::new(rail::NonTerminal::new("@".into())),
-        Node::Sequence(items) => draw_sequence(grammar, items),
+        Node::Sequence(items) => match items.first().map(|&first| &grammar.nodes[first]) {
+            Some(&Node::Skip(skip)) => boxed(
+                part(&items[1]),
+                &format!("skipping {}", grammar.text(grammar.skip_piece(skip))),
+            ),
+            _ => draw_sequence(grammar, items),
+        },
         Node::Choice(items) => Box::new(rail::Choice::new(items.iter().map(part).collect())),
         &Node::Repeat { item, least, most } => repeated(part(&item), least, most),
         Node::Lookahead {

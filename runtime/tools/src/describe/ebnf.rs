@@ -23,7 +23,8 @@ pub fn ebnf(table: &str, rule: usize) -> String {
 pub(super) fn reached(grammar: &Grammar, root: usize) -> (Vec<&Rule>, Option<NodeId>) {
     let calls = Vec::from_iter(grammar.rules.iter().map(|rule| rule.callees.clone()));
     let skip = grammar
-        .skip_piece()
+        .skip
+        .map(|skip| grammar.skip_piece(skip))
         .filter(|_| !grammar.rules[root].is_token);
     let mut found = graph::reach(&calls, &[root], &|_| true);
     if skip.is_some() {

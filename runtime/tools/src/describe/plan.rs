@@ -36,8 +36,8 @@ pub struct Plan {
     pub grows: Vec<bool>,
     /// For each instance.
     pub sampling: Vec<Sampling>,
-    /// The white space that may stand between tokens, plainest first.
-    pub blanks: Vec<u8>,
+    /// For each skip, the white space that may stand between tokens, plainest first.
+    pub blanks: Vec<Vec<u8>>,
     /// Whether matching depends on values anywhere.
     pub uses_values: bool,
 }
@@ -64,11 +64,13 @@ impl Plan {
             grammar,
         };
         plan.costs = plan.costs(NEVER);
-        plan.blanks = b" \n\t"
-            .iter()
-            .copied()
-            .filter(|&blank| plan.is_skipped(blank))
-            .collect();
+        for skip in 0..plan.grammar.skips.len() {
+            let blanks = b" \n\t"
+                .iter()
+                .copied()
+                .filter(|&blank| plan.is_skipped(skip, blank));
+            plan.blanks.push(blanks.collect());
+        }
         plan
     }
 
@@ -77,10 +79,10 @@ impl Plan {
     }
 
     /// Skipping that cannot be seen into is trusted to take a space.
-    fn is_skipped(&self, blank: u8) -> bool {
+    fn is_skipped(&self, skip: usize, blank: u8) -> bool {
         let text = [blank];
         let mut matcher = self.matcher(&text);
-        matcher.skip(0) == 1 || (matcher.is_unsure() && blank == b' ')
+        matcher.skip(skip, 0) == 1 || (matcher.is_unsure() && blank == b' ')
     }
 
     /// The cost of every node, given that of an opaque one.

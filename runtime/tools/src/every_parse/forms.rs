@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::guide::Guide;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::layout::{
-    flush_margin, item_margin, next_item, offside_end, offside_margin,
+    at_margin, flush_margin, item_margin, offside_end, offside_margin,
 };
 use naur_core::direct::repeat::{Count, Gather};
 use naur_core::direct::skip::end_since;
@@ -181,7 +181,7 @@ impl<I: Lines, M: Mode> Guide<'_, I, M> {
             Layout::OffsideEnd => return offside_end(cursor),
             Layout::FirstItem => item_margin(cursor),
             Layout::NextItem => {
-                next_item(cursor)?;
+                at_margin(cursor)?;
                 cursor.run.margin = self.chart().margins[self.here.get().origin.margin];
                 item_margin(cursor)
             }

@@ -13,7 +13,8 @@ const FEATURES: &str = r#"#![skip( #![word( #![input([u8])] #![state( #![ambiguo
     mut b): node( logged( maybe( checked( any eof fail digit hex_digit lower upper letter alphanum
     space newline ident natural integer float within( keyword token( repeat( count( sep_by( sep_by1( sep_end_by(
     collect( fold( chainl1( chainr1( precedence( left: right: none: prefix: postfix: :span cut
-    error( recover( offside( aligned( flush( free( first( peek( take( 0x"#;
+    error( recover( offside( aligned( flush( free( first( peek( take( 0x
+    #![longest_match] skipping( $skipping( soft( margin"#;
 
 const SHAPES: [Shape; 13] = [
     Shape::MergedClass,

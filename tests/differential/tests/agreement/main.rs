@@ -172,6 +172,11 @@ fn tangled_grammars_agree() {
 }
 
 #[test]
+fn language_grammars_agree() {
+    compare(Family::Language);
+}
+
+#[test]
 fn well_formed_grammars_are_read_as_such() {
     let misread = MISREAD.iter().map(ToString::to_string);
     assert_none(

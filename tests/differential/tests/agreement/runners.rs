@@ -3,7 +3,7 @@
 
 pub(crate) use naur::combinator::preceded;
 use naur::combinator::{any, from_fn, many};
-use naur::{Parse as Matcher, Parser, Text, Tree};
+use naur::{NodeKind, Parse as Matcher, Parser, Text, Tree};
 use naur_oracle::actions::Node;
 use naur_oracle::outcome::{Failure, Parse, Success};
 
@@ -17,6 +17,8 @@ macro_rules! ordered {
             let parse_prefix = r0()$(.$with_state(&mut prefix_log))?.parse_prefix(input);
             let tree = r0()$(.$with_state(&mut Vec::new()))?.tree(input);
             let has_tree = tree.is_ok_and(|tree| is_nested(&tree));
+            let syntax = r0()$(.$with_state(&mut Vec::new()))?.syntax_tree(input);
+            assert_lossless(syntax, input.as_ref(), parse.is_ok());
             let remembered = preceded(dawdle(), r0()$(.$with_state(&mut Vec::new()))?).parse_prefix(input);
             assert_eq!(remembered, parse_prefix, "remembering outcomes changes the result");
             if $recovers {
@@ -55,6 +57,7 @@ macro_rules! ambiguous {
             let input = $convert(input);
             // The first parse is found depth-first, while a trace and the iterators come from the chart.
             let (parse, first) = (r0().parse(input), r0().parses(input).next());
+            assert_lossless(r0().syntax_tree(input), input.as_ref(), parse.is_ok());
             // A trace also lists what failed inside a match that an exception refused.
             if !$has_exception {
                 assert_eq!(
@@ -140,6 +143,28 @@ pub(crate) fn is_nested(tree: &Tree<'_>) -> bool {
             .children()
             .all(|child| outer.start <= child.span().start && child.span().end <= outer.end)
     })
+}
+
+/// The leaves spell the input, and each node's children spell that node.
+pub(crate) fn assert_lossless(
+    tree: Result<Tree<'_>, naur::Error>,
+    input: &[u8],
+    is_accepted: bool,
+) {
+    assert_eq!(
+        tree.is_ok(),
+        is_accepted,
+        "the syntax tree has another verdict"
+    );
+    let Ok(tree) = tree else { return };
+    assert_eq!(tree.root().bytes(), input);
+    for node in tree.nodes() {
+        let inside = Vec::from_iter(node.children().flat_map(|child| child.bytes()).copied());
+        match node.kind() {
+            NodeKind::Rule | NodeKind::Operation => assert_eq!(inside, node.bytes(), "{tree}"),
+            _ => assert_eq!(node.children().count(), 0, "{tree}"),
+        }
+    }
 }
 
 pub(crate) fn failure(error: &naur::Error) -> Failure {

@@ -49,7 +49,7 @@ impl Generator {
         match expr {
             Expr::Terminal(Terminal::Named(Named::Natural | Named::Integer | Named::Float))
             | Expr::Span => Some(Type::Other),
-            Expr::Terminal(Terminal::Text(..) | Terminal::Caseless(_))
+            Expr::Terminal(Terminal::Text(..) | Terminal::Caseless(_) | Terminal::Soft(_))
             | Expr::Unary(Unary::Slice, _) => Some(Type::Slice),
             Expr::Terminal(terminal) if terminal.is_one_symbol() => Some(Type::Symbol),
             Expr::Terminal(_) | Expr::Empty => Some(Type::Slice),
@@ -71,7 +71,12 @@ impl Generator {
             }
             Expr::Unary(Unary::Ahead | Unary::NotAhead, _) => None,
             Expr::Unary(
-                Unary::Token | Unary::First | Unary::Offside | Unary::Flush | Unary::Free,
+                Unary::Token
+                | Unary::First
+                | Unary::Offside
+                | Unary::Flush
+                | Unary::Free
+                | Unary::Skipping(_),
                 inner,
             )
             | Expr::Except(inner, _) => self.type_of(inner),
@@ -84,7 +89,9 @@ impl Generator {
             | Expr::Chain(..)
             | Expr::Precedence(_)
             | Expr::Operand => Some(Type::Node),
-            Expr::Eof | Expr::Fail | Expr::Cut | Expr::Error(_) | Expr::Guard(_) => None,
+            Expr::Eof | Expr::Margin | Expr::Fail | Expr::Cut | Expr::Error(_) | Expr::Guard(_) => {
+                None
+            }
         }
     }
 

@@ -87,8 +87,11 @@ impl Generator {
     }
 
     fn compound(&mut self, site: &Site) -> Expr {
-        if self.family == Family::Layout && !site.in_token && self.chance(20) {
+        if self.has_layout && !site.in_token && self.chance(20) {
             return self.layout(site);
+        }
+        if !self.grammar.pieces.is_empty() && self.chance(30) {
+            return self.skipping(site);
         }
         match self.rng.u8(..32) {
             0..4 => {
@@ -139,8 +142,33 @@ impl Generator {
             }
             27 => Expr::Recover(Box::new(self.node(site)), Box::new(self.mark())),
             28 if self.is_ordered() => self.fold(site),
-            29 if self.family != Family::Layout => self.within(site),
+            29 if !self.has_layout => self.within(site),
             _ => self.separated(site),
+        }
+    }
+
+    /// It comes after a literal, since a span that only may start with it is left open.
+    fn skipping(&mut self, site: &Site) -> Expr {
+        let in_token = self.chance(25);
+        let inside = Site {
+            in_token: false,
+            in_skipping: true,
+            ..site.after_reading()
+        };
+        let piece = self.rng.usize(..self.grammar.pieces.len());
+        let items = self.readers_first(1, 2, &inside);
+        let mut inner =
+            Expr::Group(vec![self.sequence_of(items, true, &inside)]).under(Unary::Skipping(piece));
+        if self.chance(20) {
+            inner = inner.under(Unary::Slice);
+        }
+        let mut items = vec![self.literal(), inner];
+        items.extend(self.chance(60).then(|| self.literal()));
+        let whole = Expr::Group(vec![self.sequence_of(items, true, site)]);
+        if in_token {
+            whole.under(Unary::Token)
+        } else {
+            whole
         }
     }
 
@@ -199,7 +227,10 @@ impl Generator {
         let mut items = vec![self.literal(), self.item(&after)];
         match self.rng.u8(..5) {
             0 | 1 => {
-                let branch = Expr::all([self.literal(), self.item(&after)]).under(Unary::Flush);
+                let is_exact = self.family == Family::Language;
+                let start = is_exact.then_some(Expr::Margin).into_iter();
+                let branch =
+                    Expr::all(start.chain([self.literal(), self.item(&after)])).under(Unary::Flush);
                 items.push(if self.chance(50) {
                     branch.under(Unary::Optional)
                 } else {

@@ -26,6 +26,8 @@ pub enum Family {
     Ambiguous,
     /// Ambiguous too, over so few symbols that most forks are not safe to commit to.
     Tangled,
+    /// A mixture of the others, with `skipping`, `soft`, `margin` and `#![longest_match]`.
+    Language,
 }
 
 /// A shape that one of the macro's rewrites looks for.
@@ -68,6 +70,7 @@ pub fn sample(family: Family, seed: u64) -> Sample {
     let mut generator = Generator {
         rng: Rng::with_seed(seed),
         family,
+        has_layout: family == Family::Layout,
         grammar: Grammar::default(),
         shapes: BTreeSet::new(),
         is_called: Vec::new(),
@@ -85,6 +88,7 @@ pub fn sample(family: Family, seed: u64) -> Sample {
 struct Generator {
     rng: Rng,
     family: Family,
+    has_layout: bool,
     /// Bodies are filled in from the last rule to the first, so only those of later rules are known.
     grammar: Grammar,
     shapes: BTreeSet<Shape>,
@@ -102,6 +106,7 @@ struct Site {
     /// Whether the rule has certainly read something, so that it may call itself or an earlier one.
     has_read: bool,
     in_token: bool,
+    in_skipping: bool,
     bindings: Vec<Binding>,
 }
 
@@ -155,22 +160,31 @@ impl Generator {
     }
 
     fn skips_at(&self, site: &Site) -> bool {
-        self.grammar.skip.is_some() && !site.in_token
+        (self.grammar.skip.is_some() || site.in_skipping) && !site.in_token
     }
 
     fn settings(&mut self) {
-        self.grammar.ambiguous = self.family == Family::Ambiguous;
-        self.grammar.over_bytes =
-            self.family == Family::Bytes || self.grammar.ambiguous && self.chance(12);
+        let is_mixed = self.family == Family::Language;
+        self.grammar.ambiguous = self.family == Family::Ambiguous || is_mixed && self.chance(25);
+        self.has_layout |= is_mixed && self.chance(30);
+        self.grammar.over_bytes = self.family == Family::Bytes
+            || (self.grammar.ambiguous || is_mixed) && !self.has_layout && self.chance(12);
         self.grammar.has_state = self.is_ordered() && self.chance(25);
         let skips = match self.family {
             Family::Plain => false,
             Family::Skipping | Family::Layout => true,
+            Family::Language => self.has_layout || self.chance(60),
             Family::Bytes | Family::Ambiguous | Family::Tangled => self.chance(40),
         };
         if skips {
             self.grammar.skip = Some(self.white_space());
             self.grammar.word = self.chance(15).then(|| self.word_classes());
+        }
+        if is_mixed {
+            self.grammar.longest_match = self.chance(45);
+            if self.chance(80) {
+                self.grammar.pieces = self.several(1, 2, Self::white_space);
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Rules: first all their heads, then their bodies from the last to the first.
 
-use super::{Family, Generator, Shape, Site};
+use super::{Generator, Shape, Site};
 use crate::grammar::{Binding, Expr, Form, Item, Parameter, Rule, Sequence, Unary};
 
 /// What a rule is for. The second of a pair comes straight after the first.
@@ -48,7 +48,12 @@ impl Generator {
             0..18 if number > 0 && purpose != Purpose::RestOfList => head.token = true,
             18..28 if may_vary => head.parameter = Some(Parameter::Value),
             // Two of them could call each other with ever larger types.
-            28..40 if may_vary && !self.grammar.rules.iter().any(has_parser) => {
+            // And an argument that is never run would leave it open which literals are tokens.
+            28..40
+                if may_vary
+                    && !self.grammar.longest_match
+                    && !self.grammar.rules.iter().any(has_parser) =>
+            {
                 head.parameter = Some(Parameter::Parser {
                     typed: self.chance(60),
                 });
@@ -71,6 +76,7 @@ impl Generator {
             room: 2,
             has_read: false,
             in_token: token,
+            in_skipping: false,
             bindings: Vec::from_iter(
                 (parameter == Some(Parameter::Value)).then_some(Binding::PARAMETER),
             ),
@@ -117,7 +123,7 @@ impl Generator {
             20..26 if is_typed => alone(self.fold(&inner)),
             26..33 if is_typed => alone(self.chain(&inner)),
             33..48 if is_typed && self.is_ordered() => alone(self.precedence(&inner)),
-            48..85 if self.family == Family::Layout && !site.in_token => {
+            48..85 if self.has_layout && !site.in_token => {
                 let block = self.layout(&inner);
                 let mut items = vec![block];
                 items.extend(

@@ -58,6 +58,9 @@ impl Generator {
     }
 
     fn word(&mut self) -> Expr {
+        if self.family == Family::Language && self.chance(25) {
+            return Expr::Terminal(Terminal::Soft(self.pick(&WORDS[..12]).to_owned()));
+        }
         if self.chance(15) {
             return Expr::Terminal(Terminal::Caseless(
                 self.pick(&["a", "ab", "if", "In", "x1"]).to_owned(),
@@ -67,6 +70,9 @@ impl Generator {
     }
 
     pub(super) fn mark(&mut self) -> Expr {
+        if self.grammar.longest_match {
+            return self.text(&["<", "<", "<<", "<=", "<<=", "=", "==", "-", "->", ";"]);
+        }
         self.text(MARKS)
     }
 
@@ -144,7 +150,8 @@ impl Generator {
     pub(super) fn lexeme(&mut self, site: &Site) -> Expr {
         let ident = Expr::from(Named::Ident);
         let keyword = Expr::from(Named::Keyword);
-        let has_keywords = self.skips_at(site) && self.grammar.word.is_none();
+        let has_keywords =
+            self.skips_at(site) && self.grammar.word.is_none() && self.grammar.pieces.is_empty();
         match self.rng.u8(..14) {
             0..4 if has_keywords => ident.except(keyword),
             4 if has_keywords => Expr::all([keyword.under(Unary::NotAhead), ident]),
@@ -229,7 +236,7 @@ impl Generator {
                 let comment = Expr::all(["/*".into(), round.under(Unary::Many), "*/".into()]);
                 Expr::either([space, comment])
             }
-            4 if self.family != Family::Layout => ' '.into(),
+            4 if !self.has_layout => ' '.into(),
             _ => space,
         }
     }

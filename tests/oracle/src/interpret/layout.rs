@@ -87,6 +87,14 @@ impl<'g> Run<'g> {
         Ok(map(lists, Node::of))
     }
 
+    pub(super) fn margin(&mut self, at: &Cursor) -> Matches {
+        let wanted = self.mode.margins.iter().map(|margin| margin.column).max();
+        if self.symbol(at.position).is_some() && self.column(at.position)? == wanted.unwrap_or(0) {
+            return Ok(at.nothing());
+        }
+        Ok(self.fail(at, Expected::Indentation))
+    }
+
     pub(super) fn flush(&mut self, inner: &'g Expr, at: &Cursor, scope: &Scope<'g>) -> Matches {
         let admit = |mode: &mut Mode| {
             if let Some(Margin {

@@ -11,12 +11,13 @@ mod precedence;
 mod repetition;
 mod sequence;
 mod tokens;
+mod unary;
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use crate::actions::{self, Node};
-use crate::grammar::{Argument, Binding, Expr, Grammar, Part, Table, Unary};
+use crate::grammar::{Argument, Binding, Expr, Grammar, Part, Table};
 use crate::outcome::{Failure, Outcome, Parse, Success};
 use layout::Margin;
 use log::{Expected, Log};
@@ -189,6 +190,8 @@ struct Mode {
     /// Where the input ends, or is cut off.
     end: usize,
     in_token: bool,
+    /// What `skipping` has put in place of the grammar's skip.
+    piece: Option<usize>,
     margins: Vec<Margin>,
     depth: usize,
     looking: Looking,
@@ -303,6 +306,7 @@ impl<'g> Run<'g> {
             Expr::Terminal(terminal) => self.terminal(terminal, at),
             Expr::Empty => Ok(vec![at.with(self.slice(0, 0))]),
             Expr::Eof => self.eof(at),
+            Expr::Margin => self.margin(at),
             Expr::Cut => Ok(at.nothing()),
             Expr::Guard(call) if scope.apply(call, actions::holds) => Ok(at.nothing()),
             Expr::Guard(_) | Expr::Fail => Ok(self.fail(at, Expected::Blank)),
@@ -382,68 +386,6 @@ impl<'g> Run<'g> {
             matches?,
             |value| if rule.typed { value } else { Node::of(()) },
         ))
-    }
-
-    fn unary(
-        &mut self,
-        operator: Unary,
-        inner: &'g Expr,
-        at: &Cursor,
-        scope: &Scope<'g>,
-    ) -> Matches {
-        let matches = |run: &mut Self| run.expr(inner, at, scope);
-        let looked_at = |run: &mut Self| run.in_mode(|mode| mode.look_at(inner), matches);
-        match operator {
-            Unary::Optional => {
-                let mut found = map(matches(self)?, Some);
-                if self.goes_on(&found) {
-                    found.push(at.with(None));
-                }
-                Ok(map(found, Node::of))
-            }
-            Unary::Many => self.list(inner, (0, None), at, scope),
-            Unary::Many1 => self.list(inner, (1, None), at, scope),
-            Unary::Slice => {
-                let mut found = matches(self)?;
-                for Match { value, cursor } in &mut found {
-                    *value = self.slice(at.position, cursor.end_since(at.position));
-                }
-                Ok(found)
-            }
-            Unary::Ahead => {
-                let mark = self.log.mark();
-                if without_cut(looked_at(self))?.is_empty() {
-                    return Ok(Vec::new());
-                }
-                self.log.drop_since(mark);
-                Ok(at.nothing())
-            }
-            Unary::Peek => {
-                let mark = self.log.mark();
-                let Some(Match { value, .. }) = without_cut(matches(self))?.into_iter().next()
-                else {
-                    return Ok(Vec::new());
-                };
-                self.log.drop_since(mark);
-                Ok(vec![Match {
-                    value,
-                    cursor: at.clone(),
-                }])
-            }
-            Unary::NotAhead => {
-                if without_cut(self.unlogged(looked_at))?.is_empty() {
-                    return Ok(at.nothing());
-                }
-                Ok(self.fail(at, Expected::Blank))
-            }
-            Unary::Token => self.token(at, matches),
-            Unary::First => Ok(matches(self)?.into_iter().take(1).collect()),
-            Unary::Collect => matches(self),
-            Unary::Offside => self.offside(inner, at, scope),
-            Unary::Aligned => self.aligned(inner, at, scope),
-            Unary::Flush => self.flush(inner, at, scope),
-            Unary::Free => self.in_mode(|mode| mode.margins.clear(), matches),
-        }
     }
 
     /// An empty span stands by the next token if that is part of the same match, or else by the last.

@@ -3,8 +3,9 @@
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::log::Expected;
-use super::{Cursor, Looking, Match, Matches, Run, Scope, Stop, UNSETTLED};
+use super::{Cursor, Looking, Match, Matches, Mode, Run, Scope, Stop, UNSETTLED};
 use crate::actions::Node;
+use crate::grammar::{Expr, Unary};
 use crate::outcome::Failure;
 use crate::terminal::{Named, Terminal, byte};
 
@@ -63,7 +64,7 @@ impl<'g> Run<'g> {
     /// Where a string literal ends, if it matches here.
     fn literal(&self, literal: &Terminal, start: usize) -> Option<usize> {
         let (text, is_caseless) = match literal {
-            Terminal::Text(text, _) => (text, false),
+            Terminal::Text(text, _) | Terminal::Soft(text) => (text, false),
             Terminal::Caseless(text) => (text, true),
             _ => return None,
         };
@@ -72,10 +73,33 @@ impl<'g> Run<'g> {
                 symbol == wanted || is_caseless && symbol.eq_ignore_ascii_case(&wanted)
             })
         })?;
-        let splits_word = self.is_skipping()
+        let splits_word = (self.is_skipping() || matches!(literal, Terminal::Soft(_)))
             && text.ends_with(|last| self.is_word(last))
             && self.one(end, |next| self.is_word(next)).is_some();
-        (!splits_word).then_some(end)
+        (!splits_word && !self.is_outdone(text, start)).then_some(end)
+    }
+
+    /// Whether `#![longest_match]` has a literal give way to another.
+    fn is_outdone(&self, text: &str, start: usize) -> bool {
+        let is_rival = |other: &&str| {
+            other.len() > text.len()
+                && other.starts_with(text)
+                && !other.contains(|symbol| self.is_word(symbol))
+        };
+        let stands = |other: &str| {
+            other
+                .chars()
+                .try_fold(start, |at, wanted| self.one(at, |symbol| symbol == wanted))
+                .is_some()
+        };
+        self.grammar.longest_match
+            && !self.mode.in_token
+            && self
+                .grammar
+                .spelled_tokens()
+                .into_iter()
+                .filter(is_rival)
+                .any(stands)
     }
 
     /// Where a terminal ends, if it matches here.
@@ -86,7 +110,9 @@ impl<'g> Run<'g> {
             (end > from).then_some(end)
         };
         match terminal {
-            Terminal::Text(..) | Terminal::Caseless(_) => self.literal(terminal, start),
+            Terminal::Text(..) | Terminal::Caseless(_) | Terminal::Soft(_) => {
+                self.literal(terminal, start)
+            }
             Terminal::Named(Named::Newline) => {
                 let after_return = after(start, '\r');
                 after(after_return.unwrap_or(start), '\n').or(after_return)
@@ -123,7 +149,9 @@ impl<'g> Run<'g> {
             Terminal::Named(Named::Natural) => Node::of(self.text(start, end).parse::<u64>().ok()?),
             Terminal::Named(Named::Integer) => Node::of(self.text(start, end).parse::<i64>().ok()?),
             Terminal::Named(Named::Float) => Node::of(self.text(start, end).parse::<f64>().ok()?),
-            Terminal::Text(..) | Terminal::Caseless(_) => self.slice(start, end),
+            Terminal::Text(..) | Terminal::Caseless(_) | Terminal::Soft(_) => {
+                self.slice(start, end)
+            }
             _ if !terminal.is_one_symbol() => self.slice(start, end),
             _ if self.grammar.over_bytes => Node::of(byte(self.symbol(start)?.0)),
             _ => Node::of(self.symbol(start)?.0),
@@ -193,8 +221,63 @@ impl<'g> Run<'g> {
         Ok(matches)
     }
 
+    fn piece(&self) -> Option<&'g Expr> {
+        let own = self.mode.piece.map(|piece| &self.grammar.pieces[piece]);
+        own.or(self.grammar.skip.as_ref())
+            .filter(|_| !self.mode.in_token)
+    }
+
     fn is_skipping(&self) -> bool {
-        self.grammar.skip.is_some() && !self.mode.in_token
+        self.piece().is_some()
+    }
+
+    pub(super) fn skipping(
+        &mut self,
+        piece: usize,
+        inner: &'g Expr,
+        at: &Cursor,
+        scope: &Scope<'g>,
+    ) -> Matches {
+        let is_first = !self.is_skipping();
+        let enter = |mode: &mut Mode| {
+            if mode.in_token {
+                mode.margins.clear();
+            }
+            (mode.in_token, mode.piece) = (false, Some(piece));
+        };
+        let mut matches = self.in_mode(enter, |run| {
+            let position = run.skip(at.position)?;
+            if is_first {
+                run.mode.sure_lead = Some(position);
+            }
+            run.expr(
+                inner,
+                &Cursor {
+                    position,
+                    ..at.clone()
+                },
+                scope,
+            )
+        })?;
+        for Match { cursor, .. } in &mut matches {
+            cursor.position = self.skip(cursor.position)?;
+            // To what skips nothing, all of that text is part of the match.
+            if is_first {
+                cursor.token_end = cursor.position;
+            }
+        }
+        Ok(matches)
+    }
+
+    /// Where the slice of an expression starts.
+    pub(super) fn first_token(&mut self, expr: &Expr, at: &Cursor) -> Result<usize, Stop> {
+        match expr {
+            Expr::Unary(Unary::Skipping(piece), _) if self.is_skipping() => self.in_mode(
+                |mode| mode.piece = Some(*piece),
+                |run| run.skip(at.position),
+            ),
+            _ => Ok(at.position),
+        }
     }
 
     pub(super) fn skip_at_start(&mut self) -> Result<usize, Stop> {
@@ -203,7 +286,7 @@ impl<'g> Run<'g> {
     }
 
     pub(super) fn skip(&mut self, position: usize) -> Result<usize, Stop> {
-        let Some(piece) = self.grammar.skip.as_ref().filter(|_| self.is_skipping()) else {
+        let Some(piece) = self.piece() else {
             return Ok(position);
         };
         let mut at = Cursor {

@@ -13,6 +13,7 @@ fn it_agrees_with_the_oracle_in_both_meanings() {
     for family in [
         Family::Plain,
         Family::Skipping,
+        Family::Language,
         Family::Bytes,
         Family::Ambiguous,
     ] {

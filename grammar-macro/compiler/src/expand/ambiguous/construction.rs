@@ -10,6 +10,7 @@ use crate::analysis::contexts::{self, Context};
 use crate::analysis::mentions::{bound_names, code_mentions, match_names};
 use crate::expand::code::code;
 use crate::expand::plan::Plan;
+use crate::expand::skipping::first_skip;
 use crate::model::{Argument, Expr, Kind, Parameter, Repeat, RuleId, Sequence, Unary};
 
 const RETURN: usize = 0;
@@ -19,7 +20,7 @@ pub fn network<'g>(plan: &Plan<'g>, entries: &'g [Expr]) -> Network<'g> {
     let grammar = plan.grammar;
     let mut builder = Builder {
         plan,
-        starts: vec![[None; 2]; grammar.rules.len()],
+        starts: vec![vec![None; Context::count(grammar)]; grammar.rules.len()],
         network: Network::new(grammar),
     };
     for (id, rule) in grammar.rules.iter().enumerate() {
@@ -34,7 +35,7 @@ pub fn network<'g>(plan: &Plan<'g>, entries: &'g [Expr]) -> Network<'g> {
         let start = builder.compile(&entries[id], RETURN, &site);
         builder.network.entries.push((&entries[id], start));
     }
-    if let Some(piece) = &grammar.skip {
+    for piece in &grammar.skips {
         builder.parts(piece, &Site::new(Context::Inside));
     }
     builder.network
@@ -81,7 +82,7 @@ impl Site {
 struct Builder<'b, 'g> {
     plan: &'b Plan<'g>,
     network: Network<'g>,
-    starts: Vec<[Option<usize>; 2]>,
+    starts: Vec<Vec<Option<usize>>>,
 }
 
 impl<'g> Builder<'_, 'g> {
@@ -114,10 +115,15 @@ impl<'g> Builder<'_, 'g> {
         state
     }
 
+    /// Each parser parameter has an argument for each context.
+    fn slot(&self, parameter: usize, context: Context) -> usize {
+        Context::count(self.plan.grammar) * parameter + context.number()
+    }
+
     fn start(&mut self, rule: RuleId, context: Context) -> usize {
-        let known = self.starts[rule][context as usize];
+        let known = self.starts[rule][context.number()];
         let start = known.unwrap_or_else(|| self.reserve());
-        self.starts[rule][context as usize] = Some(start);
+        self.starts[rule][context.number()] = Some(start);
         start
     }
 
@@ -158,8 +164,22 @@ impl<'g> Builder<'_, 'g> {
                 self.choice(expr, &[some, next], site)
             }
             Kind::Unary(Unary::Slice, inner) => self.compile(inner, next, site),
-            Kind::Unary(Unary::Offside | Unary::Aligned | Unary::Flush | Unary::Free, _)
-            | Kind::Except(..) => self.part(expr, next, site),
+            Kind::Unary(Unary::Skipping(skip), inner) => {
+                let after = site
+                    .context
+                    .skip()
+                    .map_or(next, |outer| self.leaf(Job::Skip(outer), true, next, site));
+                let start = self.compile(inner, after, &site.within(site.context.inside(expr)));
+                self.leaf(Job::Skip(*skip), true, start, site)
+            }
+            Kind::Unary(Unary::Offside | Unary::Aligned | Unary::Flush | Unary::Free, _) => {
+                self.part(expr, next, site)
+            }
+            Kind::Except(..) => {
+                let start = self.part(expr, next, site);
+                let skip = first_skip(self.plan.grammar, expr, site.context);
+                skip.map_or(start, |skip| self.leaf(Job::Skip(skip), true, start, site))
+            }
             Kind::Repeat(repeat) => self.repeat(expr, repeat, next, site),
             Kind::Fold(total, first, step) => {
                 let fork = self.reserve();
@@ -175,7 +195,7 @@ impl<'g> Builder<'_, 'g> {
             }
             Kind::Call(callee, arguments) => self.call(expr, *callee, arguments, next, site),
             Kind::Parameter(index) => {
-                let slot = slot(*index, site.context);
+                let slot = self.slot(*index, site.context);
                 let call = self.add(code!(Call(Callee::Parameter(#slot), #next)));
                 self.name(expr, site, vec![call]);
                 call
@@ -188,10 +208,7 @@ impl<'g> Builder<'_, 'g> {
             }
             kind => {
                 self.parts(expr, site);
-                let reads = !matches!(
-                    kind,
-                    Kind::Unary(Unary::Ahead | Unary::NotAhead | Unary::Peek, _)
-                );
+                let reads = !matches!(kind, Kind::Unary(unary, _) if unary.is_lookahead());
                 self.leaf(Job::Match(expr), reads, next, site)
             }
         }
@@ -204,8 +221,7 @@ impl<'g> Builder<'_, 'g> {
                 let start = self.compile(inner, RETURN, site);
                 self.name(leaf, site, vec![start]);
             }
-            Kind::Unary(Unary::Token, inner) => self.parts(inner, &site.within(Context::Inside)),
-            Kind::Unary(_, inner) => self.parts(inner, site),
+            Kind::Unary(_, inner) => self.parts(inner, &site.within(site.context.inside(leaf))),
             _ => {}
         }
     }
@@ -348,10 +364,14 @@ impl<'g> Builder<'_, 'g> {
             let Argument::Parser(parser) = argument else {
                 continue;
             };
-            slots.resize(slot(index + 1, Context::Between), code!(Written(#RETURN)));
+            slots.resize(
+                self.slot(index + 1, Context::Between(None)),
+                code!(Written(#RETURN)),
+            );
             for context in plan.contexts.of_parameter(callee, index, site.context) {
-                slots[slot(index, context)] = if let Kind::Parameter(own) = parser.kind {
-                    let own = slot(own, context);
+                let slot = self.slot(index, context);
+                slots[slot] = if let Kind::Parameter(own) = parser.kind {
+                    let own = self.slot(own, context);
                     code!(Passed(#own))
                 } else {
                     let start = self.compile(parser, RETURN, &site.within(context));
@@ -369,11 +389,6 @@ impl<'g> Builder<'_, 'g> {
 
 fn part(start: usize, next: usize) -> TokenStream {
     code!(Call(Callee::Part(#start), #next))
-}
-
-/// Each parser parameter has an argument for each context.
-fn slot(parameter: usize, context: Context) -> usize {
-    2 * parameter + context as usize
 }
 
 /// Whether a `match(..)` uses a name from outside, which its own do not hide.

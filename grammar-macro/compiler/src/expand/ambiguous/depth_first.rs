@@ -5,13 +5,13 @@ use naur_grammar::facts::First;
 use proc_macro2::TokenStream;
 
 use super::open::is_whole;
-use crate::analysis::contexts::Context;
+
 use crate::analysis::mentions::mentions;
 use crate::analysis::scan::scannable;
 use crate::expand::alternative::Alternative;
 use crate::expand::code::{code, code_at};
 use crate::expand::emitter::Emitter;
-use crate::expand::repetition::{accumulator, has_closures};
+use crate::expand::repetition::has_closures;
 use crate::expand::scope::Scope;
 use crate::listed::Listed;
 use crate::model::{Expr, Kind, Pattern, Repeat, Side, Unary};
@@ -188,39 +188,21 @@ impl Emitter<'_> {
         (total, first, step): (&Pattern, &Expr, &Expr),
         scope: &Scope,
     ) -> TokenStream {
-        let mut names = Vec::new();
-        let (declared, total) = accumulator(total, &self.local("total", expr), &mut names);
-        let (first, rounds) = (
-            self.value(first, &scope.part(true)),
-            self.label("rounds", expr),
-        );
-        let mut inner = scope.part(true);
-        inner
-            .variables
-            .extend(names.into_iter().map(|name| (name, true)));
-        let start = self.plan.lookahead.first(step);
-        let round = self.attempt(expr, &inner, |inside| {
-            let (viable, next) = (
-                self.viable(start, self.goes_on(expr)),
-                self.trail_choice(step, inside, Some(&scope.fail)),
-            );
-            code!(match __guide.take(__c, #viable) {
-                __naur::Some(__taken) => { #total = #next; __guide.close(__c, __taken, true); }
-                __naur::None => break #rounds,
-            })
-        });
-        let (mark, end) = (
-            self.local("round", expr),
-            if scope.wants {
-                total
-            } else {
-                code!(let _ = #total;)
-            },
-        );
-        let progress = start
-            .may_be_empty
-            .then(|| scope.require(&code!(__naur::has_advanced(__c, #mark))));
-        code_at!(expr.place=> { let #declared = #first; #rounds: loop { let #mark = __c.position(); #round #progress } #end })
+        let (start, mark) = (self.plan.lookahead.first(step), self.local("round", expr));
+        self.attempted_fold(expr, (total, first), scope, &|total, rounds, inner| {
+            let round = self.attempt(expr, inner, |inside| {
+                let viable = self.viable(start, self.goes_on(expr));
+                let next = self.trail_choice(step, inside, Some(&scope.fail));
+                code!(match __guide.take(__c, #viable) {
+                    __naur::Some(__taken) => { #total = #next; __guide.close(__c, __taken, true); }
+                    __naur::None => break #rounds,
+                })
+            });
+            let progress = start
+                .may_be_empty
+                .then(|| scope.require(&code!(__naur::has_advanced(__c, #mark))));
+            code!(let #mark = __c.position(); #round #progress)
+        })
     }
 
     /// A closure that tells what the next byte allows, before the first round or a later one.
@@ -262,7 +244,7 @@ impl Emitter<'_> {
             && (repeat.least <= 1, repeat.most) == (true, None)
             && repeat.count.is_none()
             && separator.is_none();
-        let is_plain = scope.context == Context::Inside
+        let is_plain = plan.is_plain(scope.context)
             && plan.grammar.input.is_textual()
             && plan.openness.is_some_and(|open| !open.holds(&repeat.item));
         let run = scannable(plan.grammar, plan.lookahead, &repeat.item) - follow;

@@ -26,10 +26,10 @@ impl Prepared {
         };
         let mut entries = grammar.rules.iter().enumerate().map(entry).listed();
         let bodies = grammar.rules.iter_mut().map(|rule| &mut rule.body);
-        for expr in bodies.chain(&mut entries).chain(&mut grammar.skip) {
+        for expr in bodies.chain(&mut entries).chain(&mut grammar.skips) {
             marker.mark(expr);
         }
-        grammar.skip.iter_mut().for_each(keep_first);
+        grammar.skips.iter_mut().for_each(keep_first);
         Some(Self { grammar, entries })
     }
 }
@@ -89,8 +89,8 @@ impl Marker {
                 keep_first(inner)
             }
             Kind::Call(callee, _) if self.tokens[*callee] && !is_round => {
-                wrap(Unary::First, expr);
-                wrap(Unary::Token, expr);
+                expr.wrap(Unary::First);
+                expr.wrap(Unary::Token);
             }
             Kind::Except(_, refused) => match &mut refused.kind {
                 Kind::Choice(alternatives) => alternatives.iter_mut().for_each(keep_whole),
@@ -108,9 +108,9 @@ impl Marker {
 
 /// Whether an expression has at most one result, and holds no fork or call.
 fn is_single(expr: &Expr) -> bool {
-    use Kind::{AnyItem, Class, Empty, Eof, Fail, Lexeme, Literal};
+    use Kind::{AnyItem, Class, Empty, Eof, Fail, Lexeme, Literal, Margin};
     match expr.kind {
-        Empty | Literal(_) | Class(_) | AnyItem | Lexeme(_) | Eof | Fail => true,
+        Empty | Literal(_) | Class(_) | AnyItem | Lexeme(_) | Eof | Margin | Fail => true,
         Kind::Unary(unary, _) => matches!(unary, Unary::First | Unary::Token),
         _ => false,
     }
@@ -118,14 +118,14 @@ fn is_single(expr: &Expr) -> bool {
 
 fn keep_first(expr: &mut Expr) {
     if !is_single(expr) {
-        wrap(Unary::First, expr);
+        expr.wrap(Unary::First);
     }
 }
 
 /// Gives an exception's alternative the `first` that [`whole_first`] finds.
 fn keep_whole(expr: &mut Expr) {
     if matches!(expr.kind, Kind::Unary(Unary::First, _)) || !is_single(expr) {
-        wrap(Unary::First, expr);
+        expr.wrap(Unary::First);
     }
 }
 
@@ -144,9 +144,4 @@ pub fn unmarked(expr: &Expr) -> &Expr {
         Kind::Unary(Unary::Token | Unary::First, inner) => unmarked(inner),
         _ => expr,
     }
-}
-
-fn wrap(unary: Unary, expr: &mut Expr) {
-    let kind = std::mem::replace(&mut expr.kind, Kind::Fail);
-    expr.kind = Kind::Unary(unary, Box::new(Expr { kind, ..*expr }));
 }

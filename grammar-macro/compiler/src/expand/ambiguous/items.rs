@@ -56,6 +56,7 @@ fn leaves(
             let body = match &leaf.job {
                 Job::Match(expr) => emitter.returned(expr, &scope, false),
                 Job::AnySymbol => emitter.token(code!(__naur::any(__c).map(|_| ())), false, &scope),
+                Job::Skip(skip) => plan.skip(*skip),
                 Job::Layout(step) => layout(step),
                 Job::Except(kept, refused) => emitter.guided_exception(kept, refused, &scope),
             };
@@ -96,7 +97,7 @@ pub fn methods(
     let run = plan.with_skipping(scope.context, code!(__guide.run(__c, #start, #evaluator)));
     let input = plan.input_type();
     let depth_first = first_parse.map(|(plan, unexplained)| {
-    let explains = !plan.grammar.skip.iter().chain([call]).any(|expr| unexplained.holds(expr));
+    let explains = !plan.grammar.skips.iter().chain([call]).any(|expr| unexplained.holds(expr));
     let emitter = Emitter { entry: Some(id), ..Emitter::new(plan, None) };
     let call = emitter.closure(call, &scope, true);
     let call = plan.with_skipping(scope.context, code!(__naur::apply(__c, #call)));

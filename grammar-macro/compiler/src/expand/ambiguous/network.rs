@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use crate::analysis::contexts::Context;
 use crate::expand::code::{code, number};
-use crate::model::{Expr, Grammar, Kind, RuleId, Unary};
+use crate::model::{Expr, Grammar, Kind, RuleId, SkipId, Unary};
 use naur_grammar::graph;
 
 /// What the leaf of a state runs.
@@ -15,6 +15,7 @@ pub enum Job<'g> {
     Match(&'g Expr),
     /// What stands in for a `match(..)` that depends on bindings.
     AnySymbol,
+    Skip(SkipId),
     /// A variant of the runtime's `Layout`.
     Layout(TokenStream),
     /// The test at the end of `kept - refused`.

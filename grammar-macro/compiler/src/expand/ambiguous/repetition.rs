@@ -8,6 +8,7 @@ use crate::expand::emitter::Emitter;
 use crate::expand::repetition::{accumulator, has_closures};
 use crate::expand::scope::Scope;
 use crate::model::{Expr, Pattern, Repeat, Side};
+use crate::terms::Lifetime;
 
 impl Emitter<'_> {
     pub(super) fn guided_repeat(
@@ -42,12 +43,13 @@ impl Emitter<'_> {
         code!(__guide.list(__c, (#first, #again), #values, #item, #separator, #ending))
     }
 
-    pub(super) fn guided_fold(
+    /// A fold whose rounds are attempts. `round` is given the accumulator's place and the loop's label.
+    pub(super) fn attempted_fold(
         &self,
         expr: &Expr,
-        (total, first, step): (&Pattern, &Expr, &Expr),
-        fork: &Literal,
+        (total, first): (&Pattern, &Expr),
         scope: &Scope,
+        round: &dyn Fn(&TokenStream, &Lifetime, &Scope) -> TokenStream,
     ) -> TokenStream {
         let mut names = Vec::new();
         let (declared, total) = accumulator(total, &self.local("total", expr), &mut names);
@@ -56,37 +58,54 @@ impl Emitter<'_> {
             self.label("rounds", expr),
         );
         let mut inner = scope.part(true);
-        let names = names.into_iter().map(|name| (name, true));
-        inner.variables.extend(names);
-        let round = self.attempt(expr, &inner, |inside| {
-            let takes = takes(fork, inside);
-            let next = self.alternatives(step, inside, Some(&scope.fail));
-            code!(if #takes { #total = #next; } else { break #rounds })
-        });
+        inner
+            .variables
+            .extend(names.into_iter().map(|name| (name, true)));
+        let (start, round) = (self.local("start", expr), round(&total, &rounds, &inner));
         let end = if scope.wants {
             total
         } else {
             code!(let _ = #total;)
         };
-        code_at!(expr.place=> { let #declared = #first; #rounds: loop { #round } #end })
+        code_at!(expr.place=> { let #start = __c.position(); let #declared = #first; #rounds: loop { #round __naur::operation(__c, #start); } #end })
+    }
+
+    pub(super) fn guided_fold(
+        &self,
+        expr: &Expr,
+        (total, first, step): (&Pattern, &Expr, &Expr),
+        fork: &Literal,
+        scope: &Scope,
+    ) -> TokenStream {
+        self.attempted_fold(expr, (total, first), scope, &|total, rounds, inner| {
+            self.attempt(expr, inner, |inside| {
+                let takes = takes(fork, inside);
+                let next = self.alternatives(step, inside, Some(&scope.fail));
+                code!(if #takes { #total = #next; } else { break #rounds })
+            })
+        })
     }
 
     pub(super) fn guided_chain(
         &self,
         side: Side,
-        parts @ [_, operator]: [&Expr; 2],
+        [operand, operator]: [&Expr; 2],
         fork: &Literal,
         scope: &Scope,
     ) -> TokenStream {
         let has_values = scope.wants || !operator.is_silent;
-        let [operands, operators] = parts.map(|part| self.closure(part, scope, has_values));
+        let (operands, operators) = (
+            self.operand(operand, scope, has_values),
+            self.closure(operator, scope, has_values),
+        );
         let is_left = side == Side::Left;
-        if !has_values {
+        let chain = if !has_values {
             code!(__guide.list(__c, (__naur::None, #fork), __naur::Discard, #operands, #operators, |_| __naur::Some(())))
         } else if has_closures(operator) {
             code!(__guide.chain_of_closures(__c, #fork, #is_left, #operands, #operators))
         } else {
             code!(__guide.chain(__c, #fork, #is_left, #operands, #operators))
-        }
+        };
+        code!(__naur::chain(__c, #is_left, |__c| #chain))
     }
 }

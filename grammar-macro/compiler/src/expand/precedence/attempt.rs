@@ -315,6 +315,6 @@ impl Table<'_> {
         let progress = self.progress(operator, &code!(__mark.position()));
         let close = (alternative.may_refuse() && !alternative.is_fallible())
             .then(|| code!(__naur::close_attempt(__c);));
-        code!(#progress #close __left = __naur::Some({ #value }); __level = #level; #forget continue #step;)
+        code!(#progress #close __left = __naur::Some({ #value }); __naur::operation(__c, __start); __level = #level; #forget continue #step;)
     }
 }

@@ -38,7 +38,7 @@ impl Emitter<'_> {
             grammar,
             lookahead,
             operand: lookahead.first(expr),
-            skips: self.plan.skips(scope.context),
+            context: scope.context,
         };
         let prefixes = operators(numbered().filter(is_prefix), &rivals);
         let followers = operators(numbered().rev().filter(|level| !is_prefix(level)), &rivals);

@@ -32,9 +32,9 @@ impl Builder<'_> {
             Unary::Slice,
             self.finish(Kind::Repeat(all.into()), place).into(),
         );
-        match self.file.settings.skip {
-            Some(_) => Kind::Unary(Unary::Token, self.finish(slice, place).into()),
-            None => slice,
+        match self.may_skip {
+            true => Kind::Unary(Unary::Token, self.finish(slice, place).into()),
+            false => slice,
         }
     }
 

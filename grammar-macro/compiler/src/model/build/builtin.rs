@@ -29,6 +29,9 @@ impl Builder<'_> {
             }
             (Meaning::Lexeme(lexeme), _) => self.lexeme(lexeme, place),
             (Meaning::Eof, _) => Kind::Eof,
+            (Meaning::Margin, _) => self.with_columns(builtin, Kind::Margin, place),
+            (Meaning::Soft, [Parser(word)]) => self.soft(word),
+            (Meaning::Skipping, [Parser(piece), Parser(inner)]) => self.skipping(piece, inner),
             (Meaning::Fail, _) => Kind::Fail,
             (Meaning::Span, _) => Kind::Span,
             (Meaning::Cut, _) => Kind::Cut,
@@ -101,8 +104,16 @@ impl Builder<'_> {
         inner: &syntax::Expr,
         place: Place,
     ) -> Kind {
-        let inner = self.expr(inner);
-        if unary.is_layout() && matches!(self.input, Input::Slice(_)) {
+        let kind = Kind::Unary(unary, self.expr(inner).into());
+        if unary.is_layout() {
+            self.with_columns(builtin, kind, place)
+        } else {
+            kind
+        }
+    }
+
+    fn with_columns(&mut self, builtin: &Builtin, kind: Kind, place: Place) -> Kind {
+        if matches!(self.input, Input::Slice(_)) {
             let message = format!(
                 "`{}` is about columns, but the items of a slice have none\n\
                  help: read `#![input(Tokens<..>)]`, which keeps the source of its tokens",
@@ -110,7 +121,7 @@ impl Builder<'_> {
             );
             return self.report(Check::Mode, place, message);
         }
-        Kind::Unary(unary, inner.into())
+        kind
     }
 
     fn counted(&mut self, item: &syntax::Expr, count: &Count) -> Kind {
@@ -182,10 +193,10 @@ impl Builder<'_> {
             ),
         };
         let reads_nothing = |item: &Item| {
-            use Kind::{Cut, Empty, Eof, Guard, Operand, Span};
+            use Kind::{Cut, Empty, Eof, Guard, Margin, Operand, Span};
             matches!(
                 item.expr.kind,
-                Operand | Empty | Span | Cut | Guard(_) | Eof
+                Operand | Empty | Span | Cut | Guard(_) | Eof | Margin
             )
         };
         let is_broken = |expr: &Expr| matches!(expr.kind, Kind::Broken);

@@ -128,7 +128,12 @@ impl Builder<'_> {
 
     fn is_silent(&self, kind: &Kind) -> bool {
         match kind {
-            Kind::Empty | Kind::Literal(_) | Kind::Eof | Kind::Cut | Kind::Guard(_) => true,
+            Kind::Empty
+            | Kind::Literal(_)
+            | Kind::Eof
+            | Kind::Margin
+            | Kind::Cut
+            | Kind::Guard(_) => true,
             Kind::Call(rule, _) => self.file.rules[*rule].output.is_none(),
             Kind::Parameter(index) => matches!(self.parameters[*index], Parameter::Parser(_, None)),
             Kind::Sequence(sequence) => {

@@ -3,6 +3,8 @@
 mod binary;
 mod builtin;
 mod expr;
+mod longest_match;
+mod skipping;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -26,9 +28,15 @@ pub fn build(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         input: &input,
         parameters: &[],
         spellings: Vec::new(),
+        skips: Vec::new(),
+        may_skip: skipping::may_skip(file),
         findings,
     };
     let skip = builder.text_setting("skip", settings.skip.as_ref());
+    let skip = skip.map(|piece| builder.piece(piece));
+    let has_longest_match = settings
+        .longest_match
+        .is_some_and(|place| builder.reads_text("longest_match", place));
     let word = builder.text_setting("word", settings.word.as_ref());
     if let Some((_, place)) = settings.state {
         let reason = "the readings are explored side by side, and cannot share one value\n\
@@ -36,13 +44,17 @@ pub fn build(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         builder.refuse_if_ambiguous("state", reason, place);
     }
     let rules = file.rules.iter().map(|rule| builder.rule(rule)).listed();
-    let spellings = builder.spellings;
+    let Builder {
+        spellings, skips, ..
+    } = builder;
     let mut grammar = Grammar {
         runtime: settings.runtime.clone().unwrap_or_else(|| quote!(::naur)),
         input,
         input_lifetimes: settings.input_lifetimes.clone(),
         environment_lifetimes: settings.environment_lifetimes.clone(),
+        skips,
         skip,
+        has_longest_match,
         word: None,
         word_rules: Vec::new(),
         context: settings.context.clone(),
@@ -61,6 +73,10 @@ pub fn build(file: &syntax::File, findings: &mut Vec<Finding>) -> Grammar {
         grammar.rules[index].production = grammar.production(index);
     }
     words::gather_keywords(&mut grammar);
+    if has_longest_match {
+        longest_match::mark(&mut grammar);
+    }
+    skipping::free_inner_tokens(&mut grammar);
     grammar.number();
     grammar
 }
@@ -71,6 +87,8 @@ struct Builder<'l> {
     /// Those of the rule that is being built.
     parameters: &'l [Parameter],
     spellings: Vec<(&'static str, Expr)>,
+    skips: Vec<Expr>,
+    may_skip: bool,
     findings: &'l mut Vec<Finding>,
 }
 
@@ -92,15 +110,21 @@ impl<'l> Builder<'l> {
 
     fn text_setting(&mut self, name: &str, written: Option<&syntax::Expr>) -> Option<Expr> {
         let written = written?;
+        self.reads_text(name, written.place)
+            .then(|| self.expr(written))
+    }
+
+    /// If not, that is reported.
+    fn reads_text(&mut self, name: &str, place: Place) -> bool {
         if self.input.is_textual() {
-            return Some(self.expr(written));
+            return true;
         }
         let message = format!(
             "`{name}` is about characters, but this grammar does not read text or bytes\n\
              help: remove it; white space and words are the business of the lexer"
         );
-        self.report(Check::Mode, written.place, message);
-        None
+        self.report(Check::Mode, place, message);
+        false
     }
 
     fn rule(&mut self, rule: &'l syntax::Rule) -> Rule {

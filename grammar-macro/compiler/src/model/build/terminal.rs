@@ -4,7 +4,7 @@ use super::Builder;
 use crate::finding::{Check, Place};
 use crate::listed::Listed;
 use crate::model::{Class, Input, Kind, Literal, SymbolSet};
-use crate::syntax::{Symbol, Text};
+use crate::syntax::{self, Symbol, Text};
 
 impl Builder<'_> {
     pub fn text(&mut self, text: &Text, place: Place) -> Kind {
@@ -21,7 +21,24 @@ impl Builder<'_> {
             bytes: text.bytes.clone(),
             any_case: text.any_case,
             shown: text.shown.clone(),
+            is_soft: false,
+            longer: Vec::new(),
         })
+    }
+
+    pub fn soft(&mut self, written: &syntax::Expr) -> Kind {
+        match self.expr(written).kind {
+            Kind::Literal(literal) => Kind::Literal(Literal {
+                is_soft: true,
+                ..literal
+            }),
+            Kind::Broken => Kind::Broken,
+            _ => {
+                let message =
+                    "`soft` takes one word, as a string\nhelp: write it as in `soft(\"match\")`";
+                self.report(Check::Name, written.place, message)
+            }
+        }
     }
 
     pub fn symbol(&mut self, symbol: &Symbol, place: Place) -> Kind {

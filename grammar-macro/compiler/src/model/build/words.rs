@@ -87,6 +87,7 @@ pub fn gather_keywords(grammar: &mut Grammar) {
             // Over `Tokens`, a character is a literal too.
             if let Kind::Literal(literal) = &expr.kind
                 && !literal.shown.starts_with('\'')
+                && !literal.is_soft
                 && (grammar.symbols(literal).iter()).all(|&symbol| grammar.is_word(symbol))
                 && !keywords.iter().any(|known: &Literal| {
                     known.bytes == literal.bytes && known.any_case == literal.any_case

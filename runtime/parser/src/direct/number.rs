@@ -1,10 +1,11 @@
 //! Decimal numbers.
 
-use super::terminal::peek;
-use crate::cursor::run::Leniency;
-use crate::cursor::stream::{await_run, extend, is_near_end};
-use crate::cursor::{Cursor, mode::Mode};
-use crate::input::{Input, Text};
+use naur_core::cursor::run::Leniency;
+use naur_core::cursor::stream::{await_run, extend, is_near_end};
+use naur_core::cursor::{Cursor, mode::Mode};
+use naur_core::direct::syntax::note_token;
+use naur_core::direct::terminal::peek;
+use naur_core::input::{Input, Text};
 
 /// So many digits always fit in a `u64`.
 const SAFE_DIGITS: usize = 19;
@@ -127,6 +128,7 @@ fn magnitude<I: Text, M: Mode>(
     if end == start {
         return cursor.expected(name);
     }
+    note_token(cursor, cursor.position(), end);
     cursor.run.position = end;
     Some(if end - start <= SAFE_DIGITS {
         Some(value)
@@ -238,6 +240,7 @@ fn buffered_float<I: Text, M: Mode>(cursor: &mut Cursor<I, M>) -> Option<f64> {
     };
     let is_short = exponent_start.is_none() && whole_end - start - sign + decimals <= SAFE_DIGITS;
     cursor.run.position = exponent_start.map_or(end, |exponent| digits(bytes, exponent, 0).1);
+    note_token(cursor, start, cursor.position());
     if is_short {
         let magnitude = scaled(mantissa, decimals);
         return Some(if sign == 0 { magnitude } else { -magnitude });

@@ -1,5 +1,7 @@
 //! Lowers each rule, once for each of its instances.
 
+mod call;
+
 use crate::listed::Listed;
 use std::collections::HashMap;
 
@@ -11,38 +13,45 @@ use super::nodes::{Key, Nodes};
 use super::outline::outline;
 use super::terminals::Tokens;
 use super::{Reading, keys, literals, operators};
-use crate::analysis::shared_start::has_own_type;
-use crate::model::builtins::{Lexeme, Spelling};
-use crate::model::{Argument, Detail, Ebnf, Expr, Grammar, Kind, RuleId, Unary};
+use crate::analysis::contexts::{Context, Contexts};
 
-/// A rule that passes itself ever larger arguments has no end of instances. Past these limits,
-/// arguments count as unknown.
-const MOST_HANDOVERS: usize = 8;
-const MOST_INSTANCES_PER_RULE: usize = 16;
+use crate::model::builtins::{Lexeme, Spelling};
+use crate::model::{Detail, Ebnf, Expr, Grammar, Kind, RuleId, Unary};
 
 /// What makes an instance.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Signature {
     rule: RuleId,
-    skips: bool,
-    /// By parameter: the parser inside a token, and where the rule itself stands.
-    arguments: Vec<Option<[NodeId; 2]>>,
+    context: Context,
+    /// By parameter: the parser in each context that the rule runs it in.
+    arguments: Vec<Vec<(Context, NodeId)>>,
     /// The value parameters whose arguments are known.
     constants: Vec<(String, Constant)>,
 }
 
 /// What an expression takes from the place where it is written.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Scope {
-    skips: bool,
+    context: Context,
     /// The atom of the table that it is an operator of.
     atom: Option<NodeId>,
     /// Whether it only spells out a built-in, and so has no text and no reading.
     is_spelling: bool,
 }
 
+impl Scope {
+    fn new(context: Context) -> Self {
+        Self {
+            context,
+            atom: None,
+            is_spelling: false,
+        }
+    }
+}
+
 pub struct Builder<'g> {
     model: &'g Grammar,
+    contexts: Contexts,
     knows_constants: bool,
     pub nodes: Nodes,
     pub tokens: Tokens,
@@ -62,6 +71,7 @@ pub struct Builder<'g> {
 pub fn build(model: &Grammar, knows_constants: bool) -> (Builder<'_>, Vec<NodeId>) {
     let mut builder = Builder {
         model,
+        contexts: Contexts::new(model),
         knows_constants,
         nodes: Nodes::default(),
         tokens: Tokens::of(model),
@@ -74,11 +84,11 @@ pub fn build(model: &Grammar, knows_constants: bool) -> (Builder<'_>, Vec<NodeId
     };
     builder.nodes.grammar = outline(model);
     let mut roots = Vec::new();
-    if let Some(piece) = &model.skip {
-        let reading = builder.read(piece, Scope::default());
+    for piece in &model.skips {
+        let reading = builder.read(piece, Scope::new(Context::Inside));
         roots.push(builder.nodes.at_least(0, builder.readings[reading].node));
-        builder.nodes.grammar.skip = Some(roots[0]);
     }
+    builder.nodes.grammar.skips = roots.clone();
     // A private rule with parameters is judged by the arguments that it is given, if by any.
     let is_open = |rule: RuleId| {
         model.rules[rule].parameters.is_empty() || !model.rules[rule].visibility.is_empty()
@@ -100,22 +110,25 @@ impl<'g> Builder<'g> {
         let mut entries = Vec::new();
         self.nodes.instance = None;
         for rule in (0..self.model.rules.len()).filter(|&rule| is_wanted(rule)) {
-            let mut arguments = Vec::new();
+            let (mut arguments, context) =
+                (Vec::new(), self.context_of(rule, self.contexts.outermost));
             for (index, parameter) in self.model.rules[rule].parameters.iter().enumerate() {
-                arguments.push(Some(["inside", "outside"].map(|context| {
-                    let unknown = self.nodes.keyed(
-                        Node::Foreign,
-                        Some(format!("parameter {index} of {rule}, {context}")),
-                    );
-                    self.nodes
-                        .show(unknown, &crate::syntax::title(parameter.name()))
-                })));
+                let mut each = Vec::new();
+                for context in self.contexts.of_parameter(rule, index, context) {
+                    let key = format!("parameter {index} of {rule}, {}", context.number());
+                    let unknown = self.nodes.keyed(Node::Foreign, Some(key));
+                    each.push((
+                        context,
+                        self.nodes
+                            .show(unknown, &crate::syntax::title(parameter.name())),
+                    ));
+                }
+                arguments.push(each);
             }
-            let skips = self.model.skip.is_some() && self.can_skip(rule);
             let instance = self.instance(
                 Signature {
                     rule,
-                    skips,
+                    context,
                     arguments,
                     constants: Vec::new(),
                 },
@@ -125,16 +138,11 @@ impl<'g> Builder<'g> {
             self.nodes.grammar.rules[rule].entry = entry;
             entries.push(entry);
         }
-        while let Some(&(Signature { rule, skips, .. }, _)) = self.signatures.get(self.bodies.len())
+        while let Some(&(Signature { rule, context, .. }, _)) =
+            self.signatures.get(self.bodies.len())
         {
             (self.nodes.instance, self.variables) = (Some(self.bodies.len()), None);
-            let body = self.read(
-                &self.model.rules[rule].body,
-                Scope {
-                    skips,
-                    ..Scope::default()
-                },
-            );
+            let body = self.read(&self.model.rules[rule].body, Scope::new(context));
             self.bodies.push(body);
             self.nodes.grammar.instances.push(Instance {
                 rule,
@@ -144,8 +152,13 @@ impl<'g> Builder<'g> {
         entries
     }
 
-    fn can_skip(&self, rule: RuleId) -> bool {
-        !self.nodes.grammar.rules[rule].is_token
+    /// The context of a rule's body.
+    fn context_of(&self, rule: RuleId, caller: Context) -> Context {
+        if self.nodes.grammar.rules[rule].is_token {
+            Context::Inside
+        } else {
+            caller
+        }
     }
 
     fn signature(&self) -> Option<&(Signature, usize)> {
@@ -157,27 +170,9 @@ impl<'g> Builder<'g> {
         self.signature().map_or(&[], |own| &own.0.constants)
     }
 
-    /// The value parameters of a rule that a call gives constants, and that no binding hides.
-    fn constant_arguments(&self, rule: RuleId, written: &[Argument]) -> Vec<(String, Constant)> {
-        let (rule, mut found) = (&self.model.rules[rule], Vec::new());
-        for (parameter, argument) in rule.parameters.iter().zip(written) {
-            if let (Argument::Value(code), true) = (argument, self.knows_constants)
-                && let Some(constant) = constants::evaluate(code, self.constants())
-                && keys::variables(self.model, Some(rule))
-                    .iter()
-                    .filter(|&name| name == parameter.name())
-                    .count()
-                    == 1
-            {
-                found.push((parameter.name().to_string(), constant));
-            }
-        }
-        found
-    }
-
     fn instance(&mut self, signature: Signature, handovers: usize) -> usize {
         let mut key = signature.clone();
-        for node in key.arguments.iter_mut().flatten().flatten() {
+        for (_, node) in key.arguments.iter_mut().flatten() {
             *node = self.nodes.grammar.labels[*node].twin;
         }
         let instance = *self.instances.entry(key).or_insert(self.signatures.len());
@@ -190,11 +185,10 @@ impl<'g> Builder<'g> {
     /// Lowers an expression, and gives the index of its reading.
     fn read(&mut self, expr: &'g Expr, scope: Scope) -> usize {
         let (mut parts, mut nodes, mut inside) = (Vec::new(), Vec::new(), scope);
-        match expr.kind {
-            Kind::Unary(Unary::Token, _) => inside.skips = false,
-            Kind::Call(rule, _) => inside.skips &= self.can_skip(rule),
-            _ => {}
-        }
+        inside.context = match expr.kind {
+            Kind::Call(rule, _) => self.context_of(rule, scope.context),
+            _ => scope.context.inside(expr),
+        };
         for part in expr.parts() {
             parts.push(self.read(part, inside));
             nodes.push(self.readings[self.readings.len() - 1].node);
@@ -243,12 +237,13 @@ impl<'g> Builder<'g> {
             parts,
             round,
             instance: self.nodes.instance,
-            skips: scope.skips,
+            skips: scope.context.skip().is_some(),
         });
         self.readings.len() - 1
     }
 
     fn node(&mut self, expr: &'g Expr, parts: &[NodeId], scope: Scope, text: &str) -> NodeId {
+        let skip = scope.context.skip();
         let node = match &expr.kind {
             Kind::Literal(_)
             | Kind::Class(_)
@@ -257,11 +252,12 @@ impl<'g> Builder<'g> {
             | Kind::Match(..) => {
                 let inner = self.terminal(expr, scope);
                 self.nodes.show(inner, text);
-                if !scope.skips {
+                let Some(skip) = skip else {
                     return inner;
-                }
+                };
                 Node::Token {
                     inner,
+                    skip,
                     is_written: false,
                 }
             }
@@ -269,28 +265,31 @@ impl<'g> Builder<'g> {
                 let inner = self.call(expr, *rule, arguments, parts, scope);
                 self.nodes.show(inner, text);
                 match (
-                    scope.skips && !self.can_skip(*rule),
+                    skip.filter(|_| self.nodes.grammar.rules[*rule].is_token),
                     self.model.rules[*rule].is_token,
                 ) {
-                    (true, _) => Node::Token {
+                    (Some(skip), _) => Node::Token {
                         inner,
+                        skip,
                         is_written: true,
                     },
-                    (false, true) => Node::Atomic {
+                    (None, true) => Node::Atomic {
                         inner,
                         may_halt: false,
                     },
-                    (false, false) => return inner,
+                    (None, false) => return inner,
                 }
             }
             Kind::Parameter(index) => {
-                let argument = self
-                    .signature()
-                    .and_then(|(signature, _)| *signature.arguments.get(*index)?);
-                return argument.map_or_else(
-                    || self.nodes.keyed(Node::Foreign, None),
-                    |both| both[usize::from(scope.skips)],
-                );
+                let argument = self.signature().and_then(|own| own.0.arguments.get(*index));
+                match argument
+                    .into_iter()
+                    .flatten()
+                    .find(|it| it.0 == scope.context)
+                {
+                    Some(&(_, node)) => return node,
+                    None => return self.nodes.keyed(Node::Foreign, None),
+                }
             }
             Kind::Operand => match scope.atom {
                 Some(atom) => return self.nodes.operand(atom),
@@ -316,7 +315,11 @@ impl<'g> Builder<'g> {
                 }
                 return node;
             }
-            Kind::Unary(unary, _) => return self.nodes.unary(*unary, parts[0], scope.skips),
+            Kind::Unary(unary, _) => return self.nodes.unary(*unary, parts[0], skip),
+            Kind::Margin => {
+                let nothing = self.nodes.add(Node::Empty);
+                return self.nodes.special(Form::Margin, nothing, &[]);
+            }
             Kind::Recover(..) => return self.nodes.special(Form::Recover, parts[0], &parts[1..]),
             Kind::Within(..) => {
                 let test = self.nodes.test(false);
@@ -356,7 +359,7 @@ impl<'g> Builder<'g> {
             Kind::Choice(_) => Node::Choice(parts.to_vec()),
             Kind::Except(..) => Node::Except(parts[0], parts[1]),
             Kind::Foreign(_) => {
-                let key = self.key(expr).map(|key| format!("{key}, {}", scope.skips));
+                let key = self.key(expr).map(|key| format!("{key}, {skip:?}"));
                 return self.nodes.keyed(Node::Foreign, key);
             }
             _ => return self.nodes.keyed(Node::Foreign, None),
@@ -379,9 +382,7 @@ impl<'g> Builder<'g> {
         let model = self.model;
         let symbols = match &expr.kind {
             Kind::Literal(literal) if model.input.is_textual() => {
-                return self
-                    .nodes
-                    .text(model, literal, scope.skips && model.has_boundary(literal));
+                return self.nodes.literal(model, literal, scope.context);
             }
             Kind::Literal(literal) => match self.tokens.matching(literal) {
                 symbols if symbols.is_empty() => {
@@ -413,7 +414,7 @@ impl<'g> Builder<'g> {
                     self.readings.len(),
                     Scope {
                         is_spelling: true,
-                        ..Scope::default()
+                        ..Scope::new(Context::Inside)
                     },
                 );
                 let reading = self.read(self.model.spelling(lexeme), scope);
@@ -426,64 +427,5 @@ impl<'g> Builder<'g> {
             inner,
             may_halt: lexeme.may_overflow,
         })
-    }
-
-    fn call(
-        &mut self,
-        expr: &Expr,
-        rule: RuleId,
-        written: &'g [Argument],
-        parsers: &[NodeId],
-        scope: Scope,
-    ) -> NodeId {
-        let skips = scope.skips && self.can_skip(rule);
-        let mut constants = self.constant_arguments(rule, written);
-        let handovers = if parsers.is_empty() && constants.is_empty() {
-            0
-        } else {
-            self.signature().map_or(0, |own| own.1) + 1
-        };
-        let is_followed = handovers <= MOST_HANDOVERS
-            && self.signatures.len() < MOST_INSTANCES_PER_RULE * self.model.rules.len();
-        constants.retain(|_| is_followed);
-        let is_repeatable = parsers
-            .iter()
-            .all(|&parser| self.nodes.grammar.labels[parser].is_repeatable);
-        let key = match written {
-            // Each call may have other generic arguments, and so match other text.
-            _ if !has_own_type(self.model, expr) => None,
-            [] => Some(String::new()),
-            _ if is_repeatable && is_followed => self.key(expr),
-            _ => None,
-        };
-        let (mut parsers, mut arguments) = (parsers.iter(), Vec::new());
-        for argument in written {
-            arguments.push(match argument {
-                Argument::Parser(parser) if is_followed => parsers.next().map(|&outside| {
-                    if !skips {
-                        return [outside; 2];
-                    }
-                    let inside = self.read(
-                        parser,
-                        Scope {
-                            skips: false,
-                            ..scope
-                        },
-                    );
-                    [self.readings[inside].node, outside]
-                }),
-                _ => None,
-            });
-        }
-        let instance = self.instance(
-            Signature {
-                rule,
-                skips,
-                arguments,
-                constants,
-            },
-            handovers,
-        );
-        self.nodes.keyed(Node::Call(instance), key)
     }
 }
