@@ -11,6 +11,7 @@ naur::grammar! {
     #[accept("while a:\n    b = [\n1,\n  2,\n]\n    f(b)\n")]
     #[reject("if a:\nb = 1\n")]
     #[reject("if a:\n    b = 1\n  c = 2\n")]
+    #[reject("if a:\n    b = 1\n  else:\n    pass\n")]
     #[self_test]
     pub program -> Block<'i> ::= statements:block? => statements.unwrap_or_default();
 
@@ -18,8 +19,8 @@ naur::grammar! {
 
     #[label("statement")]
     statement -> Statement<'i> ::=
-          "if" branches:sep_by1(branch, flush("elif"))
-          otherwise:[ flush("else") ":" body:block => body ]
+          "if" branches:sep_by1(branch, flush(margin "elif"))
+          otherwise:[ flush(margin "else") ":" body:block => body ]
                                       => Statement::If(branches, otherwise)
         | "while" (test, body):branch => Statement::While(test, body)
         | "pass"                      => Statement::Pass

@@ -13,6 +13,7 @@ pub mod lambda;
 pub mod layout;
 pub mod lua;
 pub mod msgpack;
+pub mod python;
 pub mod regex;
 pub mod scheme;
 pub mod script;

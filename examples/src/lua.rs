@@ -18,6 +18,7 @@ naur::grammar! {
     #![input([u8])]
     #![skip(blank | comment)]
     #![word(alphanum | '_')]
+    #![longest_match]
 
     /// A Lua file.
     #[accept(b"#!/usr/bin/env lua\nlocal n <const> = 0x.8p1 // 1e-3 print(n)")]
@@ -44,7 +45,7 @@ naur::grammar! {
 
     // Where reading goes on after an error.
     boundary ::= block_end | ";" | "::" | "break" | "goto" | "do" | "while" | "repeat" | "if"
-               | "for" | "function" name | "local" | "return" | name !"==" "=";
+               | "for" | "function" name | "local" | "return" | name "=";
 
     #[label("statement")]
     stat -> Statement<'i> ::=
@@ -82,12 +83,7 @@ naur::grammar! {
 
     do_block -> Block<'i> ::= "do" block "end";
 
-    attrib -> Attribute ::= "<" kind:attribute !">=" ">" => kind;
-
-    // A token, so that these two words do not become keywords.
-    #[token]
-    #[label("const or close")]
-    attribute -> Attribute ::= "const" => Attribute::Const | "close" => Attribute::Close;
+    attrib -> Attribute ::= "<" (soft("const") => Attribute::Const | soft("close") => Attribute::Close) ">";
 
     funcname -> FunctionName<'i> ::=
         path:sep_by1(name, ".") method:[ ":" name ] => FunctionName { path, method };
@@ -139,12 +135,12 @@ naur::grammar! {
         | "(" inner:exp ")" => Head::Parenthesised(Box::new(inner));
 
     suffix -> Suffix<'i> ::=
-          !".." "." key:name                   => Suffix::Member(key)
-        | key:index                            => Suffix::Index(key)
-        | !"::" ":" method:name arguments:args => Suffix::Method(method, arguments)
-        | arguments:args                       => Suffix::Call(arguments);
+          "." key:name                   => Suffix::Member(key)
+        | key:index                      => Suffix::Index(key)
+        | ":" method:name arguments:args => Suffix::Method(method, arguments)
+        | arguments:args                 => Suffix::Call(arguments);
 
-    index -> Expr<'i> ::= !long_open "[" exp "]";
+    index -> Expr<'i> ::= "[" exp "]";
 
     args -> Vec<Expr<'i>> ::=
           "(" values:explist? ")"       => values.unwrap_or_default()
@@ -158,13 +154,13 @@ naur::grammar! {
         | dots:"..."?                       => (Vec::new(), dots.is_some());
 
     field -> Field<'i> ::=
-          key:index "=" value:exp      => Field::Indexed(key, value)
-        | key:name !"==" "=" value:exp => Field::Named(key, value)
-        | value:exp                    => Field::Positional(value);
+          key:index "=" value:exp => Field::Indexed(key, value)
+        | key:name "=" value:exp  => Field::Named(key, value)
+        | value:exp               => Field::Positional(value);
 
     spanned<T>(item: rule<T>) -> Spanned<T> ::= node:item s:span => Spanned { node, span: s };
 
-    // Operators. A lookahead keeps each from taking the start of a longer one.
+    // Operators
 
     #[label("operator")] or_op      -> BinaryOp ::= "or" => BinaryOp::Or;
     #[label("operator")] and_op     -> BinaryOp ::= "and" => BinaryOp::And;
@@ -172,14 +168,14 @@ naur::grammar! {
                                                   | "~=" => BinaryOp::NotEqual
                                                   | "<=" => BinaryOp::LessOrEqual
                                                   | ">=" => BinaryOp::GreaterOrEqual
-                                                  | !"<<" "<" => BinaryOp::Less
-                                                  | !">>" ">" => BinaryOp::Greater;
+                                                  | "<" => BinaryOp::Less
+                                                  | ">" => BinaryOp::Greater;
     #[label("operator")] bit_or_op  -> BinaryOp ::= "|" => BinaryOp::BitOr;
-    #[label("operator")] bit_xor_op -> BinaryOp ::= !"~=" "~" => BinaryOp::BitXor;
+    #[label("operator")] bit_xor_op -> BinaryOp ::= "~" => BinaryOp::BitXor;
     #[label("operator")] bit_and_op -> BinaryOp ::= "&" => BinaryOp::BitAnd;
     #[label("operator")] shift_op   -> BinaryOp ::= "<<" => BinaryOp::ShiftLeft
                                                   | ">>" => BinaryOp::ShiftRight;
-    #[label("operator")] concat_op  -> BinaryOp ::= !"..." ".." => BinaryOp::Concat;
+    #[label("operator")] concat_op  -> BinaryOp ::= ".." => BinaryOp::Concat;
     #[label("operator")] sum_op     -> BinaryOp ::= "+" => BinaryOp::Add
                                                   | "-" => BinaryOp::Subtract;
     #[label("operator")] product_op -> BinaryOp ::= "*" => BinaryOp::Multiply
@@ -245,7 +241,7 @@ naur::grammar! {
         => bytes;
 
     #[token]
-    long_open -> usize ::= '[' signs:$'='* '[' => signs.len();
+    long_open -> usize ::= "[[" => 0 | '[' signs:$'='+ '[' => signs.len();
 
     long_close(level: usize) ::= ']' repeat('=', level) ']';
 

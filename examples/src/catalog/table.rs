@@ -2,8 +2,8 @@
 
 use super::{Failure, Grammar, Reader, Stop, View};
 use crate::{
-    bencode, calc, datatypes, english, json, lambda, layout, lua, msgpack, regex, scheme, script,
-    sql,
+    bencode, calc, datatypes, english, json, lambda, layout, lua, msgpack, python, regex, scheme,
+    script, sql,
 };
 use std::fmt::{Debug, Display};
 use std::io::Write;
@@ -13,9 +13,10 @@ macro_rules! entry {
     ($module:ident::$rule:ident, $summary:literal, tokens(|$source:ident| $lex:expr), $print:expr) => {
         entry!(@row $module::$rule, $summary, Text, |$source| &$lex, $print, None)
     };
-    ($module:ident::$rule:ident, $summary:literal, $reader:ident, $print:expr) => {
-        entry!(@row $module::$rule, $summary, $reader, |source| source, $print, Some(|count, seed, out| {
-            let parser = $module::$rule();
+    ($module:ident::$rule:ident $(with $state:expr)?, $summary:literal, $reader:ident, $print:expr) => {
+        entry!(@row $module::$rule $(with $state)?, $summary, $reader, |source| source, $print, Some(|count, seed, out| {
+            $(let mut state = $state;)?
+            let parser = entry!(@parser $module::$rule() $(, state, $state)?);
             let mut sentences = parser.sentences(seed);
             for _ in 0..count {
                 let sentence = sentences.try_next();
@@ -26,7 +27,9 @@ macro_rules! entry {
             Ok(())
         }))
     };
-    (@row $module:ident::$rule:ident, $summary:literal, $reader:ident,
+    (@parser $rule:expr) => { $rule };
+    (@parser $rule:expr, $state:ident, $_first:expr) => { $rule.with_state(&mut $state) };
+    (@row $module:ident::$rule:ident $(with $state:expr)?, $summary:literal, $reader:ident,
      |$source:ident| $input:expr, $print:expr, $sentences:expr) => {
         Grammar {
             name: stringify!($module),
@@ -37,7 +40,8 @@ macro_rules! entry {
             stream: None,
             reader: Reader::$reader(|$source, view, out| {
                 let input = $input;
-                let parser = $module::$rule();
+                $(let mut state = $state;)?
+                let parser = entry!(@parser $module::$rule() $(, state, $state)?);
                 match view {
                     View::Value => print_with(input, out, $print),
                     View::Tree => paragraph(out, parser.tree(input)?),
@@ -88,6 +92,12 @@ pub static GRAMMARS: &[Grammar] = &[
         "Lua 5.4; goes on after a broken statement",
         Bytes,
         print_lua
+    ),
+    entry!(
+        python::file with Vec::new(),
+        "Python 3.11; only checks the syntax",
+        Text,
+        |text, out| lines(out, [python::check(text).map(|()| "valid")?])
     ),
     entry!(
         layout::program,

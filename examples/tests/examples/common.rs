@@ -7,10 +7,11 @@ use std::process::{Child, Command, Stdio};
 use walkdir::WalkDir;
 
 /// One accepted input for each grammar, over several lines where the grammar allows.
-pub const SAMPLES: [(&str, &str); 13] = [
+pub const SAMPLES: [(&str, &str); 14] = [
     ("calc", "2 *\n(3 + 4)\n"),
     ("json", "{\n  \"é🦀\": [1, true]\n}\n"),
     ("lua", "local s = 'é'\nprint(s)\n"),
+    ("python", "if é:\n    f(1,\n2)\nelse: pass\n"),
     ("layout", "if a:\n    b = 1\nelse:\n    pass\n"),
     ("lambda", "let é = b\n    c = é\nin c\n"),
     ("datatypes", "data A = B\n  | C\ndata D = E\n"),
@@ -99,11 +100,21 @@ pub fn setting(name: &str) -> Option<String> {
 
 /// The name and contents of every Lua file in the folders.
 pub fn lua_files(folders: &str) -> Vec<(String, Vec<u8>)> {
+    files(folders, "lua")
+}
+
+pub fn files(folders: &str, extension: &str) -> Vec<(String, Vec<u8>)> {
     let walk = |folder| WalkDir::new(folder).follow_links(true).sort_by_file_name();
     let entries = env::split_paths(folders).flat_map(walk);
     entries
         .map(|entry| entry.unwrap().into_path())
-        .filter(|path| path.extension().is_some_and(|end| end == "lua"))
+        .filter(|path| path.extension().is_some_and(|end| end == extension))
         .map(|path| (path.display().to_string(), std::fs::read(path).unwrap()))
         .collect()
+}
+
+/// The leaves of a syntax tree, one after another.
+pub fn spelled(tree: &naur::Tree) -> Vec<u8> {
+    let leaves = tree.nodes().filter(|node| node.children().next().is_none());
+    leaves.flat_map(|leaf| leaf.bytes()).copied().collect()
 }

@@ -104,7 +104,7 @@ fn a_parenthesis_on_the_next_line_continues_a_call() {
 fn errors_say_what_is_wrong() {
     for (source, message) in [
         ("x = ", "1:5: expected expression, found end of input"),
-        ("local x <big>", "1:10: expected const or close"),
+        ("local x <big>", r#"1:10: expected "close" or "const""#),
         ("local end", r#"1:7: expected "function" or name"#),
         ("x = '\\256'", "1:7: a decimal escape can be at most 255"),
         ("; end", "1:3: expected end of input or statement"),

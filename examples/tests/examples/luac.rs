@@ -3,7 +3,7 @@
 //! `NAUR_LUAC` names the compiler, such as `luac5.4`. `NAUR_LUA_FILES` lists folders of Lua files,
 //! separated as in `PATH`.
 
-use crate::common::{finish, lua_files, note, setting, start};
+use crate::common::{finish, lua_files, note, setting, spelled, start};
 use bstr::{BStr, ByteSlice};
 use naur_examples::lua::chunk;
 
@@ -75,6 +75,23 @@ fn agrees_on_real_files_whole_and_cut_off() {
     }
     assert!(referee.accepted > 0 && referee.rejected > 0);
     referee.sum_up(&format!("{} files, whole and cut off", files.len()));
+}
+
+#[test]
+fn a_syntax_tree_spells_each_real_file() {
+    let Some(folders) = setting("NAUR_LUA_FILES") else {
+        return;
+    };
+    let mut trees = 0;
+    for (name, source) in lua_files(&folders) {
+        if let Ok(tree) = chunk().syntax_tree(&source[..]) {
+            assert!(spelled(&tree) == source, "{name}");
+            trees += 1;
+        } else {
+            assert!(chunk().parse(&source[..]).is_err(), "{name}");
+        }
+    }
+    assert!(trees > 0);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod common;
+mod cpython;
 mod diagram;
 mod json;
 mod known_answers;
@@ -9,5 +10,6 @@ mod large_inputs;
 mod lua;
 mod luac;
 mod mutations;
+mod python;
 mod saved_files;
 mod tools;
