@@ -4,7 +4,8 @@
 //! finds the blocks. In a line, it is comments and joined lines too, and between brackets, line ends.
 //!
 //! Each expression is read once, and its value says what it may be used for, such as being
-//! assigned to. The source is taken to be UTF-8, whatever encoding a comment in it declares.
+//! assigned to. The source is taken to be UTF-8, whatever encoding a comment in it declares. Two
+//! accidents of CPython are not copied: its limit of 200 open brackets, and its refusal of `(a).b: int`.
 
 mod indentation;
 mod order;
@@ -106,8 +107,11 @@ naur::grammar! {
         | left:right_side assignment(left)?;
 
     assignment(left: Shape) ::=
-          &"=" require(left.is_assignable(), "this cannot be assigned to") "=" right:right_side assignment(right)?
+          fold(last:assigned(left), assigned(last))
         | if(left.is_single()) (augmenting right_side | ":" expression [ "=" right_side ]);
+
+    assigned(left: Shape) -> Shape ::=
+        &"=" require(left.is_assignable(), "this cannot be assigned to") "=" right_side;
 
     #[label("assignment")]
     augmenting ::= "+=" | "-=" | "*=" | "@=" | "/=" | "//=" | "%=" | "**=" | "&=" | "|=" | "^=" | "<<=" | ">>=";
@@ -271,7 +275,9 @@ naur::grammar! {
     #[token]
     #[accept(r#"rb'\x'"#)] #[accept(r#"'\N{DEGREE SIGN}\U0010ffff'"#)] #[accept(r#"f'''{x = !r:{"'"}^9}}}'''"#)]
     #[reject(r"'\x'")] #[reject(r"'\N{NO SUCH SIGN}'")] #[reject("b'é'")] #[reject("f'{a#}'")] #[reject("f'}'")]
-    string -> bool ::=
+    string -> bool ::= &(repeat(letter, ..=2) ('"' | '\'')) literal;
+
+    literal -> bool ::=
           "u"i? quoted(escape)                                         => false
         | "r"i quoted(raw_escape)                                      => false
         | "f"i text:quoted(raw_escape) within(text, formatted(false))  => false

@@ -14,6 +14,7 @@ pages! {
     combinators "docs/combinators.md"
     errors "docs/errors.md"
     inputs "docs/inputs.md"
+    languages "docs/languages.md"
     limits "docs/limits.md"
     notation "docs/notation.md"
     grammar_errors "docs/grammar-errors.md"

@@ -40,6 +40,8 @@ const INVALID: &str = r#"
 f() = 1
 a + b = 1
 a, b += 1
+a = b += 1
+a.b = c: d
 [a]: int
 (*a) = 1
 (a := b) = 1

@@ -91,6 +91,7 @@ mod tests {
 
     fn visits() -> Vec<Visit> {
         let visit = |rule, end, descendants| Visit {
+            kind: naur_core::cursor::observer::NodeKind::Rule,
             rule,
             span: Span::new(0, end),
             is_match: true,

@@ -215,6 +215,7 @@ mod tests {
 
     fn visit(rule: &'static str, span: Range<usize>, descendants: usize) -> Visit {
         Visit {
+            kind: NodeKind::Rule,
             rule,
             span: span.into(),
             is_match: true,

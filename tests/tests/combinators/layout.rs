@@ -110,3 +110,11 @@ fn columns_are_right_far_along_a_line() {
     );
     assert_eq!(parser.parse(&*source), Ok(vec![1, 2]));
 }
+
+#[test]
+fn margin_is_the_column_of_the_item_exactly() {
+    let name = || lexeme(space(), ident());
+    let items = aligned(then(name(), flush(preceded(margin(), name()))));
+    assert_eq!(items.parse("a\nb"), Ok(vec![("a", "b")]));
+    assert!(items.parse("a\n b").is_err() && items.parse("a b").is_err());
+}

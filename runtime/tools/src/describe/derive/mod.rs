@@ -3,9 +3,11 @@
 //! The text is written from left to right. A lookahead stays open until enough text follows it to
 //! be judged. Where one is broken, or an exception applies, the nearest decision is taken again.
 
+mod text;
+
 use super::decisions::{Decisions, ROOMY, Random};
 use super::plan::{NEVER, Plan, Sampling};
-use super::spacing::{Gap, Margins, column};
+use super::spacing::Margins;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use naur_grammar::{Form, Node, NodeId};
@@ -402,100 +404,5 @@ impl Deriver<'_> {
         let outcome = self.node(body, place);
         self.active[called] -= 1;
         outcome
-    }
-
-    /// Writes a sample. If it is no token, its lines keep their relative columns, and it is
-    /// followed by a line break, because it may end in a comment.
-    fn sample(&mut self, sample: &[u8], is_token: bool) -> Outcome {
-        let skip = self
-            .state
-            .gap_due
-            .or(self.plan.grammar.skip)
-            .filter(|_| !is_token);
-        let blanks = skip.map_or(&[][..], |skip| &self.plan.blanks[skip]);
-        if !blanks.contains(&b'\n') || sample.is_empty() {
-            self.write(sample)?;
-            self.state.gap_due = skip.or(self.state.gap_due);
-            return Ok(());
-        }
-        self.gap(sample)?;
-        let indent = if blanks.contains(&b' ') {
-            column(&self.text)
-        } else {
-            0
-        };
-        let mut text = Vec::new();
-        for &byte in sample {
-            text.push(byte);
-            text.resize(text.len() + if byte == b'\n' { indent } else { 0 }, b' ');
-        }
-        self.write(&text)?;
-        (self.state.gap_due, self.state.margins.new_line) = (skip, true);
-        Ok(())
-    }
-
-    fn write(&mut self, text: &[u8]) -> Outcome {
-        if text.is_empty() {
-            return Ok(());
-        }
-        self.gap(text)?;
-        self.text.extend_from_slice(text);
-
-        self.judge_lookaheads(false)
-    }
-
-    fn gap(&mut self, token: &[u8]) -> Outcome {
-        if let Some(skip) = self.state.gap_due.take()
-            && !self.is_piece
-        {
-            let start = self.text.len();
-            let random = self.varied_gaps.then_some(&mut self.decisions.random);
-            if !self.state.margins.separate(
-                Gap {
-                    plan: self.plan,
-                    skip,
-                },
-                &mut self.text,
-                token,
-                random,
-            ) {
-                return Err(Stuck(self.steps.len() - 1));
-            }
-            self.gaps.push(start..self.text.len());
-        }
-        Ok(())
-    }
-
-    /// Where a step starts, after skipping.
-    fn start(&self, index: usize) -> usize {
-        let step = &self.steps[index];
-        match self
-            .gaps
-            .binary_search_by_key(&step.span.start, |gap| gap.start)
-        {
-            Ok(gap) if step.before_gap => self.gaps[gap].end,
-            _ => step.span.start,
-        }
-    }
-
-    fn judge_lookaheads(&mut self, is_complete: bool) -> Outcome {
-        for index in core::mem::take(&mut self.state.lookaheads) {
-            let step = &self.steps[index];
-            let mut matcher = self.plan.matcher(&self.text);
-            let is_atomic = matches!(self.plan.grammar.nodes[step.node], Node::Atomic { .. });
-            let holds = matcher
-                .first(step.node, self.start(index))
-                .is_some_and(|end| !is_atomic || end == step.span.end);
-            if matcher.is_unsure() {
-                continue;
-            }
-            if matcher.saw_end() && !is_complete {
-                self.state.lookaheads.push(index);
-            } else if !holds {
-                self.steps[index].refusals += 1;
-                return Err(Stuck(index));
-            }
-        }
-        Ok(())
     }
 }
