@@ -6,6 +6,15 @@ pub type Parsed<T> = Result<T, String>;
 /// A library's name and its parser.
 pub type Contender<'i, T, Input = str> = (&'static str, fn(&'i Input) -> Parsed<T>);
 
+/// Parses many inputs, one by one.
+pub fn each<'i, T>(inputs: &'i [String], parse: impl Fn(&'i str) -> Parsed<T>) -> Parsed<Vec<T>> {
+    let mut values = Vec::with_capacity(inputs.len());
+    for input in inputs {
+        values.push(parse(input)?);
+    }
+    Ok(values)
+}
+
 /// Asserts that all give the same value, or all refuse the input. Returns whether they accept it.
 #[cfg(test)]
 pub fn agree<'i, T>(contenders: &[Contender<'i, T>], input: &'i str) -> bool

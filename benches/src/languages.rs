@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::speed::{self, Bench, Options};
-use crate::{arithmetic, csv, json, log, lua, query, tiny};
+use crate::{arithmetic, csv, http, json, log, lua, query, tiny, toml, uri};
 
 const LANGUAGES: &[fn(&mut Bench) -> Result<()>] = &[
     json::rows,
@@ -13,6 +13,9 @@ const LANGUAGES: &[fn(&mut Bench) -> Result<()>] = &[
     log::rows,
     tiny::rows,
     lua::rows,
+    uri::rows,
+    http::rows,
+    toml::rows,
 ];
 
 /// Measures the chosen rows and prints the table.

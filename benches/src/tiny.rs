@@ -3,7 +3,7 @@
 use anyhow::Result;
 use fastrand::Rng;
 
-use crate::contender::Parsed;
+use crate::contender::each;
 use crate::speed::{Bench, Group};
 use crate::{arithmetic, json};
 
@@ -15,14 +15,6 @@ fn inputs(generate: impl Fn(&mut Rng) -> String) -> Vec<String> {
     let all = std::iter::repeat_with(|| generate(&mut rng));
     let tiny = all.filter(|input| input.len() < SIZE_LIMIT);
     tiny.take(COUNT).collect()
-}
-
-fn each<T>(inputs: &[String], parse: impl Fn(&str) -> Parsed<T>) -> Parsed<Vec<T>> {
-    let mut values = Vec::with_capacity(inputs.len());
-    for input in inputs {
-        values.push(parse(input)?);
-    }
-    Ok(values)
 }
 
 pub fn rows(bench: &mut Bench) -> Result<()> {

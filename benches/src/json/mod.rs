@@ -33,7 +33,7 @@ fn builders<'i>() -> [Contender<'i, Value<'i>>; 7] {
     ]
 }
 
-fn checkers<'i>() -> [Contender<'i, ()>; 7] {
+fn checkers<'i>() -> [Contender<'i, ()>; 8] {
     [
         ("naur", with_naur::check),
         ("peg", with_peg::check),
@@ -42,6 +42,10 @@ fn checkers<'i>() -> [Contender<'i, ()>; 7] {
         ("pest", with_pest::check),
         ("nom", with_nom::check),
         ("serde_json", with_serde_json::check),
+        ("sonic-rs", |text| {
+            let ignored = sonic_rs::from_str::<serde::de::IgnoredAny>(text);
+            ignored.map(drop).map_err(|e| e.to_string())
+        }),
     ]
 }
 

@@ -3,9 +3,45 @@
 pub mod published;
 pub mod with_naur;
 
+use anyhow::Result;
 use fastrand::Rng;
 
+use crate::contender::{Parsed, each};
+use crate::speed::{Bench, Group};
 use crate::words::{list, number, pick, word};
+
+/// The scheme, the authority, the path, the query and the fragment.
+type Parts<'i> = (
+    &'i str,
+    Option<&'i str>,
+    &'i str,
+    Option<&'i str>,
+    Option<&'i str>,
+);
+
+fn with_fluent_uri(text: &str) -> Parsed<Parts<'_>> {
+    let uri = fluent_uri::Uri::parse(text).map_err(|e| e.to_string())?;
+    Ok((
+        uri.scheme().as_str(),
+        uri.authority().map(|authority| authority.as_str()),
+        uri.path().as_str(),
+        uri.query().map(|query| query.as_str()),
+        uri.fragment().map(|fragment| fragment.as_str()),
+    ))
+}
+
+pub fn rows(bench: &mut Bench) -> Result<()> {
+    let Some(row) = bench.row("uri", Group::Further) else {
+        return Ok(());
+    };
+    row.measure::<_, [String]>(
+        &everyday(20_000),
+        &[
+            ("naur", |all| each(all, with_naur::split)),
+            ("fluent-uri", |all| each(all, with_fluent_uri)),
+        ],
+    )
+}
 
 /// Mostly web addresses. One host in twenty is an IPv4 address, and one in fifty an IPv6 one.
 pub fn everyday(count: usize) -> Vec<String> {
@@ -71,6 +107,18 @@ mod tests {
                 published::uri().parse(sentence.as_str()).is_ok(),
                 "{sentence}"
             );
+        }
+    }
+
+    #[test]
+    fn both_split_damaged_uris_alike() {
+        for uri in everyday(300) {
+            crate::contender::try_damaged_copies(&uri, |text| {
+                crate::contender::agree(
+                    &[("naur", with_naur::split), ("fluent-uri", with_fluent_uri)],
+                    text,
+                )
+            });
         }
     }
 }

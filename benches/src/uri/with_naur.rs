@@ -1,7 +1,16 @@
 //! RFC 3986's `URI`, mended by hand so that ordered choice loses nothing.
 
+use super::Parts;
+use crate::contender::Parsed;
+
 naur::grammar! {
     pub uri ::= scheme ":" hier_part [ "?" query ] [ "#" query ];
+
+    parts -> Parts<'i> ::= scheme:$scheme ":" (authority, path):place query:[ "?" $query ] fragment:[ "#" $query ]
+                           => (scheme, authority, path, query, fragment);
+
+    place -> (Option<&'i str>, &'i str) ::= "//" authority:$authority path:$path_abempty => (Some(authority), path)
+                                          | path:${ pchar | '/' }                        => (None, path);
 
     hier_part ::= "//" authority path_abempty | "/" [ pchar+ path_abempty ] | pchar+ path_abempty | "";
     host      ::= ip_literal | reg_name;
@@ -34,4 +43,8 @@ naur::grammar! {
     escaped      ::= '%' hex_digit hex_digit;
     unreserved   ::= letter | digit | '-' | '.' | '_' | '~';
     sub_delim    ::= '!' | '$' | '&' | '\'' | '(' | ')' | '*' | '+' | ',' | ';' | '=';
+}
+
+pub fn split(text: &str) -> Parsed<Parts<'_>> {
+    parts().parse(text).map_err(|e| e.to_string())
 }
