@@ -275,7 +275,8 @@ naur::grammar! {
     #[token]
     #[accept(r#"rb'\x'"#)] #[accept(r#"'\N{DEGREE SIGN}\U0010ffff'"#)] #[accept(r#"f'''{x = !r:{"'"}^9}}}'''"#)]
     #[reject(r"'\x'")] #[reject(r"'\N{NO SUCH SIGN}'")] #[reject("b'é'")] #[reject("f'{a#}'")] #[reject("f'}'")]
-    string -> bool ::= &(repeat(letter, ..=2) ('"' | '\'')) literal;
+    string -> bool ::= !unquoted literal;
+    unquoted       ::= letter letter? !('"' | '\'');
 
     literal -> bool ::=
           "u"i? quoted(escape)                                         => false
