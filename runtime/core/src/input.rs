@@ -124,7 +124,8 @@ impl<'i> Input for &'i str {
     // With no panic in it, a slice that nothing uses costs nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn slice(self, start: usize, end: usize) -> Self {
-        self.get(start..end).unwrap_or_default()
+        let before = self.split_at_checked(end).unwrap_or_default().0;
+        before.split_at_checked(start).unwrap_or_default().1
     }
 
     #[inline]

@@ -10,7 +10,7 @@ pub use crate::ambiguous::Ambiguous;
 pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
     binary::*, cause::*, chain::*, contest::*, identity::*, inference::*, lens::*, list::*,
-    memo::*, number::*, operation::*, recover::*, resync::*, stack::*, trail::*, within::*,
+    memo::*, number::*, numeral::*, operation::*, recover::*, resync::*, stack::*, trail::*, within::*,
     word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};

@@ -4,6 +4,7 @@ pub mod backtracking;
 pub mod causes;
 pub mod contexts;
 pub mod finals;
+pub mod inlining;
 pub mod lookahead;
 pub mod mentions;
 pub mod pairs;

@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use crate::finding::Place;
 use naur_grammar::Bytes;
 
-/// More ranges than this are cheaper as a table than as vector comparisons.
+/// More ranges than this are cheaper to look up by nibbles than to compare with.
 const MOST_RANGES: usize = 5;
 
 /// Quotes code whose locals the user's code cannot see.
@@ -95,13 +95,22 @@ pub fn is_in(value: &TokenStream, ranges: &[(u32, u32)]) -> TokenStream {
 /// The runtime's `ByteSet`.
 pub fn byte_set(bytes: Bytes) -> TokenStream {
     let (inside, outside) = (bytes.ranges(), (Bytes::ANY_BYTE - bytes).ranges());
-    let is_inside = inside.len() <= outside.len();
+    // A byte takes one comparison, a range at either end two operations, and any other three.
+    let cost = |ranges: &[(u32, u32)]| {
+        let each = ranges.iter().map(|&(low, high)| 2 + usize::from(low < high) + usize::from(0 < low && low < high && high < 0xff));
+        each.sum::<usize>()
+    };
+    let is_inside = inside.len() == 1 && inside[0].1 < 0x80 || cost(&inside) <= cost(&outside);
     let ranges = if is_inside { inside } else { outside };
     let table: [u8; 256] = std::array::from_fn(|byte| bytes.contains(byte as u32).into());
     let table = option((ranges.len() > 1).then(|| Literal::byte_string(&table)));
-    let pairs = ranges
-        .iter()
-        .map(|&(low, high)| {
+    let is_scattered = ranges.len() > MOST_RANGES;
+    let mut nibbles = [0_u8; 32];
+    for byte in 0..256 {
+        nibbles[byte / 128 * 16 + byte % 16] |= u8::from(bytes.contains(byte as u32)) << (byte / 16 % 8);
+    }
+    let nibbles = option(is_scattered.then(|| Literal::byte_string(&nibbles)));
+    let pairs = ranges[..if is_scattered { 0 } else { ranges.len() }].iter().map(|&(low, high)| {
             let (low, high) = (
                 Literal::byte_character(low as u8),
                 Literal::byte_character(high as u8),
@@ -109,8 +118,7 @@ pub fn byte_set(bytes: Bytes) -> TokenStream {
             code!((#low, #high))
         })
         .listed();
-    let ranges = option((ranges.len() <= MOST_RANGES).then(|| code!(&[#(#pairs),*])));
-    code!(__naur::ByteSet { ranges: #ranges, is_inside: #is_inside, table: #table })
+    code!(__naur::ByteSet { ranges: &[#(#pairs),*], is_inside: #is_inside, table: #table, nibbles: #nibbles })
 }
 
 pub fn option(value: Option<impl crate::template::ToTokens>) -> TokenStream {

@@ -13,14 +13,14 @@ impl Emitter<'_> {
     pub fn enclosed(&self, expr: &Expr, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {
         let function = match unary {
             Unary::Token => {
-                let matched = self.closure(inner, &scope.in_token(), scope.wants);
+                let (closure, matched) = (self.in_place(), self.returned(inner, &scope.in_token(), scope.wants));
                 let may_be_empty = self.plan.lookahead.first(inner).may_be_empty;
-                return self.token(code!(__naur::token(__c, #matched)), may_be_empty, scope);
+                return self.token(code!(__naur::token(__c, #closure #matched)), may_be_empty, scope);
             }
             Unary::Aligned => {
                 let values = Self::gatherer(scope.wants, false);
                 let item = self.returned(inner, scope, scope.wants);
-                let item = Self::attempted(self.attempt_site(expr, &[inner], scope), item);
+                let item = self.attempted(self.attempt_site(expr, &[inner], scope), item);
                 return code!(__naur::aligned(__c, #values, |__c| #item));
             }
             Unary::Peek if scope.wants => {
@@ -66,9 +66,9 @@ impl Emitter<'_> {
 
     pub fn except(&self, kept: &Expr, refused: &Expr, scope: &Scope) -> TokenStream {
         let (skips, name) = (self.plan.skips(scope.context), self.kept_name(kept));
-        let kept = self.closure(kept, scope, scope.wants);
+        let (closure, kept) = (self.in_place(), self.returned(kept, scope, scope.wants));
         let is_refused = self.is_refused(refused, scope);
-        code!(__naur::except(__c, #skips, #name, #kept, #is_refused))
+        code!(__naur::except(__c, #skips, #name, #closure #kept, #is_refused))
     }
 
     /// What an error expects where an exception has refused a match.

@@ -9,7 +9,7 @@ use naur_grammar::facts::First;
 use proc_macro2::TokenStream;
 
 use super::alternative::Alternative;
-use super::code::{code, code_at, unbraced};
+use super::code::{code, code_at, inline_when_optimised, unbraced};
 use super::emitter::Emitter;
 use super::scope::Scope;
 use crate::model::{Expr, Input, Kind, Unary};
@@ -36,6 +36,14 @@ impl Emitter<'_> {
     pub fn closure(&self, expr: &Expr, scope: &Scope, wants: bool) -> TokenStream {
         let body = self.returned(expr, scope, wants);
         code!(|__c| #body)
+    }
+
+    /// The start of a closure of the cursor that the runtime calls in one place. Where its rule has
+    /// several copies, the optimiser would have them share it.
+    pub fn in_place(&self) -> TokenStream {
+        let is_copied = self.rule.is_some_and(|rule| self.plan.inlined[rule]);
+        let inline = is_copied.then(inline_when_optimised);
+        code!(#inline |__c|)
     }
 
     /// The body of [`Self::closure`].

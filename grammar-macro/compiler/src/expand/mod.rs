@@ -16,6 +16,7 @@ mod generated_tests;
 mod lifetimes;
 mod list;
 mod names;
+mod numerals;
 mod pair;
 mod plan;
 mod precedence;

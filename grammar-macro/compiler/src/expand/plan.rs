@@ -15,6 +15,7 @@ use super::lifetimes::name_elided;
 use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::finals::Finals;
+use crate::analysis::inlining::inlined;
 use crate::analysis::lookahead::Lookahead;
 use crate::analysis::mentions::deciding_code;
 use crate::analysis::pairs::Pairs;
@@ -56,6 +57,8 @@ pub struct Plan<'g> {
     /// What may have a `skipping`.
     pub skippings: Reach<'g>,
     pub cycles: Vec<Option<RuleId>>,
+    /// For each rule, whether its code stands in place of its calls.
+    pub inlined: Vec<bool>,
     /// The rules with `#[memo]`, in the order of their tables.
     pub memos: Vec<RuleId>,
     /// Under `#![ambiguous]`.
@@ -71,7 +74,7 @@ pub struct Plan<'g> {
 impl<'g> Plan<'g> {
     pub fn new(grammar: &'g Grammar, lookahead: &'g Lookahead) -> Self {
         let runtime = &grammar.runtime;
-        let (rules, calls) = (0..grammar.rules.len(), grammar.calls());
+        let (rules, calls) = (0..grammar.rules.len(), grammar.calls());let tails = Tails::new(grammar);
 
         // A parser parameter may be anything.
         let reach = |test: fn(&Expr) -> bool| {
@@ -88,7 +91,7 @@ impl<'g> Plan<'g> {
             finals: Finals::new(grammar),
             lookahead,
             contexts: Contexts::new(grammar),
-            tails: Tails::new(grammar),
+            inlined: inlined(grammar, &calls, &tails), tails,
             has_layout: contexts::has_layout(grammar),
             recovers: grammar.contains(&|part| matches!(part.kind, Kind::Recover(..))),
             numbers: reach(|part| {

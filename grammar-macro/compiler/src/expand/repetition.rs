@@ -14,6 +14,7 @@ use super::terminal::expectation;
 
 use crate::analysis::scan::scannable;
 use crate::model::{Expr, Input, Kind, Pattern, Repeat, Side};
+use naur_grammar::Bytes;
 
 impl Emitter<'_> {
     /// Where a repetition's values go.
@@ -68,19 +69,25 @@ impl Emitter<'_> {
             let bounds = self.bounds(repeat, scope);
             return code!({ let __bounds = #bounds; __naur::symbols(__c, __bounds, #name) });
         }
-        let needs_one = repeat.least > 0;
+        let needs_one = repeat.least > 0;let closure = self.in_place();
         let site = self.attempt_site(expr, &expr.parts(), scope);
-        if let Some(separator) = &repeat.separator {
-            let site = option(site);
-            let separator = self.closure(separator, scope, false);
-            let allows_trailing = repeat.allows_trailing;
-            return code!(__naur::separated(__c, #site, #needs_one, #allows_trailing, #values, |__c| #item, #separator));
-        }
-        item = Self::attempted(site, item);
         let is_call = |expr: &Expr| matches!(expr.kind, Kind::Call(..) | Kind::Choice(_));
-        if let Some(may_start) = self.may_start(&repeat.item)
-            && repeat.item.contains(&is_call)
-        {
+let may_start = self.may_start(&repeat.item).filter(|_| repeat.item.contains(&is_call));
+if let Some(separator) = &repeat.separator {
+            let (site, allows_trailing) = (option(site), repeat.allows_trailing);
+            let round = self.plan.lookahead.first_of_all(&[&repeat.item, separator]);
+            let may_stall = self.plan.recovers || round.may_be_empty;
+            let may_start = may_start.filter(|_| !needs_one).map_or(code!(true), |it| code!(if #it { true } else { false }));
+            let separator = self.returned(separator, scope, false);
+            return code!({
+                let __form = __naur::Separation {
+                    needs_one: #needs_one, allows_trailing: #allows_trailing, may_stall: #may_stall, may_start: #may_start
+                };
+                __naur::separated(__c, #site, __form, #values, #closure #item, #closure #separator)
+            });
+        }
+        item = self.attempted(site, item);
+        if let Some(may_start) = may_start {
             item = code!(if #may_start { #item } else { __naur::None });
         }
         let bounds = self.bounds(repeat, scope);
@@ -96,22 +103,22 @@ impl Emitter<'_> {
             });
         }
         if repeat.count.is_some() {
-            return code!({ let __bounds = #bounds; __naur::repeat_between(__c, __bounds, #values, |__c| #item) });
+            return code!({ let __bounds = #bounds; __naur::repeat_between(__c, __bounds, #values, #closure #item) });
         }
         if !scope.wants && repeat.least <= 1 && repeat.most.is_none() {
             let site = self.search_site(expr, &repeat.item, scope);
             if let Some(scan) = self.scan(&repeat.item, scope) {
                 let site = option(site);
-                return code!(__naur::scan_many(__c, #site, #needs_one, #scan, |__c| #item));
+                return code!(__naur::scan_many(__c, #site, #needs_one, #scan, #closure #item));
             }
             // Whether it has matched is told by whether it has moved.
             if let Some(site) =
                 site.filter(|_| !self.plan.lookahead.first(&repeat.item).may_be_empty || !needs_one)
             {
-                return code!(__naur::discard_many(__c, __naur::Some(#site), #needs_one, |__c| #item));
+                return code!(__naur::discard_many(__c, __naur::Some(#site), #needs_one, #closure #item));
             }
         }
-        code!(__naur::repeat_between(__c, #bounds, #values, |__c| #item))
+        code!(__naur::repeat_between(__c, #bounds, #values, #closure #item))
     }
 
     /// The least and the most rounds.
@@ -148,9 +155,10 @@ impl Emitter<'_> {
             return None;
         }
         let scanned = scannable(plan.grammar, plan.lookahead, item);
-        let matches_more = !(plan.lookahead.first(item).lookahead() - scanned).is_empty();
         let set = (!scanned.is_empty()).then(|| plan.set(scanned))?;
-        Some(code!(&__naur::Scan { set: #set, matches_more: #matches_more }))
+        let more = plan.lookahead.first(item).lookahead() - scanned;
+        let more = option((!more.is_empty()).then(|| plan.set(more & Bytes::ANY_BYTE)));
+        Some(code!(&__naur::Scan { set: #set, more: #more }))
     }
 
     /// The accumulator lives in the user's own names, so a step that fails leaves it in place.
@@ -242,7 +250,7 @@ impl Emitter<'_> {
         let is_left = side == Side::Left;
         let site = option(self.attempt_site(expr, &[operand, operator], scope));
         let chain = if !has_values {
-            code!(__naur::separated(__c, #site, true, false, __naur::Discard, #operands, #operators))
+            code!(__naur::separated(__c, #site, __naur::Separation::PLAIN, __naur::Discard, #operands, #operators))
         } else if has_closures(operator) {
             code!(__naur::chain_of_closures(__c, #site, #is_left, #operands, #operators))
         } else if is_left {

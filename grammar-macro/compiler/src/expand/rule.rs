@@ -14,9 +14,6 @@ use super::{list, signature};
 use crate::analysis::contexts::{self, Context};
 use crate::model::{Expr, Kind, Parameter, Rule, RuleId};
 
-/// A rule of at most so many expressions, which calls nothing large, is inlined.
-const SMALL: usize = 12;
-
 pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     let instances = plan.contexts.of_rule(id).into_iter();
     instances
@@ -110,7 +107,7 @@ impl Instance<'_> {
         let generics = signature::turbofish(self.rule(), self.rule());
         let call = code!(#inside #generics(#environment #arguments));
         let body = Emitter::new(plan, None).token(call, may_be_empty, &self.outermost_scope());
-        self.function(&code!(#[inline]), false, &body)
+        self.function(&inline_when_optimised(), false, &body)
     }
 
     fn outermost_scope(&self) -> Scope {
@@ -141,10 +138,8 @@ impl Instance<'_> {
                 code_at!(rule.body.place=> __naur::Some::<#output>(#value))
             }
         };
-        let mut budget = SMALL;
-        let is_small = plan.cycles[self.id].is_none() && self.fits(&rule.body, &mut budget);
         // rustc inlines the function round the closure, so forcing a large one would copy it to each call.
-        let inline = is_small.then(inline_when_optimised);
+        let inline = plan.inlined[self.id].then(inline_when_optimised);
         let mut body = code!(__naur::rule(__c, #record, #inline |__c| -> __naur::Option<#output> { #matched }));
         if let Some(skip) = emitter.leading_skip(&rule.body, &scope) {
             body = code!(#skip #body);
@@ -155,22 +150,6 @@ impl Instance<'_> {
             body = code_at!(rule.place=> __naur::memoised(__c, &__memos.#table, #context, #is_last, |__c| { #body }));
         }
         self.function(&inline.unwrap_or(code!(#[inline])), true, &body)
-    }
-
-    /// Whether an expression, with all that it calls, is within the budget.
-    fn fits(&self, expr: &Expr, budget: &mut usize) -> bool {
-        let Some(left) = budget.checked_sub(1) else {
-            return false;
-        };
-        *budget = left;
-        let callee = match expr.kind {
-            Kind::Call(callee, _) => Some(&self.plan.grammar.rules[callee].body),
-            _ => None,
-        };
-        expr.parts()
-            .into_iter()
-            .chain(callee)
-            .all(|part| self.fits(part, budget))
     }
 
     fn function(

@@ -208,7 +208,8 @@ impl Emitter<'_> {
         verdict: &TokenStream,
         refusal: &TokenStream,
     ) -> TokenStream {
-        let bindings = Self::late_bindings(alternative, scope);
+        let mut bindings = Self::late_bindings(alternative, scope);
+bindings.extend(self.numerals(alternative));
         let place = alternative.whole.place;
         let value = match alternative.action {
             Some(action) if action.is_fallible => {

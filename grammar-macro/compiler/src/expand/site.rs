@@ -102,9 +102,9 @@ impl Emitter<'_> {
     }
 
     /// The body of a closure that runs an item as an attempt, if it has a site.
-    pub fn attempted(site: Option<TokenStream>, item: TokenStream) -> TokenStream {
+    pub fn attempted(&self, site: Option<TokenStream>, item: TokenStream) -> TokenStream { let closure = self.in_place();
         match site {
-            Some(site) => code!(__naur::attempt(__c, #site, |__c| #item)),
+            Some(site) => code!(__naur::attempt(__c, #site, #closure #item)),
             None => item,
         }
     }

@@ -175,25 +175,41 @@ pub fn repeat_between<I: Input, M: Mode, T, G: Gather<T>>(
     Some(values.finish())
 }
 
-/// Items with a separator between each two, and after the last if `allows_trailing`.
+/// The form of a [`separated`] list.
+#[derive(Clone, Copy)]
+pub struct Separation {
+    pub needs_one: bool,
+    /// Whether a separator may follow the last item.
+    pub allows_trailing: bool,
+    /// Whether a separator and an item together may read nothing.
+    pub may_stall: bool,
+    /// Whether the first item is worth trying here.
+    pub may_start: bool,
+}
+
+impl Separation {
+    pub const PLAIN: Self = Self { needs_one: true, allows_trailing: false, may_stall: true, may_start: true };
+}
+
+/// Items with a separator between each two.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn separated<I: Input, M: Mode, T, S, G: Gather<T>>(
     cursor: &mut Cursor<I, M>,
     site: Option<Site<'_>>,
-    mut needs_one: bool,
-    allows_trailing: bool,
+    Separation { mut needs_one, allows_trailing, may_stall, may_start }: Separation,
     mut values: G,
     mut item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     mut separator: impl FnMut(&mut Cursor<I, M>) -> Option<S>,
 ) -> Option<G::Output> {
-    // An attempt is all that one retry gives up: an item, a separator, or the two.
+    if !may_start { return (!needs_one).then(|| values.finish()); }
+// An attempt is all that one retry gives up: an item, a separator, or the two.
     let (mut mark, mut own_site) = (cursor.mark(), site);
     let mut attempt = Attempt::start(cursor, own_site);
     let mut previous_end = None;
     while !attempt.is_hopeless()
         && let Some(value) = item(cursor)
     {
-        if previous_end.replace(cursor.position()) == Some(cursor.position()) {
+        if may_stall && previous_end.replace(cursor.position()) == Some(cursor.position()) {
             cursor.run.empty_round()?;
             own_site = None;
             break;

@@ -37,6 +37,16 @@ pub fn rule<I: Input, M: Mode, T>(
         // The value then goes straight to the caller, and is not copied.
         return body(cursor);
     }
+    recorded(cursor, rule, body)
+}
+
+/// A pass that explains is better small than fast, so this is not forced into its callers.
+#[inline]
+fn recorded<I: Input, M: Mode, T>(
+    cursor: &mut Cursor<I, M>,
+    rule: &Rule,
+    body: impl FnOnce(&mut Cursor<I, M>) -> Option<T>,
+) -> Option<T> {
     enter(cursor, rule);
     let value = body(cursor);
     leave(cursor, rule, value.is_some());

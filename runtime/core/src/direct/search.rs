@@ -60,8 +60,8 @@ fn cross(run: &mut Run, site: Site<'_>, set: &ByteSet, bytes: &[u8]) {
 pub struct Scan {
     /// The item is sure to match each of these.
     pub set: ByteSet,
-    /// If the item matches nothing else, it runs only to say what it expected.
-    pub matches_more: bool,
+    /// The other bytes that it may start with. Elsewhere it runs only to say what it expected.
+    pub more: Option<ByteSet>,
 }
 
 /// An unbounded repetition with no value. It needs a site only if it may run over some text twice.
@@ -105,8 +105,7 @@ fn rounds<I: Input, M: Mode>(
             if let Some(site) = site.filter(|_| cursor.run.budget.is_remembering) {
                 let set = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.set);
                 let (run, route) = (&mut cursor.run, &mut route);
-                if scan.is_some_and(|scan| !scan.matches_more) {
-                    site.outlined(run, move |run, site| cross(run, site, set, bytes));
+                if scan.is_some_and(|scan| scan.more.is_none()) { site.outlined(run, move |run, site| cross(run, site, set, bytes));
                 } else if site.outlined(run, move |run, site| advance(run, route, site, set, bytes))
                 {
                     break Some(());
@@ -117,7 +116,11 @@ fn rounds<I: Input, M: Mode>(
             if scan.is_some() && extend(cursor, cursor.position()) {
                 continue;
             }
-            if scan.is_some_and(|scan| !scan.matches_more) && !cursor.is_watched() {
+            let next = bytes.get(cursor.position());
+            let may_go_on = scan.is_none_or(|scan| {
+                scan.more.is_some_and(|more| next.is_none_or(|&byte| more.contains(byte)))
+            });
+            if !may_go_on && !cursor.is_watched() {
                 break Some(());
             }
         }

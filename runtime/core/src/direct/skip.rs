@@ -131,10 +131,21 @@ pub fn skip_blanks<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, blanks: ByteSet)
         // A pass that explains is better small than fast.
         blanks.run_end_outlined(input.bytes(), start)
     } else {
-        blanks.run_end(input.bytes(), start)
+        blanks.blanks_end(input.bytes(), start)
     };
     if is_near_end(cursor, cursor.position()) {
         cursor.run.position = await_blanks(cursor, blanks);
+    }
+}
+
+/// Passes over a run of any bytes, which leaves no trace in errors.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn pass_run<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, set: ByteSet) {
+    if !M::EXPLAINS {
+        cursor.run.position = set.run_end(cursor.input.bytes(), cursor.position());
+    }
+    if M::EXPLAINS || M::STREAMS {
+        skip_blanks(cursor, set);
     }
 }
 

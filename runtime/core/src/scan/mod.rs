@@ -1,28 +1,34 @@
 //! Finds the end of a run of bytes that belong to a set, a block at a time.
 //!
-//! The set is a constant wherever this is inlined, so each range becomes two or three vector
-//! instructions. A block costs no branch per byte, which makes it the cheaper way for short runs too.
+//! A block costs no branch per byte. What counts on short runs is how soon the next position is
+//! known, and a word gives it in half the time of a vector. So one range is scanned in words, a
+//! few in vectors, and a scattered set by looking up nibbles.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-mod word;
+mod block;
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod vector;
+#[cfg(test)]
+mod tests;
+pub mod word;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use sse2 as native;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use word as native;
-
-/// A set of bytes. It has ranges, a table, or both.
+/// A set of bytes. It has ranges, or else nibbles.
 #[derive(Clone, Copy)]
 pub struct ByteSet {
     /// A few inclusive ranges, which a block is compared with.
-    pub ranges: Option<&'static [(u8, u8)]>,
+    pub ranges: &'static [(u8, u8)],
     /// Whether the members lie inside the ranges, or outside them.
     pub is_inside: bool,
     /// Not zero for each member. One byte is looked up with fewer branches than ranges take.
     pub table: Option<&'static [u8; 256]>,
+    pub nibbles: Option<&'static Nibbles>,
 }
+
+/// The byte `0xhl` is a member if the entry `h / 8 * 16 + l` has the bit `h % 8`.
+pub type Nibbles = [u8; 32];
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
@@ -36,12 +42,9 @@ const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
 }
 
 impl ByteSet {
+    /// The ranges must be in order, and apart.
     pub const fn of(ranges: &'static [(u8, u8)]) -> Self {
-        Self {
-            ranges: Some(ranges),
-            is_inside: true,
-            table: None,
-        }
+        Self { ranges, is_inside: true, table: None, nibbles: None }
     }
 
     pub(crate) const fn table(self) -> [u8; 256] {
@@ -55,11 +58,20 @@ impl ByteSet {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn contains(self, byte: u8) -> bool {
-        match (self.table, self.ranges) {
-            (Some(table), _) => table[byte as usize] != 0,
-            (None, Some(ranges)) => in_ranges(ranges, byte) == self.is_inside,
-            (None, None) => false,
+    pub const fn contains(self, byte: u8) -> bool {
+        match self.table {
+            Some(table) => table[byte as usize] != 0,
+            None => in_ranges(self.ranges, byte) == self.is_inside,
+        }
+    }
+
+    /// A byte that is no member, to fill the last block with.
+    #[inline(always)]
+    fn padding(self) -> Option<u8> {
+        match (self.is_inside, self.ranges.first()) {
+            (true, Some(&(0, high))) => high.checked_add(1),
+            (true, _) => Some(0),
+            (false, range) => range.map(|range| range.0),
         }
     }
 
@@ -70,41 +82,38 @@ impl ByteSet {
         if cfg!(debug_assertions) {
             return self.run_end_by_bytes(bytes, start);
         }
-        self.run_end_by_blocks(bytes, start, native::run_length)
+        self.run_end_by_blocks(bytes, start)
     }
 
     /// [`run_end`](Self::run_end), by a call to a function that all sets share.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run_end_outlined(self, bytes: &[u8], start: usize) -> usize {
-        #[inline(never)]
-        fn by_table(table: &'static [u8; 256], bytes: &[u8], start: usize) -> usize {
-            let (table, ranges) = (Some(table), ByteSet::of(&[]));
-            ByteSet { table, ..ranges }.run_end_by_bytes(bytes, start)
-        }
         match self.table {
-            Some(table) => by_table(table, bytes, start),
+            Some(table) => run_end_by_table(table, bytes, start),
             None => self.run_end_by_bytes(bytes, start),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_end_by_blocks<const N: usize>(
-        self,
-        bytes: &[u8],
-        mut position: usize,
-        run_length: impl Fn(&[u8; N], &[(u8, u8)], bool) -> Option<usize>,
-    ) -> usize {
-        if let (Some(ranges), Some(last)) = (self.ranges, bytes.len().checked_sub(N)) {
-            while position <= last
-                && let Some(block) = bytes[position..].first_chunk()
-            {
-                if let Some(length) = run_length(block, ranges, self.is_inside) {
-                    return position + length;
-                }
-                position += N;
-            }
+    fn run_end_by_blocks(self, bytes: &[u8], start: usize) -> usize {
+        if let (Some(nibbles), Some(table)) = (self.nibbles, self.table) {
+            return vector::run_end_by_nibbles(nibbles, bytes, start)
+                .unwrap_or_else(|| run_end_by_table(table, bytes, start));
         }
-        self.run_end_by_bytes(bytes, position)
+        match (self.padding(), self.ranges) {
+            (None, _) => start.max(bytes.len()),
+            (Some(padding), [(_, ..0x80)]) if self.is_inside => word::run_end(self, padding, bytes, start),
+            (Some(padding), _) => vector::run_end(self, padding, bytes, start),
+        }
+    }
+
+    /// [`run_end`](Self::run_end) for white space, where a long run is one byte again and again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn blanks_end(self, bytes: &[u8], mut position: usize) -> usize {
+        while bytes.get(position).is_some_and(|&byte| self.contains(byte)) {
+            position = word::repetition_end(bytes, position);
+        }
+        position
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -116,35 +125,8 @@ impl ByteSet {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use alloc::vec::Vec;
-
-    const RANGES: [&[(u8, u8)]; 7] = [
-        &[],
-        &[(0, 255)],
-        &[(b'0', b'9')],
-        &[(0, 0x1f), (b'"', b'"'), (b'\\', b'\\')],
-        &[(0x7f, 0x80)],
-        &[(0, 0), (0x80, 0xff)],
-        &[(1, 0x7f), (0x81, 0x90), (0xff, 0xff)],
-    ];
-
-    #[test]
-    fn blocks_agree_with_the_plain_loop_for_every_byte_at_every_offset() {
-        for (ranges, is_inside) in RANGES.into_iter().flat_map(|it| [(it, true), (it, false)]) {
-            let mut set = ByteSet::of(ranges);
-            set.is_inside = is_inside;
-            let members = (0..=255).filter(|&byte| set.contains(byte));
-            let members: Vec<u8> = members.cycle().step_by(7).take(36).collect();
-            for (byte, offset) in (0..=255).flat_map(|byte| (0..36).map(move |at| (byte, at))) {
-                let (mut bytes, start) = (members.clone(), offset % 3);
-                bytes.insert(offset.min(bytes.len()), byte);
-                let native = set.run_end_by_blocks(&bytes, start, native::run_length);
-                let portable = set.run_end_by_blocks(&bytes, start, word::run_length);
-                assert_eq!([native, portable], [set.run_end_by_bytes(&bytes, start); 2]);
-            }
-        }
-    }
+#[inline(never)]
+fn run_end_by_table(table: &'static [u8; 256], bytes: &[u8], start: usize) -> usize {
+    let (table, empty) = (Some(table), ByteSet::of(&[]));
+    ByteSet { table, ..empty }.run_end_by_bytes(bytes, start)
 }

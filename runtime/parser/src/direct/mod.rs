@@ -12,6 +12,8 @@ pub mod lens;
 pub mod list;
 pub mod memo;
 pub mod number;
+pub mod numeral;
+mod decimal;
 pub mod operation;
 pub mod recover;
 pub mod recovery;

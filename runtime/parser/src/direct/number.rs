@@ -7,73 +7,9 @@ use naur_core::direct::syntax::note_token;
 use naur_core::direct::terminal::peek;
 use naur_core::input::{Input, Text};
 
-/// So many digits always fit in a `u64`.
-const SAFE_DIGITS: usize = 19;
-/// The powers of five, up to the most decimals that are scaled.
-const FIVES: [u64; SAFE_DIGITS + 1] = {
-    let mut powers = [1; SAFE_DIGITS + 1];
-    let mut index = 1;
-    while index < powers.len() {
-        powers[index] = powers[index - 1] * 5;
-        index += 1;
-    }
-    powers
-};
-const EVERY_BYTE: u64 = u64::MAX / 0xff;
+use naur_core::scan::word;
 
-/// Appends the digits at `position` to `value`, which may wrap, and tells where they end.
-///
-/// Eight are read at a time, so a short number costs no branch on its length.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn digits(bytes: &[u8], mut position: usize, mut value: u64) -> (u64, usize) {
-    while let Some(&block) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
-        let figures = u64::from_le_bytes(block) ^ (EVERY_BYTE * u64::from(b'0'));
-        // A carry can only spoil bytes after the first that is no digit.
-        let others = (figures.wrapping_add(EVERY_BYTE * 0x76) | figures) & (EVERY_BYTE * 0x80);
-        if others != 0 {
-            let count = others.trailing_zeros() as usize / 8;
-            let last = eight_digits(figures << 8 << (56 - 8 * count));
-            let shifted = value.wrapping_mul(FIVES[count] << count);
-            return (shifted.wrapping_add(last), position + count);
-        }
-        value = value
-            .wrapping_mul(100_000_000)
-            .wrapping_add(eight_digits(figures));
-        position += 8;
-    }
-    while let Some(digit @ 0..=9) = bytes.get(position).map(|byte| byte.wrapping_sub(b'0')) {
-        value = value.wrapping_mul(10).wrapping_add(digit.into());
-        position += 1;
-    }
-    (value, position)
-}
-
-/// The number whose digits are the bytes, from the lowest. Each step joins neighbouring groups.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn eight_digits(figures: u64) -> u64 {
-    let pairs = (figures.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    fours.wrapping_mul(10_000 << 32 | 1) >> 32
-}
-
-/// `mantissa / 10^decimals`, correctly rounded. `decimals` is at most [`SAFE_DIGITS`].
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn scaled(mantissa: u64, decimals: usize) -> f64 {
-    let power_of_two =
-        |exponent: i32| f64::from_bits(u64::from((1023 + exponent).unsigned_abs()) << 52);
-    let five = FIVES[decimals];
-    if mantissa <= 1 << 53 || decimals == 0 {
-        // One division of two exact numbers rounds once, and so does one conversion.
-        return mantissa as f64 / five as f64 * power_of_two(-(decimals as i32));
-    }
-    // The quotient has 62 or 63 bits, and its lowest says whether anything was left over.
-    let shift = 62 + mantissa.leading_zeros() - five.leading_zeros();
-    let dividend = u128::from(mantissa) << shift;
-    let quotient = (dividend / u128::from(five)) as u64;
-    let is_inexact = u128::from(quotient) * u128::from(five) != dividend;
-    (quotient | u64::from(is_inexact)).cast_signed() as f64
-        * power_of_two(-(shift as i32) - decimals as i32)
-}
+use super::decimal::{SAFE_DIGITS, count_in, digits, scaled, value_of};
 
 #[cold]
 fn checked(digits: &[u8]) -> Option<u64> {
@@ -120,6 +56,18 @@ fn magnitude<I: Text, M: Mode>(
     start: usize,
     name: &'static str,
 ) -> Option<Option<u64>> {
+    let word = word::at(cursor.input.bytes(), start, 0); let count = count_in(word);
+    if count < 8 && count > 0 && !is_near_end(cursor, start + count) {
+        note_token(cursor, cursor.position(), start + count);
+        cursor.run.position = start + count;
+        return Some(Some(value_of(word, count)));
+    }
+    long_magnitude(cursor, start, name)
+}
+
+/// [`magnitude`] for any number of digits.
+#[inline(never)]
+fn long_magnitude<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, start: usize, name: &'static str) -> Option<Option<u64>> {
     let (mut value, mut end) = digits(cursor.input.bytes(), start, 0);
     if is_near_end(cursor, end) {
         (value, end) = await_digits(cursor, start);

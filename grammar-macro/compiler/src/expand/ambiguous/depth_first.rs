@@ -258,7 +258,7 @@ impl Emitter<'_> {
                 plan.set(run),
                 self.statement(None, &repeat.item, &scope.part(false).leaving()),
             );
-            round = code!(|__c, _| { #item __naur::skip_blanks(__c, #set); __naur::Some(()) });
+            round = code!(|__c, _| { #item __naur::pass_run(__c, #set); __naur::Some(()) });
         }
         let values = Self::gatherer(scope.wants, repeat.is_collected);
         let ending = separator.filter(|_| repeat.allows_trailing).map(|separator| {
