@@ -12,7 +12,7 @@ pub fn at<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
 /// Hides that a position grows in equal steps. The optimiser would keep several counters for it,
 /// and set them up for a loop that seldom goes round.
 #[inline(always)]
-fn opaque(#[allow(unused_mut)] mut position: usize) -> usize {
+pub fn opaque(#[allow(unused_mut)] mut position: usize) -> usize {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     // SAFETY: there is no instruction in it.
     unsafe {

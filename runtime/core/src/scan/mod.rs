@@ -15,6 +15,8 @@ mod vector;
 mod tests;
 pub mod word;
 
+pub use block::opaque;
+
 /// A set of bytes. It has ranges, or else nibbles.
 #[derive(Clone, Copy)]
 pub struct ByteSet {

@@ -1,6 +1,6 @@
 //! The values of decimal digits, read a word at a time.
 
-use naur_core::scan::word;
+use naur_core::scan::{opaque, word};
 
 /// So many digits always fit in a `u64`.
 pub const SAFE_DIGITS: usize = 19;
@@ -27,6 +27,9 @@ pub fn count_in(word: u64) -> usize {
     word::outside(word, b'0', b'9').trailing_zeros() as usize / 8
 }
 
+/// The powers of ten that a word has digits for.
+const TENS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
 /// Appends the digits at `position` to `value`, which may wrap, and tells where they end.
 ///
 /// Eight are read at a time, so a short number costs no branch on its length.
@@ -34,13 +37,20 @@ pub fn count_in(word: u64) -> usize {
 pub fn digits(bytes: &[u8], mut position: usize, mut value: u64) -> (u64, usize) {
     loop {
         let word = word::at(bytes, position, 0);
-        let count = count_in(word);
-        if count < 8 {
-            return (value.wrapping_mul(FIVES[count] << count).wrapping_add(value_of(word, count)), position + count);
+        if word::outside(word, b'0', b'9') != 0 {
+            let count = count_in(word);
+            return (value.wrapping_mul(TENS[count]).wrapping_add(value_of(word, count)), position + count);
         }
-        value = value.wrapping_mul(100_000_000).wrapping_add(value_of(word, 8));
-        position += 8;
+        value = value.wrapping_mul(TENS[8]).wrapping_add(value_of(word, 8));
+        position = opaque(position + 8);
     }
+}
+
+/// The same for a number that a word does not hold.
+#[cold]
+#[inline]
+pub fn many_digits(bytes: &[u8], position: usize) -> (u64, usize) {
+    digits(bytes, position, 0)
 }
 
 /// The number whose digits are the bytes, from the lowest. Each step joins neighbouring groups.

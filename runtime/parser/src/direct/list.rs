@@ -5,6 +5,7 @@
 //! is wasted than that list holds, so memory stays linear.
 
 use alloc::vec::Vec;
+use core::mem::{ManuallyDrop, forget, replace};
 
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::repeat::Gather;
@@ -77,15 +78,17 @@ impl<T> Gather<T> for List<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, value: T) {
-        if self.room > 0 {
-            // The old vector is empty and has no room, so code to drop it would be wasted.
-            core::mem::forget(core::mem::replace(
-                &mut self.values,
-                Vec::with_capacity(self.room),
-            ));
-            self.room = 0;
+        // If a panic had to drop the value, it would first be copied to the stack.
+        let value = ManuallyDrop::new(value);
+        if self.values.len() == self.values.capacity() { if self.values.capacity() == 0 {
+            // The old vector has no room, so code to drop it would be wasted.
+            forget(replace(&mut self.values, Vec::with_capacity(self.room)));
         }
-        self.values.push(value);
+        self.values.reserve(1); }
+        // It has room now, but only this tells the optimiser.
+if self.values.len() != self.values.capacity() {
+            self.values.push(ManuallyDrop::into_inner(value));
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

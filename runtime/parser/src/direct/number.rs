@@ -9,9 +9,10 @@ use naur_core::input::{Input, Text};
 
 use naur_core::scan::word;
 
-use super::decimal::{SAFE_DIGITS, count_in, digits, scaled, value_of};
+use super::decimal::{SAFE_DIGITS, count_in, digits, many_digits, scaled, value_of};
 
 #[cold]
+#[inline]
 fn checked(digits: &[u8]) -> Option<u64> {
     digits.iter().try_fold(0_u64, |value, digit| {
         value.checked_mul(10)?.checked_add((digit - b'0').into())
@@ -56,33 +57,21 @@ fn magnitude<I: Text, M: Mode>(
     start: usize,
     name: &'static str,
 ) -> Option<Option<u64>> {
-    let word = word::at(cursor.input.bytes(), start, 0); let count = count_in(word);
-    if count < 8 && count > 0 && !is_near_end(cursor, start + count) {
-        note_token(cursor, cursor.position(), start + count);
-        cursor.run.position = start + count;
-        return Some(Some(value_of(word, count)));
-    }
-    long_magnitude(cursor, start, name)
-}
-
-/// [`magnitude`] for any number of digits.
-#[inline(never)]
-fn long_magnitude<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, start: usize, name: &'static str) -> Option<Option<u64>> {
-    let (mut value, mut end) = digits(cursor.input.bytes(), start, 0);
-    if is_near_end(cursor, end) {
-        (value, end) = await_digits(cursor, start);
-    }
-    let input = cursor.input;
+    let word = word::at(cursor.input.bytes(), start, 0);
+    let count = count_in(word);
+    let (value, end) = if count < 8 && !is_near_end(cursor, start.wrapping_add(count)) {
+        (Some(value_of(word, count)), start + count)
+    } else {
+        let (value, end) = if M::STREAMS { await_digits(cursor, start) } else { many_digits(cursor.input.bytes(), start) };
+        let is_safe = end - start <= SAFE_DIGITS;
+        (if is_safe { Some(value) } else { checked(&cursor.input.bytes()[start..end]) }, end)
+    };
     if end == start {
         return cursor.expected(name);
     }
     note_token(cursor, cursor.position(), end);
     cursor.run.position = end;
-    Some(if end - start <= SAFE_DIGITS {
-        Some(value)
-    } else {
-        checked(&input.bytes()[start..end])
-    })
+    Some(value)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -91,7 +80,7 @@ fn sign_length<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> usize {
 }
 
 /// Ends the parse at a number that does not fit, unless its value is sure to be dropped.
-#[cold]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn too_large<I: Text, M: Mode>(
     cursor: &mut Cursor<I, M>,
     start: usize,
@@ -102,8 +91,8 @@ fn too_large<I: Text, M: Mode>(
         // The stand-in that is least likely to make an action overflow or divide by zero.
         return Some(1);
     }
-    cursor.error(start, message)
-}
+    cursor.error::<()>(start, message);
+None }
 
 /// Decimal digits. A number that does not fit ends the parse, unless the run has the
 /// leniency that it is `excused_from`.
@@ -111,8 +100,10 @@ fn too_large<I: Text, M: Mode>(
 pub fn natural<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, excused_from: Leniency) -> Option<u64> {
     let start = cursor.position();
     let message = "the number is too large: the most is 18446744073709551615";
-    magnitude(cursor, start, "natural number")?
-        .or_else(|| too_large(cursor, start, excused_from, message).map(u64::from))
+    match magnitude(cursor, start, "natural number")? {
+        None => too_large(cursor, start, excused_from, message).map(u64::from),
+        value => value,
+    }
 }
 
 /// Like [`natural`], after an optional `-`.
@@ -124,7 +115,10 @@ pub fn integer<I: Text, M: Mode>(cursor: &mut Cursor<I, M>, excused_from: Lenien
         _ => 0_i64.checked_sub_unsigned(magnitude),
     });
     let message = "the integer is too large to fit in 64 bits";
-    value.or_else(|| too_large(cursor, start, excused_from, message).map(i64::from))
+    match value {
+        None => too_large(cursor, start, excused_from, message).map(i64::from),
+        value => value,
+    }
 }
 
 /// Runs a parser with this leniency toward numbers that do not fit.

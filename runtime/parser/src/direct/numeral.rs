@@ -9,7 +9,7 @@ use core::str::FromStr;
 use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::scan::word;
 
-use super::decimal::{SAFE_DIGITS, count_in, digits, scaled, value_of};
+use super::decimal::{SAFE_DIGITS, count_in, digits, many_digits, scaled, value_of};
 
 /// Stands for a `&str` on which only `parse` is called.
 #[derive(Clone, Copy)]
@@ -67,7 +67,7 @@ impl Numeral<'_> {
         if length <= count_in(word) {
             return Some(value_of(word, length));
         }
-        let (value, found) = digits(self.input, start, 0);
+        let (value, found) = many_digits(self.input, start);
         (found == end && length <= SAFE_DIGITS).then_some(value)
     }
 
@@ -82,17 +82,22 @@ impl Numeral<'_> {
     fn float(self) -> Option<f64> {
         let is_negative = self.text.as_bytes().first() == Some(&b'-');
         let (start, end) = self.place(is_negative.into())?;
-        let (mut mantissa, point) = digits(self.input, start, 0);
-        let (mut found, mut decimals) = (point, 0);
-        if point < end && self.input.get(point) == Some(&b'.') {
-            (mantissa, found) = digits(self.input, point + 1, mantissa);
-            decimals = found - point - 1;
-        }
-        if found != end || point == start || point - start + decimals > SAFE_DIGITS {
-            return None;
-        }
-        Some(f64::from_bits(scaled(mantissa, decimals).to_bits() | u64::from(is_negative) << 63))
+        let magnitude = decimal(self.input, start, end)?;
+        Some(f64::from_bits(magnitude.to_bits() | u64::from(is_negative) << 63))
     }
+}
+
+/// The number between two positions, if it is a few digits with or without a point.
+#[inline(never)]
+fn decimal(input: &[u8], start: usize, end: usize) -> Option<f64> {
+    let (mut mantissa, point) = digits(input, start, 0);
+    let (mut found, mut decimals) = (point, 0);
+    if point < end && input.get(point) == Some(&b'.') {
+        (mantissa, found) = digits(input, point + 1, mantissa);
+        decimals = found - point - 1;
+    }
+    let is_plain = found == end && decimals <= SAFE_DIGITS && point != start && point - start + decimals <= SAFE_DIGITS;
+    is_plain.then(|| scaled(mantissa, decimals))
 }
 
 #[cold]
