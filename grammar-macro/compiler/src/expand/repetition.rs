@@ -205,7 +205,8 @@ if let Some(separator) = &repeat.separator {
                 __naur::None => #fail,
             })
         });
-        let end = if scope.wants {
+        let may_start = self.may_start(step);
+let end = if scope.wants {
             total.clone()
         } else {
             code!(let _ = #total;)
@@ -213,8 +214,7 @@ if let Some(separator) = &repeat.separator {
         code_at!(expr.place=> {
             let #origin = __c.position();
             let #declared = #first;
-            #rounds: loop {
-                let #mark = __c.mark();
+            #rounds: loop { #(if #may_start {} else { break #rounds; })* let #mark = __c.mark();
                 #identity #start
                 #failed: {
                     #skip

@@ -50,14 +50,14 @@ pub fn sets(plan: &Plan<'_>) -> TokenStream {
     items
 }
 
-/// One blank is passed in place. Where there are comments, the rest is worth a call.
+/// Blanks are passed in place. Where there are comments, all but one blank is worth a call.
 fn skipping(plan: &Plan<'_>, id: SkipId) -> TokenStream {
     let piece = &plan.grammar.skips[id];
     let (scanned, starts) = (
         scannable(plan.grammar, plan.lookahead, piece),
         plan.lookahead.first(piece).lookahead(),
     );
-    let (blanks, more) = (plan.set(scanned), plan.set(starts & Bytes::ANY_BYTE));
+    let blanks = plan.set(scanned);
     let (private, inline, environment) =
         (&plan.private, inline_when_optimised(), plan.environment());
     let (name, rest, after) = (
@@ -65,8 +65,10 @@ fn skipping(plan: &Plan<'_>, id: SkipId) -> TokenStream {
         plan.item_for(id, "skip_rest"),
         plan.item_for(id, "token"),
     );
-    let (placement, pieces) = if starts == scanned {
-        (inline.clone(), None)
+    let output = code!(#private::Option<()>);
+    let function = |name, body| hidden_function(plan, None, name, &code!(), &output, &body);
+    let (skip, rest) = if starts == scanned {
+        (code!(__naur::skip_blanks(__c, #blanks); __naur::Some(())), None)
     } else {
         let may_start = is_in(&code!(__naur::peek(__c)), &(starts - scanned).ranges());
         let scope = Scope::new(Context::Inside, false);
@@ -76,17 +78,15 @@ fn skipping(plan: &Plan<'_>, id: SkipId) -> TokenStream {
         if nests {
             piece = code!(|__c| __naur::nested(__c, #piece));
         }
-        let pieces = code!(if #may_start { return __naur::skip_pieces(__c, #blanks, #piece); });
-        (code!(#[inline(never)]), Some(pieces))
+        let pieces = code! {
+            __naur::skip_blanks(__c, #blanks);
+            if #may_start { __naur::skip_pieces(__c, #blanks, #piece) } else { __naur::Some(()) }
+        };
+        let more = plan.set(starts & Bytes::ANY_BYTE);
+        let skip = code!(if __naur::skip_blank(__c, #blanks, #more) { #rest(#environment) } else { __naur::Some(()) });
+        (skip, Some(function(&rest, pieces)))
     };
-    let output = code!(#private::Option<()>);
-    let function = |name, body| hidden_function(plan, None, name, &code!(), &output, &body);
-    let skip = code!(if __naur::skip_blank(__c, #blanks, #more) { #rest(#environment) } else { __naur::Some(()) });
     let skip = function(&name, skip);
-    let rest = function(
-        &rest,
-        code!(__naur::skip_blanks(__c, #blanks); #pieces __naur::Some(())),
-    );
     let lifetimes = [
         plan.input_lifetimes(),
         plan.grammar.environment_lifetimes.clone(),
@@ -94,7 +94,7 @@ fn skipping(plan: &Plan<'_>, id: SkipId) -> TokenStream {
     .concat();
     let parameters = plan.environment_parameters();
     code! {
-        #placement #rest
+        #(#[inline(never)] #rest)*
         #inline #skip
         #inline
         fn #after<#(#lifetimes,)* __T, __M: #private::Mode>(

@@ -15,7 +15,7 @@ use naur_error::log::{Expected, Log};
 
 use crate::input::{Input, Lens};
 use crate::{Error, Span};
-use budget::STEP;
+
 
 use mode::{Careful, Mode, Stateful};
 use run::{HALTED, Run, UNWATCHED};
@@ -106,13 +106,9 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     pub fn retry(&mut self, mark: &Mark<M>) -> Option<()> {
         let run = &mut self.run;
         if run.position != mark.position {
-            if run.position == HALTED {
-                return None;
-            }
-            run.reached = run.reached.max(run.position);
-            let given_up = run.position.wrapping_sub(mark.position).cast_signed() as i64;
-            (run.position, run.token_end) = (mark.position, mark.token_end);
-            run.spend(given_up.wrapping_mul(STEP))?;
+            // A pass that explains is better small than fast.
+            let go_back = if M::EXPLAINS { Run::go_back_outlined } else { Run::go_back };
+            go_back(run, mark.position, mark.token_end)?;
         }
         if M::OBSERVES {
             run.notes().observer.rewind(mark.visits);

@@ -5,7 +5,7 @@ use core::{any::Any, fmt::Display, panic::AssertUnwindSafe};
 
 use naur_error::{Cause, END_OF_INPUT, Survey};
 
-use super::budget::Budget;
+use super::budget::{Budget, STEP};
 use super::observer::Observer;
 use super::outcomes::{Outcomes, Pending};
 use super::stream::Stream;
@@ -267,6 +267,23 @@ impl Run {
             )
         };
         self.stop(ErrorKind::TooDeep, self.here(), message);
+    }
+
+    /// Goes back to an earlier position, unless the parse has ended.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn go_back(&mut self, position: usize, token_end: usize) -> Option<()> {
+        if self.position == HALTED {
+            return None;
+        }
+        self.reached = self.reached.max(self.position);
+        let given_up = self.position.wrapping_sub(position).cast_signed() as i64;
+        (self.position, self.token_end) = (position, token_end);
+        self.spend(given_up.wrapping_mul(STEP))
+    }
+
+    #[inline(never)]
+    pub(super) fn go_back_outlined(&mut self, position: usize, token_end: usize) -> Option<()> {
+        self.go_back(position, token_end)
     }
 
     /// Counts work that is done again. It gives `None` if that has ended the parse.

@@ -104,25 +104,33 @@ impl ByteSet {
         }
         match (self.padding(), self.ranges) {
             (None, _) => start.max(bytes.len()),
-            (Some(padding), [(_, ..0x80)]) if self.is_inside => word::run_end(self, padding, bytes, start),
+            (_, [.., (_, ..=b' ')]) if self.is_inside => self.blanks_end(bytes, start),
+(Some(padding), [(_, ..0x80)]) if self.is_inside => word::run_end(self, padding, bytes, start),
             (Some(padding), _) => vector::run_end(self, padding, bytes, start),
         }
     }
 
     /// [`run_end`](Self::run_end) for white space, where a long run is one byte again and again.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn blanks_end(self, bytes: &[u8], mut position: usize) -> usize {
-        while bytes.get(position).is_some_and(|&byte| self.contains(byte)) {
+    pub(crate) fn blanks_end(self, bytes: &[u8], start: usize) -> usize {
+        if !self.has_at(bytes, start) {
+            return start;
+        }
+        let mut position = start + 1;
+        while self.has_at(bytes, position) {
             position = word::repetition_end(bytes, position);
         }
         position
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_at(self, bytes: &[u8], position: usize) -> bool {
+        position < bytes.len() && self.contains(bytes[position])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_end_by_bytes(self, bytes: &[u8], mut position: usize) -> usize {
-        while position < bytes.len() && self.contains(bytes[position]) {
-            position += 1;
-        }
+        while self.has_at(bytes, position) { position += 1; }
         position
     }
 }
