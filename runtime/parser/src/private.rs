@@ -10,8 +10,8 @@ pub use crate::ambiguous::Ambiguous;
 pub use crate::combinator::direct::Collect;
 pub use crate::direct::{
     binary::*, cause::*, chain::*, contest::*, identity::*, inference::*, lens::*, list::*,
-    memo::*, number::*, numeral::*, operation::*, recover::*, resync::*, stack::*, trail::*, within::*,
-    word::*,
+    memo::*, number::*, numeral::*, operation::*, recover::*, resync::*, stack::*, trail::*,
+    within::*, word::*,
 };
 pub use crate::parser::environment::{ParseWithState, needs_context, needs_state};
 pub use crate::parser::guided::*;

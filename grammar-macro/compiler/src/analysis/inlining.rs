@@ -27,7 +27,8 @@ pub fn inlined(grammar: &Grammar, calls: &[Vec<RuleId>], tails: &Tails<'_>) -> V
         for &callee in &calls[rule] {
             size += sizes[callee];
         }
-        let is_worth = size <= SMALL || size <= LARGEST && size * (uses[rule].max(1) - 1) <= MOST_COPIED;
+        let is_worth =
+            size <= SMALL || size <= LARGEST && size * (uses[rule].max(1) - 1) <= MOST_COPIED;
         if is_worth && !is_function[rule] {
             (sizes[rule], inlined[rule]) = (size, true);
         }

@@ -10,7 +10,7 @@ use crate::finding::Place;
 use naur_grammar::Bytes;
 
 /// More ranges than this are cheaper to look up by nibbles than to compare with.
-const MOST_RANGES: usize = 5;
+const MOST_RANGES: usize = 4;
 
 /// Quotes code whose locals the user's code cannot see.
 macro_rules! code {
@@ -97,20 +97,28 @@ pub fn byte_set(bytes: Bytes) -> TokenStream {
     let (inside, outside) = (bytes.ranges(), (Bytes::ANY_BYTE - bytes).ranges());
     // A byte takes one comparison, a range at either end two operations, and any other three.
     let cost = |ranges: &[(u32, u32)]| {
-        let each = ranges.iter().map(|&(low, high)| 2 + usize::from(low < high) + usize::from(0 < low && low < high && high < 0xff));
+        let each = ranges.iter().map(|&(low, high)| {
+            2 + usize::from(low < high) + usize::from(0 < low && low < high && high < 0xff)
+        });
         each.sum::<usize>()
     };
     let is_inside = inside.len() == 1 && inside[0].1 < 0x80 || cost(&inside) <= cost(&outside);
     let ranges = if is_inside { inside } else { outside };
     let table: [u8; 256] = std::array::from_fn(|byte| bytes.contains(byte as u32).into());
     let table = option((ranges.len() > 1).then(|| Literal::byte_string(&table)));
-    let is_scattered = ranges.len() > MOST_RANGES;
     let mut nibbles = [0_u8; 32];
     for byte in 0..256 {
-        nibbles[byte / 128 * 16 + byte % 16] |= u8::from(bytes.contains(byte as u32)) << (byte / 16 % 8);
+        nibbles[byte / 128 * 16 + byte % 16] |=
+            u8::from(bytes.contains(byte as u32)) << (byte / 16 % 8);
     }
-    let nibbles = option(is_scattered.then(|| Literal::byte_string(&nibbles)));
-    let pairs = ranges[..if is_scattered { 0 } else { ranges.len() }].iter().map(|&(low, high)| {
+    let (ascii, others) = (
+        Literal::byte_string(&nibbles[..16]),
+        Literal::byte_string(&nibbles[16..]),
+    );
+    let nibbles = option((ranges.len() > MOST_RANGES).then(|| code!(&[*#ascii, *#others])));
+    let pairs = ranges
+        .iter()
+        .map(|&(low, high)| {
             let (low, high) = (
                 Literal::byte_character(low as u8),
                 Literal::byte_character(high as u8),

@@ -13,9 +13,16 @@ impl Emitter<'_> {
     pub fn enclosed(&self, expr: &Expr, unary: Unary, inner: &Expr, scope: &Scope) -> TokenStream {
         let function = match unary {
             Unary::Token => {
-                let (closure, matched) = (self.in_place(), self.returned(inner, &scope.in_token(), scope.wants));
+                let (closure, matched) = (
+                    self.in_place(),
+                    self.returned(inner, &scope.in_token(), scope.wants),
+                );
                 let may_be_empty = self.plan.lookahead.first(inner).may_be_empty;
-                return self.token(code!(__naur::token(__c, #closure #matched)), may_be_empty, scope);
+                return self.token(
+                    code!(__naur::token(__c, #closure #matched)),
+                    may_be_empty,
+                    scope,
+                );
             }
             Unary::Aligned => {
                 let values = Self::gatherer(scope.wants, false);

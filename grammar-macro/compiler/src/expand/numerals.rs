@@ -14,16 +14,31 @@ impl Emitter<'_> {
     pub fn numerals(&self, alternative: &Alternative<'_>) -> TokenStream {
         let (grammar, mut statements) = (self.plan.grammar, TokenStream::new());
         // A type is told by its `TypeId`, which a generic one may not have.
-        let is_concrete = self.rule.is_some_and(|rule| grammar.rules[rule].generics.is_empty());
-        let Some(action) = alternative.action.filter(|_| is_concrete && matches!(grammar.input, Input::Text)) else {
+        let is_concrete = self
+            .rule
+            .is_some_and(|rule| grammar.rules[rule].generics.is_empty());
+        let Some(action) = alternative
+            .action
+            .filter(|_| is_concrete && matches!(grammar.input, Input::Text))
+        else {
             return statements;
         };
         let (names, signs) = (alternative.names(), Bytes::range(b'+'.into(), b'.'.into()));
         let starts = signs | Bytes::range(b'0'.into(), b'9'.into());
         for &(binding, expr) in &alternative.items {
-            if let (Some(Pattern::Name { name, is_mut: false }), Kind::Unary(Unary::Slice, _)) = (binding, &expr.kind)
+            if let (
+                Some(Pattern::Name {
+                    name,
+                    is_mut: false,
+                }),
+                Kind::Unary(Unary::Slice, _),
+            ) = (binding, &expr.kind)
                 && (self.plan.lookahead.first(expr).bytes - starts).is_empty()
-                && names.iter().filter(|other| is_same_name(&other.0, name)).count() == 1
+                && names
+                    .iter()
+                    .filter(|other| is_same_name(&other.0, name))
+                    .count()
+                    == 1
                 && let Some(Some(used)) = parsed(&action.code, name)
             {
                 statements.extend(code!(let #used = __naur::numeral(__c, #used);));
@@ -36,14 +51,19 @@ impl Emitter<'_> {
 /// A use of the name as `name.parse`, if there is one. It gives `None` if there may be any other.
 fn parsed(rust: &TokenStream, name: &Ident) -> Option<Option<Ident>> {
     let (tokens, mut found) = (rust.clone().into_iter().listed(), None);
-    let is = |index: usize, text: &str| tokens.get(index).is_some_and(|token| token.to_string() == text);
+    let is = |index: usize, text: &str| {
+        tokens
+            .get(index)
+            .is_some_and(|token| token.to_string() == text)
+    };
     for (index, token) in tokens.iter().enumerate() {
         match token {
             // A macro may read its tokens in any way.
             TokenTree::Group(_) if is(index.wrapping_sub(1), "!") => return None,
             TokenTree::Group(group) => found = parsed(&group.stream(), name)?.or(found),
             TokenTree::Ident(word) if is_same_name(word, name) => {
-                let is_call = is(index + 1, ".") && is(index + 2, "parse") && !is(index.wrapping_sub(1), ".");
+                let is_call =
+                    is(index + 1, ".") && is(index + 2, "parse") && !is(index.wrapping_sub(1), ".");
                 found = Some(is_call.then(|| word.clone())?);
             }
             _ => {}

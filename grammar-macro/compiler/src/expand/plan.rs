@@ -74,7 +74,8 @@ pub struct Plan<'g> {
 impl<'g> Plan<'g> {
     pub fn new(grammar: &'g Grammar, lookahead: &'g Lookahead) -> Self {
         let runtime = &grammar.runtime;
-        let (rules, calls) = (0..grammar.rules.len(), grammar.calls());let tails = Tails::new(grammar);
+        let (rules, calls) = (0..grammar.rules.len(), grammar.calls());
+        let tails = Tails::new(grammar);
 
         // A parser parameter may be anything.
         let reach = |test: fn(&Expr) -> bool| {
@@ -91,7 +92,8 @@ impl<'g> Plan<'g> {
             finals: Finals::new(grammar),
             lookahead,
             contexts: Contexts::new(grammar),
-            inlined: inlined(grammar, &calls, &tails), tails,
+            inlined: inlined(grammar, &calls, &tails),
+            tails,
             has_layout: contexts::has_layout(grammar),
             recovers: grammar.contains(&|part| matches!(part.kind, Kind::Recover(..))),
             numbers: reach(|part| {

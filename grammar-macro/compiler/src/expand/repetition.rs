@@ -69,15 +69,20 @@ impl Emitter<'_> {
             let bounds = self.bounds(repeat, scope);
             return code!({ let __bounds = #bounds; __naur::symbols(__c, __bounds, #name) });
         }
-        let needs_one = repeat.least > 0;let closure = self.in_place();
+        let needs_one = repeat.least > 0;
+        let closure = self.in_place();
         let site = self.attempt_site(expr, &expr.parts(), scope);
         let is_call = |expr: &Expr| matches!(expr.kind, Kind::Call(..) | Kind::Choice(_));
-let may_start = self.may_start(&repeat.item).filter(|_| repeat.item.contains(&is_call));
-if let Some(separator) = &repeat.separator {
+        let may_start = self
+            .may_start(&repeat.item)
+            .filter(|_| repeat.item.contains(&is_call));
+        if let Some(separator) = &repeat.separator {
             let (site, allows_trailing) = (option(site), repeat.allows_trailing);
             let round = self.plan.lookahead.first_of_all(&[&repeat.item, separator]);
             let may_stall = self.plan.recovers || round.may_be_empty;
-            let may_start = may_start.filter(|_| !needs_one).map_or(code!(true), |it| code!(if #it { true } else { false }));
+            let may_start = may_start
+                .filter(|_| !needs_one)
+                .map_or(code!(true), |it| code!(if #it { true } else { false }));
             let separator = self.returned(separator, scope, false);
             return code!({
                 let __form = __naur::Separation {
@@ -206,7 +211,7 @@ if let Some(separator) = &repeat.separator {
             })
         });
         let may_start = self.may_start(step);
-let end = if scope.wants {
+        let end = if scope.wants {
             total.clone()
         } else {
             code!(let _ = #total;)

@@ -209,7 +209,7 @@ impl Emitter<'_> {
         refusal: &TokenStream,
     ) -> TokenStream {
         let mut bindings = Self::late_bindings(alternative, scope);
-bindings.extend(self.numerals(alternative));
+        bindings.extend(self.numerals(alternative));
         let place = alternative.whole.place;
         let value = match alternative.action {
             Some(action) if action.is_fallible => {

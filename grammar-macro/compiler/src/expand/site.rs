@@ -102,7 +102,8 @@ impl Emitter<'_> {
     }
 
     /// The body of a closure that runs an item as an attempt, if it has a site.
-    pub fn attempted(&self, site: Option<TokenStream>, item: TokenStream) -> TokenStream { let closure = self.in_place();
+    pub fn attempted(&self, site: Option<TokenStream>, item: TokenStream) -> TokenStream {
+        let closure = self.in_place();
         match site {
             Some(site) => code!(__naur::attempt(__c, #site, #closure #item)),
             None => item,

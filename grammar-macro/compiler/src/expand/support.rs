@@ -68,7 +68,10 @@ fn skipping(plan: &Plan<'_>, id: SkipId) -> TokenStream {
     let output = code!(#private::Option<()>);
     let function = |name, body| hidden_function(plan, None, name, &code!(), &output, &body);
     let (skip, rest) = if starts == scanned {
-        (code!(__naur::skip_blanks(__c, #blanks); __naur::Some(())), None)
+        (
+            code!(__naur::skip_blanks(__c, #blanks); __naur::Some(())),
+            None,
+        )
     } else {
         let may_start = is_in(&code!(__naur::peek(__c)), &(starts - scanned).ranges());
         let scope = Scope::new(Context::Inside, false);

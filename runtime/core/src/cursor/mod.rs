@@ -16,7 +16,6 @@ use naur_error::log::{Expected, Log};
 use crate::input::{Input, Lens};
 use crate::{Error, Span};
 
-
 use mode::{Careful, Mode, Stateful};
 use run::{HALTED, Run, UNWATCHED};
 
@@ -107,7 +106,11 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         let run = &mut self.run;
         if run.position != mark.position {
             // A pass that explains is better small than fast.
-            let go_back = if M::EXPLAINS { Run::go_back_outlined } else { Run::go_back };
+            let go_back = if M::EXPLAINS {
+                Run::go_back_outlined
+            } else {
+                Run::go_back
+            };
             go_back(run, mark.position, mark.token_end)?;
         }
         if M::OBSERVES {

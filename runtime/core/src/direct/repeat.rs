@@ -188,7 +188,12 @@ pub struct Separation {
 }
 
 impl Separation {
-    pub const PLAIN: Self = Self { needs_one: true, allows_trailing: false, may_stall: true, may_start: true };
+    pub const PLAIN: Self = Self {
+        needs_one: true,
+        allows_trailing: false,
+        may_stall: true,
+        may_start: true,
+    };
 }
 
 /// Items with a separator between each two.
@@ -196,13 +201,20 @@ impl Separation {
 pub fn separated<I: Input, M: Mode, T, S, G: Gather<T>>(
     cursor: &mut Cursor<I, M>,
     site: Option<Site<'_>>,
-    Separation { mut needs_one, allows_trailing, may_stall, may_start }: Separation,
+    Separation {
+        mut needs_one,
+        allows_trailing,
+        may_stall,
+        may_start,
+    }: Separation,
     mut values: G,
     mut item: impl FnMut(&mut Cursor<I, M>) -> Option<T>,
     mut separator: impl FnMut(&mut Cursor<I, M>) -> Option<S>,
 ) -> Option<G::Output> {
-    if !may_start { return (!needs_one).then(|| values.finish()); }
-// An attempt is all that one retry gives up: an item, a separator, or the two.
+    if !may_start {
+        return (!needs_one).then(|| values.finish());
+    }
+    // An attempt is all that one retry gives up: an item, a separator, or the two.
     let (mut mark, mut own_site) = (cursor.mark(), site);
     let mut attempt = Attempt::start(cursor, own_site);
     let mut previous_end = None;

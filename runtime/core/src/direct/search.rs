@@ -105,7 +105,8 @@ fn rounds<I: Input, M: Mode>(
             if let Some(site) = site.filter(|_| cursor.run.budget.is_remembering) {
                 let set = scan.map_or(&const { ByteSet::of(&[]) }, |scan| &scan.set);
                 let (run, route) = (&mut cursor.run, &mut route);
-                if scan.is_some_and(|scan| scan.more.is_none()) { site.outlined(run, move |run, site| cross(run, site, set, bytes));
+                if scan.is_some_and(|scan| scan.more.is_none()) {
+                    site.outlined(run, move |run, site| cross(run, site, set, bytes));
                 } else if site.outlined(run, move |run, site| advance(run, route, site, set, bytes))
                 {
                     break Some(());
@@ -118,7 +119,8 @@ fn rounds<I: Input, M: Mode>(
             }
             let next = bytes.get(cursor.position());
             let may_go_on = scan.is_none_or(|scan| {
-                scan.more.is_some_and(|more| next.is_none_or(|&byte| more.contains(byte)))
+                scan.more
+                    .is_some_and(|more| next.is_none_or(|&byte| more.contains(byte)))
             });
             if !may_go_on && !cursor.is_watched() {
                 break Some(());

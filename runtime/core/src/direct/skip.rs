@@ -196,6 +196,12 @@ pub fn skip_pieces<I: Text, M: Mode>(
     outcome
 }
 
+#[cold]
+#[inline]
+fn has_byte_order_mark(bytes: &[u8]) -> bool {
+    bytes.starts_with(BYTE_ORDER_MARK)
+}
+
 /// Runs a rule of a skipping grammar for a caller that may skip other things, or nothing.
 ///
 /// A match steps back to the end of its last token, and leaves the skipped text in `gap`, which the
@@ -210,7 +216,9 @@ pub fn with_skipping<I: Text, M: Mode, T>(
     if start == 0 && is_near_end(cursor, BYTE_ORDER_MARK.len()) {
         await_text(cursor, BYTE_ORDER_MARK, false, false);
     }
-    if start == 0 && cursor.input.bytes().starts_with(BYTE_ORDER_MARK) {
+    // Asking for the length first would be a branch that short inputs take at random.
+    let bytes = cursor.input.bytes();
+    if start == 0 && bytes.first() == BYTE_ORDER_MARK.first() && has_byte_order_mark(bytes) {
         cursor.run.position = BYTE_ORDER_MARK.len();
     }
     skip(cursor)?;

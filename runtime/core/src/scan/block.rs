@@ -6,7 +6,8 @@
 #[inline(always)]
 pub fn at<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
     // SAFETY: `position + N` is at most the length, and bytes need no alignment.
-    (position < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(position).cast() })
+    (position < bytes.len().saturating_sub(N - 1))
+        .then(|| unsafe { &*bytes.as_ptr().add(position).cast() })
 }
 
 /// Hides that a position grows in equal steps. The optimiser would keep several counters for it,
@@ -38,4 +39,3 @@ pub fn find<const N: usize>(
     }
     last(position)
 }
-

@@ -5,32 +5,37 @@
 //! few in vectors, and a scattered set by looking up nibbles.
 
 mod block;
+#[cfg(test)]
+mod tests;
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
     path = "neon.rs"
 )]
 mod vector;
-#[cfg(test)]
-mod tests;
 pub mod word;
 
 pub use block::opaque;
 
-/// A set of bytes. It has ranges, or else nibbles.
+/// A set of bytes.
 #[derive(Clone, Copy)]
 pub struct ByteSet {
-    /// A few inclusive ranges, which a block is compared with.
+    /// Inclusive ranges, in order and apart.
     pub ranges: &'static [(u8, u8)],
     /// Whether the members lie inside the ranges, or outside them.
     pub is_inside: bool,
     /// Not zero for each member. One byte is looked up with fewer branches than ranges take.
     pub table: Option<&'static [u8; 256]>,
+    /// Where the ranges are too many to compare a block with.
     pub nibbles: Option<&'static Nibbles>,
 }
 
-/// The byte `0xhl` is a member if the entry `h / 8 * 16 + l` has the bit `h % 8`.
-pub type Nibbles = [u8; 32];
+/// The byte `0xhl` is a member if the entry `[h / 8][l]` has the bit `h % 8`.
+pub type Nibbles = [[u8; 16]; 2];
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
@@ -44,9 +49,13 @@ const fn in_ranges(ranges: &[(u8, u8)], byte: u8) -> bool {
 }
 
 impl ByteSet {
-    /// The ranges must be in order, and apart.
     pub const fn of(ranges: &'static [(u8, u8)]) -> Self {
-        Self { ranges, is_inside: true, table: None, nibbles: None }
+        Self {
+            ranges,
+            is_inside: true,
+            table: None,
+            nibbles: None,
+        }
     }
 
     pub(crate) const fn table(self) -> [u8; 256] {
@@ -98,14 +107,12 @@ impl ByteSet {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_end_by_blocks(self, bytes: &[u8], start: usize) -> usize {
-        if let (Some(nibbles), Some(table)) = (self.nibbles, self.table) {
-            return vector::run_end_by_nibbles(nibbles, bytes, start)
-                .unwrap_or_else(|| run_end_by_table(table, bytes, start));
-        }
         match (self.padding(), self.ranges) {
             (None, _) => start.max(bytes.len()),
             (_, [.., (_, ..=b' ')]) if self.is_inside => self.blanks_end(bytes, start),
-(Some(padding), [(_, ..0x80)]) if self.is_inside => word::run_end(self, padding, bytes, start),
+            (Some(padding), [(_, ..0x80)]) if self.is_inside => {
+                word::run_end(self, padding, bytes, start)
+            }
             (Some(padding), _) => vector::run_end(self, padding, bytes, start),
         }
     }
@@ -130,7 +137,9 @@ impl ByteSet {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_end_by_bytes(self, bytes: &[u8], mut position: usize) -> usize {
-        while self.has_at(bytes, position) { position += 1; }
+        while self.has_at(bytes, position) {
+            position += 1;
+        }
         position
     }
 }

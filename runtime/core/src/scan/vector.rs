@@ -1,8 +1,12 @@
 //! What stands in for vectors on other targets.
 
-pub use super::word::run_end;
+use super::{ByteSet, word};
 
+/// The end of a run of members, of which `padding` is none.
 #[inline(always)]
-pub fn run_end_by_nibbles(_: &super::Nibbles, _: &[u8], _: usize) -> Option<usize> {
-    None
+pub fn run_end(set: ByteSet, padding: u8, bytes: &[u8], start: usize) -> usize {
+    match set.nibbles {
+        None => word::run_end(set, padding, bytes, start),
+        Some(_) => set.run_end_outlined(bytes, start),
+    }
 }

@@ -20,10 +20,23 @@ fn last(bytes: &[u8], position: usize, padding: u8) -> u64 {
     padded(bytes, position, padding)
 }
 
-/// The same, with no branch on the position: the last word of the input is shifted into place.
+/// The sixteen bytes at a position near the end, in the same way.
+#[cold]
+#[inline]
+pub fn last_two(bytes: &[u8], position: usize, padding: u8) -> (u64, u64) {
+    (
+        padded(bytes, position, padding),
+        padded(bytes, position.saturating_add(8), padding),
+    )
+}
+
+/// This has no branch on the position: the last word of the input is shifted into place.
 #[inline(always)]
-pub fn padded(bytes: &[u8], position: usize, padding: u8) -> u64 {
-    let (start, padding) = (position.min(bytes.len().saturating_sub(8)), ONES * u64::from(padding));
+fn padded(bytes: &[u8], position: usize, padding: u8) -> u64 {
+    let (start, padding) = (
+        position.min(bytes.len().saturating_sub(8)),
+        ONES * u64::from(padding),
+    );
     let word = match block::at(bytes, start) {
         Some(word) => u64::from_le_bytes(*word),
         None => short(bytes, padding),
@@ -37,9 +50,14 @@ pub fn padded(bytes: &[u8], position: usize, padding: u8) -> u64 {
 fn short(bytes: &[u8], padding: u64) -> u64 {
     let length = bytes.len();
     let word = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4))
+        u64::from(u32::from_le_bytes(*first))
+            | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4))
     } else {
-        let byte = |index: usize| bytes.get(index).map_or(0, |&byte| u64::from(byte) << (8 * index));
+        let byte = |index: usize| {
+            bytes
+                .get(index)
+                .map_or(0, |&byte| u64::from(byte) << (8 * index))
+        };
         byte(0) | byte(length / 2) | byte(length.wrapping_sub(1))
     };
     word | padding << (8 * length)
@@ -48,7 +66,8 @@ fn short(bytes: &[u8], padding: u64) -> u64 {
 /// Marks the first byte outside an ASCII range by its top bit. A carry may mark any after that.
 #[inline(always)]
 pub fn outside(word: u64, low: u8, high: u8) -> u64 {
-    (word.wrapping_sub(ONES * u64::from(low)) | word.wrapping_add(ONES * u64::from(0x7f - high))) & TOPS
+    (word.wrapping_sub(ONES * u64::from(low)) | word.wrapping_add(ONES * u64::from(0x7f - high)))
+        & TOPS
 }
 
 /// The top bit of each byte says whether that byte is `bound` or more.
@@ -73,7 +92,11 @@ fn stops(set: ByteSet, word: u64) -> u64 {
     for &(low, high) in set.ranges {
         hits |= at_least(word, low.into()) & !at_least(word, u16::from(high) + 1);
     }
-    if set.is_inside { !hits & TOPS } else { hits & TOPS }
+    if set.is_inside {
+        !hits & TOPS
+    } else {
+        hits & TOPS
+    }
 }
 
 /// The index of the first byte that is not zero.
@@ -88,8 +111,12 @@ pub fn run_end(set: ByteSet, padding: u8, bytes: &[u8], start: usize) -> usize {
     block::find(
         bytes,
         start,
-        #[inline(always)] |word| first(stops(set, u64::from_le_bytes(*word))),
-        #[inline(always)] |position| position + stops(set, last(bytes, position, padding)).trailing_zeros() as usize / 8,
+        #[inline(always)]
+        |word| first(stops(set, u64::from_le_bytes(*word))),
+        #[inline(always)]
+        |position| {
+            position + stops(set, last(bytes, position, padding)).trailing_zeros() as usize / 8
+        },
     )
 }
 

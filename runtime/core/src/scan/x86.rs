@@ -2,10 +2,13 @@
 
 #![allow(unsafe_code)]
 
-use core::arch::x86_64::*;
+use core::arch::{asm, x86_64::*};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::{ByteSet, Nibbles, block, word};
+
+/// The bit that stands for each high nibble.
+const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
 #[inline(always)]
 fn load(block: &[u8; 16]) -> __m128i {
@@ -13,19 +16,14 @@ fn load(block: &[u8; 16]) -> __m128i {
     unsafe { _mm_loadu_si128(block.as_ptr().cast()) }
 }
 
-#[cold]
-#[inline]
-fn last_words(bytes: &[u8], position: usize, padding: u8) -> (i64, i64) {
-    let second = word::padded(bytes, position.saturating_add(8), padding);
-    (word::padded(bytes, position, padding).cast_signed(), second.cast_signed())
-}
-
-/// A bit for each byte that is no member.
+/// A bit for each byte that is no member, by comparing with each range.
 #[inline(always)]
-fn stops(set: ByteSet, block: __m128i) -> i32 {
+fn compare(set: ByteSet, block: __m128i) -> i32 {
     // SAFETY: SSE2 is enabled.
     let hits = unsafe {
-        let (mut hits, splat) = (_mm_setzero_si128(), |byte: u8| _mm_set1_epi8(byte.cast_signed()));
+        let (mut hits, splat) = (_mm_setzero_si128(), |byte: u8| {
+            _mm_set1_epi8(byte.cast_signed())
+        });
         for &(low, high) in set.ranges {
             let hit = if low == high {
                 _mm_cmpeq_epi8(block, splat(low))
@@ -40,65 +38,105 @@ fn stops(set: ByteSet, block: __m128i) -> i32 {
     if set.is_inside { hits ^ 0xffff } else { hits }
 }
 
+/// Proof that the processor has SSSE3.
+#[derive(Clone, Copy)]
+struct Ssse3(());
+
+impl Ssse3 {
+    #[inline(always)]
+    fn detect() -> Option<Self> {
+        const UNKNOWN: u8 = 2;
+        static IS_THERE: AtomicU8 = AtomicU8::new(UNKNOWN);
+        #[cold]
+        fn ask() -> bool {
+            if IS_THERE.load(Relaxed) == UNKNOWN && !cfg!(any(miri, target_env = "sgx")) {
+                #[allow(unused_unsafe)]
+                // SAFETY: every x86-64 processor has this leaf.
+                let features = unsafe { __cpuid(1) }.ecx;
+                IS_THERE.store((features >> 9 & 1) as u8, Relaxed);
+            }
+            IS_THERE.load(Relaxed) == 1
+        }
+        (cfg!(target_feature = "ssse3") || IS_THERE.load(Relaxed) == 1 || ask()).then_some(Self(()))
+    }
+
+    /// The entry of the table for each index, or 0 where that has its top bit set.
+    #[inline(always)]
+    fn shuffle(self, table: &[u8; 16], indices: __m128i) -> __m128i {
+        let mut entries = load(table);
+        // SAFETY: the processor has the instruction, which touches only these two registers.
+        unsafe {
+            if cfg!(target_feature = "ssse3") {
+                return _mm_shuffle_epi8(entries, indices);
+            }
+            // The intrinsic is not inlined into code that is compiled without it.
+            asm!("pshufb {}, {}", inout(xmm_reg) entries, in(xmm_reg) indices, options(pure, nomem, nostack, preserves_flags));
+        }
+        entries
+    }
+
+    /// A bit for each byte that is no member.
+    #[inline(always)]
+    fn look_up(self, [ascii, others]: &Nibbles, block: __m128i) -> i32 {
+        // SAFETY: SSE2 is enabled.
+        unsafe {
+            let mut rows = self.shuffle(ascii, block);
+            if *others != [0; 16] {
+                rows = _mm_or_si128(
+                    rows,
+                    self.shuffle(others, _mm_xor_si128(block, _mm_set1_epi8(i8::MIN))),
+                );
+            }
+            let bits = self.shuffle(
+                &BITS,
+                _mm_and_si128(_mm_srli_epi16(block, 4), _mm_set1_epi8(0x0f)),
+            );
+            _mm_movemask_epi8(_mm_cmpeq_epi8(
+                _mm_and_si128(rows, bits),
+                _mm_setzero_si128(),
+            ))
+        }
+    }
+}
+
 #[inline(always)]
-fn first(stops: i32) -> Option<usize> {
-    (stops != 0).then(|| stops.trailing_zeros() as usize)
+fn find(bytes: &[u8], start: usize, padding: u8, stops: impl Fn(__m128i) -> i32) -> usize {
+    let first = |stops: i32| (stops != 0).then(|| stops.trailing_zeros() as usize);
+    block::find(
+        bytes,
+        start,
+        #[inline(always)]
+        |block| first(stops(load(block))),
+        #[inline(always)]
+        |position| {
+            let (first, second) = word::last_two(bytes, position, padding);
+            // SAFETY: SSE2 is enabled.
+            let block = unsafe { _mm_set_epi64x(second.cast_signed(), first.cast_signed()) };
+            position + stops(block).trailing_zeros() as usize
+        },
+    )
 }
 
 /// The end of a run of members, of which `padding` is none.
 #[inline(always)]
 pub fn run_end(set: ByteSet, padding: u8, bytes: &[u8], start: usize) -> usize {
-    block::find(
-        bytes,
-        start,
-        #[inline(always)] |block| first(stops(set, load(block))),
-        #[inline(always)] |position| {
-            let (first, second) = last_words(bytes, position, padding);
-            // SAFETY: SSE2 is enabled.
-            position + stops(set, unsafe { _mm_set_epi64x(second, first) }).trailing_zeros() as usize
-        },
-    )
-}
-
-const UNKNOWN: u8 = 2;
-static HAS_SSSE3: AtomicU8 = AtomicU8::new(UNKNOWN);
-
-#[cold]
-fn detect_ssse3() -> bool {
-    if HAS_SSSE3.load(Relaxed) == UNKNOWN && !cfg!(any(miri, target_env = "sgx")) {
-        #[allow(unused_unsafe)]
-        // SAFETY: every x86-64 processor has this leaf.
-        let features = unsafe { __cpuid(1) }.ecx;
-        HAS_SSSE3.store((features >> 9 & 1) as u8, Relaxed);
-    }
-    HAS_SSSE3.load(Relaxed) == 1
-}
-
-/// The end of a run, unless the input is shorter than a block or the processor too old.
-#[inline(always)]
-pub fn run_end_by_nibbles(nibbles: &Nibbles, bytes: &[u8], start: usize) -> Option<usize> {
-    let has_ssse3 = cfg!(target_feature = "ssse3") || HAS_SSSE3.load(Relaxed) == 1 || detect_ssse3();
-    // SAFETY: the processor has SSSE3.
-    (has_ssse3 && bytes.len() >= 16).then(|| unsafe { look_up(nibbles, bytes, start) })
-}
-
-#[target_feature(enable = "ssse3")]
-#[inline]
-fn look_up(nibbles: &Nibbles, bytes: &[u8], position: usize) -> usize { let (Some(ascii), Some(others), Some(last)) = (nibbles.first_chunk(), nibbles.last_chunk(), bytes.last_chunk()) else {
-        return position;
-    };
-    let stops = |block| {
-        // A shuffle gives 0 for an index with its top bit set.
-        let rows = _mm_or_si128(
-            _mm_shuffle_epi8(load(ascii), block),
-            _mm_shuffle_epi8(load(others), _mm_xor_si128(block, _mm_set1_epi8(i8::MIN))),
+    let Some(nibbles) = set.nibbles else {
+        return find(
+            bytes,
+            start,
+            padding,
+            #[inline(always)]
+            |block| compare(set, block),
         );
-        let high = _mm_and_si128(_mm_srli_epi16(block, 4), _mm_set1_epi8(0x0f));
-        let bits = _mm_shuffle_epi8(_mm_set1_epi64x(0x8040_2010_0804_0201_u64.cast_signed()), high);
-        _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_and_si128(rows, bits), _mm_setzero_si128()))
     };
-    block::find(bytes, position, |block| first(stops(load(block))), |position| {
-        let passed = 16 - bytes.len().saturating_sub(position);
-        position + ((stops(load(last)) | 1 << 16) >> passed).trailing_zeros() as usize
-    })
+    match Ssse3::detect() {
+        Some(ssse3) => find(
+            bytes,
+            start,
+            padding,
+            #[inline(always)]
+            |block| ssse3.look_up(nibbles, block),
+        ),
+        None => set.run_end_outlined(bytes, start),
+    }
 }

@@ -7,7 +7,7 @@ use super::function::compound;
 use crate::parser::parser;
 use crate::sealed::Sealed;
 use crate::{Cursor, Input, Mode, Parse, Parser};
-use naur_core::direct::repeat::{Separation, Count, Gather, repeat_between, separated};
+use naur_core::direct::repeat::{Count, Gather, Separation, repeat_between, separated};
 
 /// A parser of a `Vec<T>` whose values [`collect`] and [`discard`] can take one by one.
 #[diagnostic::on_unimplemented(
@@ -105,7 +105,12 @@ fn list<I: Input, T>(
     repetition(move |cursor, sink| {
         separated(
             cursor,
-            None, Separation { needs_one, allows_trailing, ..Separation::PLAIN },
+            None,
+            Separation {
+                needs_one,
+                allows_trailing,
+                ..Separation::PLAIN
+            },
             sink,
             |cursor| item.run(cursor),
             |cursor| separator.run(cursor),

@@ -28,7 +28,17 @@ pub fn count_in(word: u64) -> usize {
 }
 
 /// The powers of ten that a word has digits for.
-const TENS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+const TENS: [u64; 9] = [
+    1,
+    10,
+    100,
+    1_000,
+    10_000,
+    100_000,
+    1_000_000,
+    10_000_000,
+    100_000_000,
+];
 
 /// Appends the digits at `position` to `value`, which may wrap, and tells where they end.
 ///
@@ -39,7 +49,12 @@ pub fn digits(bytes: &[u8], mut position: usize, mut value: u64) -> (u64, usize)
         let word = word::at(bytes, position, 0);
         if word::outside(word, b'0', b'9') != 0 {
             let count = count_in(word);
-            return (value.wrapping_mul(TENS[count]).wrapping_add(value_of(word, count)), position + count);
+            return (
+                value
+                    .wrapping_mul(TENS[count])
+                    .wrapping_add(value_of(word, count)),
+                position + count,
+            );
         }
         value = value.wrapping_mul(TENS[8]).wrapping_add(value_of(word, 8));
         position = opaque(position + 8);
@@ -76,7 +91,8 @@ const RECIPROCALS: [u64; SAFE_DIGITS + 1] = {
 /// `mantissa / 10^decimals`, correctly rounded. `decimals` is at most [`SAFE_DIGITS`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scaled(mantissa: u64, decimals: usize) -> f64 {
-    let power_of_two = |exponent: i32| f64::from_bits(u64::from((1023 + exponent).cast_unsigned()) << 52);
+    let power_of_two =
+        |exponent: i32| f64::from_bits(u64::from((1023 + exponent).cast_unsigned()) << 52);
     let five = FIVES[decimals];
     if mantissa <= 1 << 53 || decimals == 0 {
         // One division of two exact numbers rounds once, and so does one conversion.
@@ -85,7 +101,8 @@ pub fn scaled(mantissa: u64, decimals: usize) -> f64 {
     // The quotient has 62 or 63 bits, and its lowest says whether anything was left over.
     let zeros = mantissa.leading_zeros();
     let shift = zeros + five.ilog2() - 1;
-    let estimate = ((u128::from(mantissa << zeros) * u128::from(RECIPROCALS[decimals])) >> 64) as u64;
+    let estimate =
+        ((u128::from(mantissa << zeros) * u128::from(RECIPROCALS[decimals])) >> 64) as u64;
     // The estimate is short by less than 2, which matters only next to where the rounding changes.
     let quotient = if estimate.wrapping_add(1) % 512 > 1 {
         estimate >> 1 | 1
@@ -101,4 +118,3 @@ fn divided(dividend: u128, divisor: u64) -> u64 {
     let quotient = dividend / u128::from(divisor);
     quotient as u64 | u64::from(quotient * u128::from(divisor) != dividend)
 }
-

@@ -80,13 +80,15 @@ impl<T> Gather<T> for List<T> {
     fn add(&mut self, value: T) {
         // If a panic had to drop the value, it would first be copied to the stack.
         let value = ManuallyDrop::new(value);
-        if self.values.len() == self.values.capacity() { if self.values.capacity() == 0 {
-            // The old vector has no room, so code to drop it would be wasted.
-            forget(replace(&mut self.values, Vec::with_capacity(self.room)));
+        if self.values.len() == self.values.capacity() {
+            if self.values.capacity() == 0 {
+                // The old vector has no room, so code to drop it would be wasted.
+                forget(replace(&mut self.values, Vec::with_capacity(self.room)));
+            }
+            self.values.reserve(1);
         }
-        self.values.reserve(1); }
         // It has room now, but only this tells the optimiser.
-if self.values.len() != self.values.capacity() {
+        if self.values.len() != self.values.capacity() {
             self.values.push(ManuallyDrop::into_inner(value));
         }
     }

@@ -62,9 +62,20 @@ fn magnitude<I: Text, M: Mode>(
     let (value, end) = if count < 8 && !is_near_end(cursor, start.wrapping_add(count)) {
         (Some(value_of(word, count)), start + count)
     } else {
-        let (value, end) = if M::STREAMS { await_digits(cursor, start) } else { many_digits(cursor.input.bytes(), start) };
+        let (value, end) = if M::STREAMS {
+            await_digits(cursor, start)
+        } else {
+            many_digits(cursor.input.bytes(), start)
+        };
         let is_safe = end - start <= SAFE_DIGITS;
-        (if is_safe { Some(value) } else { checked(&cursor.input.bytes()[start..end]) }, end)
+        (
+            if is_safe {
+                Some(value)
+            } else {
+                checked(&cursor.input.bytes()[start..end])
+            },
+            end,
+        )
     };
     if end == start {
         return cursor.expected(name);
@@ -92,7 +103,8 @@ fn too_large<I: Text, M: Mode>(
         return Some(1);
     }
     cursor.error::<()>(start, message);
-None }
+    None
+}
 
 /// Decimal digits. A number that does not fit ends the parse, unless the run has the
 /// leniency that it is `excused_from`.

@@ -20,7 +20,10 @@ pub struct Numeral<'t> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn numeral<'t, 'i: 't, M: Mode>(cursor: &Cursor<&'i str, M>, text: &'t str) -> Numeral<'t> {
-    Numeral { text, input: cursor.input.as_bytes() }
+    Numeral {
+        text,
+        input: cursor.input.as_bytes(),
+    }
 }
 
 impl Numeral<'_> {
@@ -56,8 +59,17 @@ impl Numeral<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn place(self, from: usize) -> Option<(usize, usize)> {
         // Digits are found only inside the input, so text from elsewhere gives no number.
-        let start = self.text.as_ptr().addr().wrapping_sub(self.input.as_ptr().addr());
-        (from < self.text.len()).then(|| (start.wrapping_add(from), start.wrapping_add(self.text.len())))
+        let start = self
+            .text
+            .as_ptr()
+            .addr()
+            .wrapping_sub(self.input.as_ptr().addr());
+        (from < self.text.len()).then(|| {
+            (
+                start.wrapping_add(from),
+                start.wrapping_add(self.text.len()),
+            )
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -83,7 +95,9 @@ impl Numeral<'_> {
         let is_negative = self.text.as_bytes().first() == Some(&b'-');
         let (start, end) = self.place(is_negative.into())?;
         let magnitude = decimal(self.input, start, end)?;
-        Some(f64::from_bits(magnitude.to_bits() | u64::from(is_negative) << 63))
+        Some(f64::from_bits(
+            magnitude.to_bits() | u64::from(is_negative) << 63,
+        ))
     }
 }
 
@@ -96,7 +110,10 @@ fn decimal(input: &[u8], start: usize, end: usize) -> Option<f64> {
         (mantissa, found) = digits(input, point + 1, mantissa);
         decimals = found - point - 1;
     }
-    let is_plain = found == end && decimals <= SAFE_DIGITS && point != start && point - start + decimals <= SAFE_DIGITS;
+    let is_plain = found == end
+        && decimals <= SAFE_DIGITS
+        && point != start
+        && point - start + decimals <= SAFE_DIGITS;
     is_plain.then(|| scaled(mantissa, decimals))
 }
 
