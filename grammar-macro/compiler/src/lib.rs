@@ -127,12 +127,9 @@ pub fn compile(input: TokenStream) -> TokenStream {
             const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
         ));
     }
-    output.extend(expand::expand(
-        &grammar,
-        &optimise::optimise(&grammar),
-        &lookahead,
-        &table,
-    ));
+    let (optimised, mut lookahead) = (optimise::optimise(&grammar), lookahead);
+    lookahead.narrow(&optimised);
+    output.extend(expand::expand(&grammar, &optimised, &lookahead, &table));
     output
 }
 

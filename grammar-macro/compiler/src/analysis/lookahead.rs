@@ -1,9 +1,9 @@
 //! The FIRST and FOLLOW sets of the lowered grammar, by expression of the model.
 
 use naur_grammar::facts::First;
-use naur_grammar::{Alphabet, Bytes};
+use naur_grammar::{Alphabet, Bytes, graph};
 
-use crate::model::{Expr, Grammar, Kind};
+use crate::model::{Expr, Grammar, Kind, Unary};
 
 pub struct Lookahead {
     alphabet: Alphabet,
@@ -29,6 +29,34 @@ impl Lookahead {
         self.firsts[expr.id] = self.firsts[expr.id].or(first);
         if let Some(follow) = follow {
             self.follows[expr.id] = Some(self.follows[expr.id].unwrap_or_default() | follow);
+        }
+    }
+
+    /// Takes in that `x - y` has become a class with fewer first bytes than x, in all that starts with it.
+    pub fn narrow(&mut self, optimised: &Grammar) {
+        for rule in graph::search(&optimised.calls()).postorder {
+            self.narrow_within(optimised, &optimised.rules[rule].body);
+        }
+    }
+
+    fn narrow_within(&mut self, grammar: &Grammar, expr: &Expr) {
+        let parts = expr.parts();
+        for part in &parts {
+            self.narrow_within(grammar, part);
+        }
+        let derived = match &expr.kind {
+            Kind::Call(callee, _) => self.first(&grammar.rules[*callee].body),
+            Kind::Choice(_) => parts
+                .iter()
+                .fold(First::NEVER, |all, part| all.or(self.first(part))),
+            Kind::Sequence(_) | Kind::Unary(Unary::Slice | Unary::Token, _) => {
+                self.first_of_all(&parts)
+            }
+            Kind::Repeat(repeat) if repeat.least > 0 => self.first(&repeat.item),
+            _ => return,
+        };
+        if let Some(first) = self.firsts.get_mut(expr.id) {
+            first.bytes = first.bytes & derived.lookahead();
         }
     }
 

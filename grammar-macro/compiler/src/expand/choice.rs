@@ -4,13 +4,13 @@ use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream};
 
 use super::alternative::Alternative;
-use super::code::{characters, code, code_at, number, unbraced};
+use super::code::{code, code_at, number, unbraced};
 use super::emitter::Emitter;
 use super::scope::Scope;
 use super::site::Attempt;
 use crate::analysis::mentions::code_mentions;
 use crate::analysis::shared_start::{has_own_type, shared_items};
-use crate::model::{Expr, Input, Kind};
+use crate::model::{Expr, Kind};
 use crate::terms::Lifetime;
 use naur_grammar::Bytes;
 
@@ -52,47 +52,6 @@ fn may_all_refuse(alternatives: &[Alternative<'_>]) -> bool {
 }
 
 impl Emitter<'_> {
-    /// What alternatives are told apart by.
-    pub fn lookahead(&self) -> Option<TokenStream> {
-        match self.plan.grammar.input {
-            Input::Text | Input::Bytes => Some(code!(__naur::lookahead(__c))),
-            Input::Tokens(..) => Some(code!(__naur::token_lookahead(__c))),
-            Input::Slice(_) => None,
-        }
-    }
-
-    /// Whether what starts with one of the bytes is worth trying, unless it always is.
-    pub fn is_open(&self, lookahead: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
-        let is_telling = self.lookahead().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
-        is_telling.then(|| {
-            let pattern = Self::open_on(bytes);
-            code!((match #lookahead { #pattern => true, _ => false }))
-        })
-    }
-
-    /// The same as a pattern. Where failures are logged, every alternative is tried.
-    fn open_on(bytes: Bytes) -> TokenStream {
-        let next = characters(&(bytes & Bytes::ANY_BYTE).ranges());
-        let end = bytes.contains(Bytes::END).then(|| code!(__naur::END |));
-        code!(#(#next |)* #end __naur::WATCHED)
-    }
-
-    /// The same as the condition of an `if`.
-    pub fn if_open(&self, lookahead: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
-        let pattern = self
-            .is_open(lookahead, bytes)
-            .map(|_| Self::open_on(bytes))?;
-        Some(code!(let #pattern = #lookahead))
-    }
-
-    /// The condition of an `if` on whether an expression is worth trying here.
-    pub fn may_start(&self, expr: &Expr) -> Option<TokenStream> {
-        self.if_open(
-            &self.lookahead()?,
-            self.plan.lookahead.first(expr).lookahead(),
-        )
-    }
-
     pub fn optional(&self, expr: &Expr, inner: &Expr, scope: &Scope) -> TokenStream {
         let (done, tried) = (self.label("option", expr), self.label("tried", expr));
         let mark = self.local("before", expr);

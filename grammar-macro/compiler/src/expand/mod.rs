@@ -16,6 +16,7 @@ mod generated_tests;
 mod lifetimes;
 mod list;
 mod names;
+mod next_byte;
 mod numerals;
 mod pair;
 mod plan;

@@ -149,12 +149,13 @@ impl Emitter<'_> {
     fn class(&self, class: &Class) -> TokenStream {
         let (grammar, name) = (self.plan.grammar, class.expected.join("\0"));
         let ranges = class.symbols.ranges();
-        let leads = grammar
-            .input
-            .alphabet()
-            .first_bytes(&class.symbols)
-            .ranges();
-        let fits = is_in(&code!(__naur::peek(__c)), &leads);
+        let (leads, next) = (
+            grammar.input.alphabet().first_bytes(&class.symbols),
+            code!(__naur::peek(__c)),
+        );
+        let fits = self
+            .looked_up(&next, leads)
+            .unwrap_or_else(|| is_in(&next, &leads.ranges()));
         if grammar.is_narrow(&class.symbols) {
             code!(__naur::byte_if(__c, #fits, #name))
         } else if has_all_wide(&class.symbols) {

@@ -5,6 +5,7 @@ use crate::cursor::observer::NodeKind;
 use crate::cursor::stream::{extend, is_near_end, view};
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
+use crate::scan::ByteSet;
 use naur_error::log::Expected;
 
 /// What [`peek`] gives at the end of input.
@@ -59,6 +60,16 @@ pub fn lookahead<I: Text, M: Mode>(cursor: &Cursor<I, M>) -> char {
         WATCHED
     } else {
         peek(cursor)
+    }
+}
+
+/// Whether a [`lookahead`] leaves open what starts with a byte of the set, or `at_end`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn is_among(lookahead: char, set: ByteSet, at_end: bool) -> bool {
+    match u8::try_from(lookahead) {
+        Ok(byte) => set.contains(byte),
+        Err(_) => at_end || lookahead == WATCHED,
     }
 }
 

@@ -69,7 +69,7 @@ impl ByteSet {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn contains(self, byte: u8) -> bool {
+    pub(crate) const fn contains(self, byte: u8) -> bool {
         match self.table {
             Some(table) => table[byte as usize] != 0,
             None => in_ranges(self.ranges, byte) == self.is_inside,
