@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 use std::fmt::{self, Debug};
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::num::{ParseFloatError, ParseIntError};
 use std::rc::Rc;
 
 /// Longer texts are hashed: a value that is used twice at each level would grow exponentially.
@@ -41,6 +42,16 @@ pub fn node(tag: u32, parts: &[&dyn Debug]) -> Node {
     } else {
         Node(text.into())
     }
+}
+
+/// Shows what `parse` has made of one text.
+#[must_use]
+pub fn parsed(
+    byte: Result<u8, ParseIntError>,
+    integer: Result<i64, ParseIntError>,
+    float: Result<f64, ParseFloatError>,
+) -> Node {
+    node(0, &[&byte, &integer, &float])
 }
 
 /// An action that changes the state, and whose value shows the state that it found.

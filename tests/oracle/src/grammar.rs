@@ -81,6 +81,8 @@ pub enum Action {
     Logged,
     Maybe,
     Checked,
+    /// Of one slice of text, which it only calls `parse` on.
+    Parsed,
 }
 
 /// The arguments of a function of [`crate::actions`]: the moved values come first.

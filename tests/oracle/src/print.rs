@@ -127,6 +127,12 @@ impl Source {
                 Action::Logged => " => logged(log, ",
                 Action::Maybe => " =>? maybe(",
                 Action::Checked => " =>? checked(",
+                Action::Parsed => {
+                    let each = ["u8", "i64", "f64"]
+                        .map(|ty| format!("v{}.parse::<{ty}>()", call.moved[0].number));
+                    self.put(&format!(" => parsed({})", each.join(", ")));
+                    return;
+                }
             };
             self.call(opening, call);
         }

@@ -20,6 +20,7 @@ mod layout;
 mod limits;
 mod notes;
 mod numbers;
+mod numerals;
 mod operators;
 mod outcomes;
 mod parameters;

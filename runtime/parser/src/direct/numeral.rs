@@ -18,6 +18,7 @@ pub struct Numeral<'t> {
     input: &'t [u8],
 }
 
+/// The text, which may lie in the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn numeral<'t, 'i: 't, M: Mode>(cursor: &Cursor<&'i str, M>, text: &'t str) -> Numeral<'t> {
     Numeral {

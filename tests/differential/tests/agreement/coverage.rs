@@ -16,10 +16,13 @@ const FEATURES: &str = r#"#![skip( #![word( #![input([u8])] #![state( #![ambiguo
     error( recover( offside( aligned( flush( free( first( peek( take( 0x
     #![longest_match] skipping( $skipping( soft( margin"#;
 
-const SHAPES: [Shape; 13] = [
+const SHAPES: [Shape; 16] = [
     Shape::MergedClass,
     Shape::ClassScan,
     Shape::EscapeScan,
+    Shape::BlankScan,
+    Shape::ScatteredScan,
+    Shape::Numeral,
     Shape::ScanToText,
     Shape::ScanThroughRule,
     Shape::SharedStart,

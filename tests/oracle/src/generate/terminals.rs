@@ -1,7 +1,7 @@
 //! Literals, classes, scans and white space.
 
 use super::{Family, Generator, Shape, Site};
-use crate::grammar::{Expr, Unary};
+use crate::grammar::{Action, Call, Expr, Form, Item, Sequence, Unary};
 use crate::terminal::{Named, Spelling, Terminal};
 
 /// Many share a start, so that choices cannot be settled by the first byte alone.
@@ -189,9 +189,42 @@ impl Generator {
         })
     }
 
+    /// Digits that an action converts with `parse`.
+    fn numeral(&mut self, site: &Site) -> Expr {
+        let digits = Expr::from(Named::Digit).under(Unary::Many1);
+        let fraction = Expr::all(['.'.into(), digits.clone()]).under(Unary::Optional);
+        let numeral = Expr::all([Expr::from('-').under(Unary::Optional), digits, fraction]);
+        let binding = self.bind(Form::Plain, &mut site.clone());
+        let expr = self.as_token(numeral, site).under(Unary::Slice);
+        let call = Call {
+            moved: vec![binding],
+            ..self.new_call()
+        };
+        self.shapes.insert(Shape::Numeral);
+        Expr::Group(vec![Sequence {
+            items: vec![Item {
+                binding: Some(binding),
+                expr,
+            }],
+            action: Some((Action::Parsed, call)),
+        }])
+    }
+
     /// A run of symbols that the macro can make one scan of.
     pub(super) fn scan(&mut self, site: &Site) -> Expr {
-        let (shape, run) = match self.rng.u8(..10) {
+        let (shape, run) = match self.rng.u8(..14) {
+            10 => (
+                Shape::BlankScan,
+                Expr::either([' '.into(), '\t'.into()]).under(Unary::Many1),
+            ),
+            11 | 12 => {
+                let mut class = Expr::either(['"', '+', '0', 'X', '_', 'b'].map(Expr::from));
+                if self.chance(40) {
+                    class = Expr::from(Named::Any).except(class);
+                }
+                (Shape::ScatteredScan, class.under(Unary::Many1))
+            }
+            13 if !self.grammar.over_bytes => return self.numeral(site),
             0..5 => {
                 let operator = self.pick(&[Unary::Many, Unary::Many1, Unary::Many1]);
                 (Shape::ClassScan, self.class().under(operator))

@@ -203,6 +203,11 @@ impl<'g> Run<'g> {
                 actions::logged(&mut cursor.state, tag, parts)
             })),
             Action::Maybe => scope.apply(call, actions::maybe),
+            Action::Parsed => Some(scope.apply(call, |_, parts| {
+                let text = format!("{:?}", parts[0]);
+                let text = text.trim_matches('"');
+                actions::parsed(text.parse(), text.parse(), text.parse())
+            })),
             Action::Checked => match scope.apply(call, actions::checked) {
                 Err(message) if !self.grammar.ambiguous => {
                     return Err(Stop::Custom(Box::new(Failure {
