@@ -9,7 +9,6 @@ extern crate alloc;
 pub mod cursor;
 pub mod direct;
 pub mod input;
-pub mod scan;
 
 pub use naur_error::{Error, ErrorKind, Span};
 

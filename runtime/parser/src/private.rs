@@ -28,7 +28,7 @@ pub use naur_core::direct::{
     attempt::*, exception::*, layout::*, lexeme::*, lookahead::*, pair::*, repeat::*, rule::*,
     search::*, sequence::*, skip::*, terminal::*,
 };
-pub use naur_core::scan::ByteSet;
+pub use naur_scan::ByteSet;
 #[cfg(feature = "std")]
 pub use naur_tools::describe::self_test;
 pub use naur_tools::every_parse::{forms::Layout, forms::apply, guide::Guide, search::Search};

@@ -246,3 +246,15 @@ fn an_action_may_diverge() {
     naur::grammar! { answer -> u8 ::= "a" => 1 | "b" => unreachable!() | "c" => 3; }
     assert_eq!(answer().parse("c"), Ok(3));
 }
+
+#[test]
+fn a_cut_that_comes_before_any_input_holds_whatever_the_next_byte_is() {
+    naur::grammar! {
+        strict(is_on: bool) ::= if(is_on) cut "a" | "b";
+        list ::= "," [ cut list ];
+    }
+    assert!(strict(false).parse("b").is_ok());
+    let long = "b".repeat(200);
+    assert!(strict(true).parse_prefix(long.as_str()).is_err());
+    assert!(list().parse(",").is_err());
+}

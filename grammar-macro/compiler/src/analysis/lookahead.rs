@@ -64,6 +64,8 @@ impl Lookahead {
         match &expr.kind {
             // It may have been merged with its neighbours since it was lowered.
             Kind::Class(class) => First::reading(self.alphabet.first_bytes(&class.symbols)),
+            // What follows it must be tried on any byte, since its failure ends the parse.
+            Kind::Cut => First::UNKNOWN,
             _ => self.firsts.get(expr.id).copied().unwrap_or(First::UNKNOWN),
         }
     }

@@ -242,32 +242,37 @@ impl<I: Input, M: Mode> Cursor<I, M> {
     #[doc(hidden)]
     #[cold]
     pub fn failure(&mut self) -> (usize, Error) {
-        let (input, lens) = (self.input, self.lens);
-        let (fallback, end) = (self.run.reached, self.run.end_name());
-        let halt = self.run.halt.take_if(|halt| !halt.is_cut());
-        let notes = self.run.notes();
-        let position = halt
-            .as_ref()
-            .map_or(notes.log.furthest().unwrap_or(fallback), |halt| {
-                halt.position
-            });
-        let span = |start, end| input.span(start, end);
-        let error = lens.with_source(input, position, |source| {
-            let mut error = match &halt {
-                Some(halt) => {
-                    let own = halt.offsets.unwrap_or(span(halt.span.start, halt.span.end));
-                    let mut error = source.error(halt.kind, own, &halt.message);
-                    error.set_cause(halt.cause.clone());
-                    error
-                }
-                None => notes.log.error(source, position, &span, end),
-            };
-            source.locate(&mut error, &mut notes.survey);
-            error
-        });
-        self.run.halt = halt.or(self.run.halt.take());
-        (position, error)
+        failure(&mut self.run, self.input, self.lens)
     }
+}
+
+/// Apart from the cursor, so that all modes share it.
+#[cold]
+fn failure<I: Input>(run: &mut Run, input: I, lens: Lens<I>) -> (usize, Error) {
+    let (fallback, end) = (run.reached, run.end_name());
+    let halt = run.halt.take_if(|halt| !halt.is_cut());
+    let notes = run.notes();
+    let position = halt
+        .as_ref()
+        .map_or(notes.log.furthest().unwrap_or(fallback), |halt| {
+            halt.position
+        });
+    let span = |start, end| input.span(start, end);
+    let error = lens.with_source(input, position, |source| {
+        let mut error = match &halt {
+            Some(halt) => {
+                let own = halt.offsets.unwrap_or(span(halt.span.start, halt.span.end));
+                let mut error = source.error(halt.kind, own, &halt.message);
+                error.set_cause(halt.cause.clone());
+                error
+            }
+            None => notes.log.error(source, position, &span, end),
+        };
+        source.locate(&mut error, &mut notes.survey);
+        error
+    });
+    run.halt = halt.or(run.halt.take());
+    (position, error)
 }
 
 impl<I: Input, M: Stateful> Cursor<I, M> {

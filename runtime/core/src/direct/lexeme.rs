@@ -6,7 +6,7 @@ use super::terminal::{await_text, take};
 use crate::cursor::stream::{await_run, extend, is_near_end};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::Text;
-use crate::scan::ByteSet;
+use naur_scan::ByteSet;
 
 const WORD_RANGES: ByteSet = ByteSet::of(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
 const ASCII_WORD: ByteSet = ByteSet {

@@ -9,7 +9,7 @@ use crate::cursor::run::{HALTED, Run};
 use crate::cursor::stream::extend;
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
-use crate::scan::ByteSet;
+use naur_scan::ByteSet;
 
 /// A waypoint is the first round in each block of so many bytes or items.
 const BLOCK: usize = 16;

@@ -12,8 +12,8 @@ use crate::cursor::run::UNWATCHED;
 use crate::cursor::stream::{await_run, is_near_end};
 use crate::cursor::{Cursor, mode::Mode};
 use crate::input::{Input, Text};
-use crate::scan::ByteSet;
 use naur_error::log::Log;
+use naur_scan::ByteSet;
 
 /// Runs a parser as one token: once it has matched, an error lists nothing more of it.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,8 +5,8 @@ use crate::cursor::observer::NodeKind;
 use crate::cursor::stream::{extend, is_near_end, view};
 use crate::cursor::{Cursor, Mark, mode::Mode};
 use crate::input::{Input, Text};
-use crate::scan::ByteSet;
 use naur_error::log::Expected;
+use naur_scan::ByteSet;
 
 /// What [`peek`] gives at the end of input.
 pub const END: char = '\u{100}';

@@ -5,7 +5,7 @@ use crate::{Cursor, Lines, Parse, Parser, Text};
 use naur_core::cursor::stream::End;
 use naur_core::direct::layout::{free, placed};
 use naur_core::direct::skip::{self as direct, skip_pieces, with_skipping};
-use naur_core::scan::ByteSet;
+use naur_scan::ByteSet;
 
 /// A parser's match as one token.
 ///

@@ -1,6 +1,6 @@
 //! The values of decimal digits, read a word at a time.
 
-use naur_core::scan::{opaque, word};
+use naur_scan::{opaque, word};
 
 /// So many digits always fit in a `u64`.
 pub const SAFE_DIGITS: usize = 19;

@@ -7,7 +7,7 @@ use naur_core::direct::syntax::note_token;
 use naur_core::direct::terminal::peek;
 use naur_core::input::{Input, Text};
 
-use naur_core::scan::word;
+use naur_scan::word;
 
 use super::decimal::{SAFE_DIGITS, count_in, digits, many_digits, scaled, value_of};
 

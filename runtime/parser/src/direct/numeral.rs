@@ -7,7 +7,7 @@ use core::any::Any;
 use core::str::FromStr;
 
 use naur_core::cursor::{Cursor, mode::Mode};
-use naur_core::scan::word;
+use naur_scan::word;
 
 use super::decimal::{SAFE_DIGITS, count_in, digits, many_digits, scaled, value_of};
 

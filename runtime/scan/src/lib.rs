@@ -3,6 +3,13 @@
 //! A block costs no branch per byte. What counts on short runs is how soon the next position is
 //! known, and a word gives it in half the time of a vector. So one range is scanned in words, a
 //! few in vectors, and a scattered set by looking up nibbles.
+//!
+//! It is no stable API: depend on `naur`.
+
+#![no_std]
+
+#[cfg(test)]
+extern crate alloc;
 
 mod block;
 #[cfg(test)]
@@ -58,7 +65,7 @@ impl ByteSet {
         }
     }
 
-    pub(crate) const fn table(self) -> [u8; 256] {
+    pub const fn table(self) -> [u8; 256] {
         let mut table = [0; 256];
         let mut byte = 0;
         while byte < table.len() {
@@ -69,7 +76,7 @@ impl ByteSet {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn contains(self, byte: u8) -> bool {
+    pub const fn contains(self, byte: u8) -> bool {
         match self.table {
             Some(table) => table[byte as usize] != 0,
             None => in_ranges(self.ranges, byte) == self.is_inside,
@@ -88,7 +95,7 @@ impl ByteSet {
 
     /// The first position from `start` on whose byte is not in the set, or else the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn run_end(self, bytes: &[u8], start: usize) -> usize {
+    pub fn run_end(self, bytes: &[u8], start: usize) -> usize {
         // Unoptimised vector code is slower than the plain loop.
         if cfg!(debug_assertions) {
             return self.run_end_by_bytes(bytes, start);
@@ -98,7 +105,7 @@ impl ByteSet {
 
     /// [`run_end`](Self::run_end), by a call to a function that all sets share.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn run_end_outlined(self, bytes: &[u8], start: usize) -> usize {
+    pub fn run_end_outlined(self, bytes: &[u8], start: usize) -> usize {
         match self.table {
             Some(table) => run_end_by_table(table, bytes, start),
             None => self.run_end_by_bytes(bytes, start),
@@ -119,7 +126,7 @@ impl ByteSet {
 
     /// [`run_end`](Self::run_end) for white space, where a long run is one byte again and again.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn blanks_end(self, bytes: &[u8], start: usize) -> usize {
+    pub fn blanks_end(self, bytes: &[u8], start: usize) -> usize {
         if !self.has_at(bytes, start) {
             return start;
         }
