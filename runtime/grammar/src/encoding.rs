@@ -174,7 +174,7 @@ enums! {
         Symbol { 0 a = SymbolSet(Vec::new()) }
         Pattern { 0 a = SymbolSet(Vec::new()) }
         Letter { is_first a = false }
-        Test { is_action a = false }
+        Test { is_action a = false, is_final b = false }
         Atomic { inner a = 0, may_halt b = false }
         Lookahead { inner a = 0, is_wanted b = false }
         Except { 0 a = 0, 1 b = 0 }

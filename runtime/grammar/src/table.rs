@@ -35,6 +35,8 @@ pub enum Node {
     /// A guard, or the fallible action that ends a sequence. It reads nothing, and may fail.
     Test {
         is_action: bool,
+        /// Its failure ends the parse, so that nothing else is tried.
+        is_final: bool,
     },
     /// May do anything: a parser from elsewhere, or a parameter whose argument is unknown.
     Foreign,

@@ -186,3 +186,16 @@ fn a_mangled_file_gives_only_located_messages() {
         }
     }
 }
+
+#[test]
+fn a_rule_that_calls_the_one_that_it_replaces_is_told_so() {
+    let source = r#"#![abnf("g.abnf")] a -> &'i str ::= $a;"#;
+    let file = b"a = \"x\"\nb = a".to_vec();
+    let findings = naur_compiler::diagnose_with(source.parse().unwrap(), &|_| Ok(file.clone()));
+    assert!(
+        findings[0]
+            .message
+            .contains("replaces any `a` of the ABNF file"),
+        "{findings:?}"
+    );
+}

@@ -3,7 +3,7 @@
 use crate::listed::Listed;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use crate::model::{Argument, Expr, Kind, Pattern, Sequence};
+use crate::model::{Argument, Expr, Item, Kind, Pattern, Sequence, Unary};
 
 /// Whether the name occurs in the code, as a word or inside a format string.
 pub fn code_mentions(code: &TokenStream, name: &Ident) -> bool {
@@ -50,6 +50,24 @@ pub fn deciding_code(expr: &Expr) -> Vec<&TokenStream> {
         Kind::Error(_) => Vec::new(),
         _ => own_code(expr),
     }
+}
+
+/// Whether the action is `text.parse()` of a slice that the sequence has bound, and so a `Result`.
+pub fn parses_slice(sequence: &Sequence) -> bool {
+    let code = sequence
+        .action
+        .iter()
+        .flat_map(|action| action.code.clone());
+    let code = code.map(|token| token.to_string()).listed();
+    let is_slice = |item: &Item| matches!(item.expr.kind, Kind::Unary(Unary::Slice, _));
+    let binds = |item: &&Item| {
+        bound_names(item.binding.as_ref())
+            .iter()
+            .any(|(name, _)| *name == code[0])
+    };
+    let is_call = matches!(&code[..], [_, dot, method, types @ .., last] if dot == "." && method == "parse"
+        && last == "()" && types.iter().all(|token| token != "."));
+    is_call && sequence.items.iter().rfind(binds).is_some_and(is_slice)
 }
 
 /// Whether the name occurs in any Rust inside the expression.

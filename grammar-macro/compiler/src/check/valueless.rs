@@ -79,7 +79,10 @@ fn valueless(expr: &Expr) -> Option<&Expr> {
         | Kind::Guard(_)
         | Kind::Unary(Unary::Ahead | Unary::NotAhead, _) => Some(expr),
         Kind::Unary(Unary::Optional | Unary::Slice | Unary::Aligned, _) => None,
-        Kind::Unary(_, inner) | Kind::Except(inner, _) | Kind::Within(_, inner) => valueless(inner),
+        Kind::Unary(_, inner)
+        | Kind::Except(inner, _)
+        | Kind::Within(_, inner)
+        | Kind::Precedence(inner, _) => valueless(inner),
         Kind::Choice(alternatives) => alternatives.iter().find_map(valueless),
         Kind::Sequence(Sequence {
             items,

@@ -115,7 +115,8 @@ pub fn byte_set(bytes: Bytes) -> TokenStream {
         Literal::byte_string(&nibbles[..16]),
         Literal::byte_string(&nibbles[16..]),
     );
-    let nibbles = option((ranges.len() > MOST_RANGES).then(|| code!(&[*#ascii, *#others])));
+    let nibbles =
+        option((ranges.len() > MOST_RANGES).then(|| code!(const { &[*#ascii, *#others] })));
     let pairs = ranges
         .iter()
         .map(|&(low, high)| {

@@ -51,7 +51,24 @@ impl Nodes {
 
     /// A guard, or a fallible action.
     pub fn test(&mut self, is_action: bool) -> NodeId {
-        self.keyed(Node::Test { is_action }, None)
+        self.keyed(
+            Node::Test {
+                is_action,
+                is_final: false,
+            },
+            None,
+        )
+    }
+
+    /// The test of a fallible action that is known to give a `Result`.
+    pub fn final_test(&mut self) -> NodeId {
+        self.keyed(
+            Node::Test {
+                is_action: true,
+                is_final: true,
+            },
+            None,
+        )
     }
 
     pub fn sequence(&mut self, items: &[NodeId]) -> NodeId {

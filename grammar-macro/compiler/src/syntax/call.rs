@@ -22,6 +22,10 @@ impl Reader<'_> {
         {
             return self.embedded_rust(cursor);
         }
+        if let Some(finding) = self.hyphenated(cursor) {
+            self.findings.push(finding);
+            return Ok(Kind::Broken);
+        }
         let path = path(cursor)?;
         let (name, target) = match path.rest {
             [name] => {
@@ -52,6 +56,21 @@ impl Reader<'_> {
                 Ok(Kind::Broken)
             }
         }
+    }
+
+    /// Reads `date-time`, as a specification spells it, where `date` is no rule and `date_time` is.
+    fn hyphenated(&self, cursor: &mut Cursor) -> Option<Finding> {
+        let mut end = *cursor;
+        let first = end.eat_ident()?;
+        let mut name = first.word.clone();
+        (end.at("-") && self.scope.find(name.trim_start_matches("r#")).is_none()).then_some(())?;
+        while end.eat("-") {
+            name = format!("{name}_{}", end.eat_ident()?.word).to_lowercase();
+        }
+        self.scope.find(&name)?;
+        let message = format!("a name cannot hold a `-`\nhelp: write `{name}`");
+        let place = cursor.take(cursor.rest.len() - end.rest.len()).whole();
+        Some(misuse(place, message))
     }
 
     fn undefined(&self, name: &str, place: Place) -> Finding {

@@ -204,8 +204,12 @@ pub fn derive(grammar: &Grammar, node: NodeId, of: &dyn Fn(NodeId) -> Facts) -> 
             passes: grammar.has_layout,
             ..First::EMPTY
         }),
-        Node::Test { is_action: false } => Facts::TEST,
-        Node::Test { is_action: true } => Facts::TEST.starting(First::UNKNOWN),
+        Node::Test {
+            is_action: false, ..
+        } => Facts::TEST,
+        Node::Test {
+            is_action: true, ..
+        } => Facts::TEST.starting(First::UNKNOWN),
         Node::Fail => Facts::NEVER,
         // What would follow an end of the parse does not tell alternatives apart.
         Node::Halt => Facts {

@@ -268,7 +268,13 @@ impl<'a> Run<'a> {
                 let end = self.text(symbols, *any_case, at)?;
                 require(!(*has_boundary && self.is_in_word(end)), end)
             }
-            Node::Test { is_action } => {
+            // Whether it passes or ends the parse, no other way is tried.
+            Node::Test { is_final: true, .. }
+                if self.is_given() && self.meaning == Meaning::Ordered =>
+            {
+                require(true, at)
+            }
+            Node::Test { is_action, .. } => {
                 self.has_met_guard |= !is_action;
                 require(self.input.guess(), at)
             }

@@ -274,3 +274,15 @@ fn most_losses_of_tiny_grammars_are_found() {
         "{found} of {lossy}"
     );
 }
+
+#[test]
+fn an_integer_that_is_parsed_in_an_action_hides_a_float() {
+    let source = |action| {
+        format!("n -> f64 ::= whole | float; #[token] whole -> f64 ::= t:$digit+ =>? {action};")
+    };
+    for action in ["t.parse()", "t.parse::<f64>()"] {
+        assert_eq!(warnings(&source(action)).map(|found| found.len()), Some(1));
+    }
+    // `None` lets the float be tried.
+    assert_eq!(warnings(&source("t.parse().ok()")), Some(vec![]));
+}

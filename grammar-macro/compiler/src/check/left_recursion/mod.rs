@@ -10,6 +10,7 @@ use super::notation;
 use crate::finding::{Check, Finding};
 use crate::lowered::{Lowered, Reading};
 use crate::model::{Expr, Kind};
+use crate::terms::Origin;
 use naur_grammar::{Node, NodeId, graph};
 
 /// How many rules of a cycle are shown at each of its ends.
@@ -116,6 +117,15 @@ fn report(lowered: &Lowered, instance: usize, cycle: &[NodeId]) -> Finding {
                 if hidden.is_some() { "or " } else { "" }
             );
         }
+    }
+    let rules = &lowered.model.rules;
+    if instances.len() == 2
+        && rules[rule].origin == Origin::Inline
+        && rules.iter().any(|other| other.origin != Origin::Inline)
+    {
+        message += &format!(
+            "\nhelp: this rule replaces any `{name}` of the ABNF file; to call that one, give this one another name"
+        );
     }
     let mut finding = Finding::new(Check::LeftRecursion, call.expr.place, message);
     if let [_, .., last, _] = instances[..] {

@@ -2,6 +2,7 @@
 
 mod call;
 
+use crate::analysis::mentions::parses_slice;
 use crate::listed::Listed;
 use std::collections::HashMap;
 
@@ -310,7 +311,12 @@ impl<'g> Builder<'g> {
                 }
                 let mut node = self.nodes.sequence(&items);
                 if expr.is_fallible() {
-                    let items = [node, self.nodes.test(true)];
+                    let test = if parses_slice(sequence) {
+                        self.nodes.final_test()
+                    } else {
+                        self.nodes.test(true)
+                    };
+                    let items = [node, test];
                     node = self.nodes.sequence(&items);
                 }
                 return node;

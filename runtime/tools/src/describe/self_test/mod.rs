@@ -194,12 +194,22 @@ impl Tester<'_> {
                 .parts()
                 .pop()
                 .filter(|_| matches!(nodes[step.node], Node::Sequence(_)));
-            let is_conditional = last
-                .is_some_and(|last| nodes[last] == Node::Test { is_action: true })
-                || matches!(
-                    nodes[step.node],
-                    Node::Test { is_action: false } | Node::Except(..) | Node::Lookahead { .. }
-                );
+            let is_conditional = last.is_some_and(|last| {
+                matches!(
+                    nodes[last],
+                    Node::Test {
+                        is_action: true,
+                        ..
+                    }
+                )
+            }) || matches!(
+                nodes[step.node],
+                Node::Test {
+                    is_action: false,
+                    ..
+                } | Node::Except(..)
+                    | Node::Lookahead { .. }
+            );
             is_conditional && probe.vetoes.contains(&step.span.start)
         });
         // A token is meant to take all that it can.
