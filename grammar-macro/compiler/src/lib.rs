@@ -1,23 +1,14 @@
 //! What naur's `grammar!` does, as an ordinary library. It is no stable API: depend on `naur`.
 //!
-//! The stages run in the order `syntax`, `model`, `lowered`, `check`, `optimise`, `expand`.
-
-mod analysis;
-mod check;
-mod expand;
-mod finding;
-mod listed;
-mod lowered;
-mod model;
-mod optimise;
-mod syntax;
-mod template;
-mod terms;
+//! The stages run in the order `syntax`, `build`, `lowered`, `check`, `optimise`, `expand`.
 
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use crate::template::{quote, quote_spanned};
+use naur_check::{build::build, check, lowered, syntax};
+use naur_expand::{expand, optimise};
+use naur_model::template::{quote, quote_spanned};
+use naur_model::{finding, model, terms};
 use proc_macro2::{Ident, TokenStream};
 
 pub use finding::{Check, Finding, Place};
@@ -62,7 +53,7 @@ fn load(path: &str) -> io::Result<Vec<u8>> {
 fn modelled(input: TokenStream, load: Load) -> (Grammar, Vec<Finding>, Files) {
     let mut findings = Vec::new();
     let (file, files) = syntax::parse(input, load, &mut findings);
-    let mut grammar = model::build(&file, &mut findings);
+    let mut grammar = build(&file, &mut findings);
     if !files.files.is_empty() {
         check::imported::settle(&mut grammar, &mut findings, &|finding| {
             files.located(finding.place, &finding.message)
@@ -127,9 +118,9 @@ pub fn compile(input: TokenStream) -> TokenStream {
             const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
         ));
     }
-    let (optimised, mut lookahead) = (optimise::optimise(&grammar), lookahead);
+    let (optimised, mut lookahead) = (optimise(&grammar), lookahead);
     lookahead.narrow(&optimised);
-    output.extend(expand::expand(&grammar, &optimised, &lookahead, &table));
+    output.extend(expand(&grammar, &optimised, &lookahead, &table));
     output
 }
 

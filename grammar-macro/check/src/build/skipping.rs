@@ -8,7 +8,8 @@ use crate::analysis::shared_start::is_same;
 use crate::finding::Check;
 use crate::model::builtins::Meaning;
 use crate::model::{Expr, Grammar, Kind, Parameter, SkipId, Unary};
-use crate::syntax::{self, Target, title};
+use crate::syntax::{self, Target};
+use crate::terms::title;
 
 /// Whether text is skipped anywhere.
 pub fn may_skip(file: &syntax::File) -> bool {

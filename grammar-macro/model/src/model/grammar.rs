@@ -68,7 +68,7 @@ pub struct Rule {
 impl Rule {
     /// The name as the grammar writes it.
     pub fn title(&self) -> String {
-        crate::syntax::title(&self.name)
+        crate::terms::title(&self.name)
     }
 
     /// Whether it has a function that returns its parser.

@@ -4,7 +4,7 @@ use super::builtins::{self, Meaning};
 use super::rust_text::rust_text;
 use super::{Argument, Expr, Grammar, Kind, Level, Parameter, Repeat, RuleId, Unary};
 use crate::listed::Listed;
-use crate::syntax::title;
+use crate::terms::title;
 
 /// A production that is wider than this gets a line for each alternative.
 const WIDTH: usize = 80;
@@ -38,7 +38,7 @@ pub struct Ebnf<'g> {
 }
 
 impl Grammar {
-    pub(super) fn production(&self, rule: RuleId) -> String {
+    pub fn production(&self, rule: RuleId) -> String {
         let rule = &self.rules[rule];
         let ebnf = Ebnf {
             grammar: self,

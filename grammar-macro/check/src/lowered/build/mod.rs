@@ -121,7 +121,7 @@ impl<'g> Builder<'g> {
                     each.push((
                         context,
                         self.nodes
-                            .show(unknown, &crate::syntax::title(parameter.name())),
+                            .show(unknown, &crate::terms::title(parameter.name())),
                     ));
                 }
                 arguments.push(each);

@@ -1,6 +1,7 @@
 //! What may be a name, and what a name stands for.
 
 use crate::listed::Listed;
+use crate::terms::title;
 use std::collections::HashMap;
 
 use proc_macro2::Ident;
@@ -21,11 +22,6 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 
 fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|listed| listed == word)
-}
-
-/// A name as the grammar writes it.
-pub fn title(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
 }
 
 /// A name as Rust calls it.

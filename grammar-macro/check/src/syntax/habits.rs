@@ -7,6 +7,7 @@ use super::names;
 use super::tokens::{Cursor, Token, expected};
 use crate::finding::{Finding, Place};
 use crate::terms::Value;
+use crate::terms::title;
 
 /// What comes next, if other notations write it for `::=`.
 pub fn definer(cursor: Cursor) -> Option<&'static str> {
@@ -47,7 +48,7 @@ fn bracketed_name(cursor: &mut Cursor) -> Option<Ident> {
 /// Reads words with `-` or spaces between them, and joins them with `_`.
 fn joined_name(cursor: &mut Cursor) -> Option<Ident> {
     let first = names::read(cursor, "", "").ok()?;
-    let mut words = vec![names::title(&first)];
+    let mut words = vec![title(&first)];
     loop {
         let mut next = *cursor;
         next.eat("-");
@@ -101,7 +102,7 @@ pub fn nothing_to_match(cursor: Cursor) -> Finding {
 pub fn unexpected(cursor: Cursor) -> Finding {
     let mut end = cursor;
     let message = if let Some(name) = bracketed_name(&mut end) {
-        let name = names::title(&name);
+        let name = title(&name);
         format!("a rule's name has no angle brackets\nhelp: write `{name}`")
     } else if let Some(bar) = ["/", "||"].into_iter().find(|bar| end.eat(bar)) {
         format!("alternatives are separated by `|`, not `{bar}`\nhelp: write `a | b`")

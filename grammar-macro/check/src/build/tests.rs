@@ -1,5 +1,5 @@
-use crate::model::testing::{assert_findings, sound};
 use crate::model::{Expr, Kind, Rule, SymbolSet};
+use crate::testing::{assert_findings, sound};
 
 fn body(settings: &str, body: &str) -> Expr {
     let others = r#"untyped ::= ""; typed -> u8 ::= "" => 1;"#;

@@ -14,8 +14,8 @@ mod words;
 use crate::listed::Listed;
 use crate::template::quote;
 
-use super::{Expr, Grammar, Input, Kind, Parameter, Rule};
 use crate::finding::{Check, Finding, Place};
+use crate::model::{Expr, Grammar, Input, Kind, Parameter, Rule};
 use crate::syntax;
 use crate::terms::Generics;
 

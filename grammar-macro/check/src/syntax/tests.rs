@@ -1,8 +1,8 @@
 use crate::template::quote;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::model::testing::{assert_findings, lowered, lowered_tokens, sound};
 use crate::model::{Expr, Grammar, Input, Kind, Parameter, Test, Unary};
+use crate::testing::{assert_findings, lowered, lowered_tokens, sound};
 
 fn squeezed(code: impl ToString) -> String {
     code.to_string().replace(' ', "")

@@ -11,6 +11,11 @@ use proc_macro2::{Ident, TokenStream};
 pub use hygiene::{fingerprint, is_same_name};
 pub use rust::{Attribute, Generics, Lifetime, Value, is_path, unwrapped};
 
+/// A name as the grammar writes it.
+pub fn title(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
 /// An index into a grammar's rules.
 pub type RuleId = usize;
 

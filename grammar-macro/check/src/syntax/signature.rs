@@ -4,11 +4,11 @@ use crate::template::quote;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::mistakes::{Read, mistake, misuse};
-use super::names::title;
 use super::tokens::{Cursor, Token, expected};
 use super::tree::Rule;
 use super::{attributes, habits, names, rust};
 use crate::finding::Finding;
+use crate::terms::title;
 use crate::terms::{Generics, Parameter, is_same_name};
 
 const RULE_HELP: &str = "a rule is written `name ::= body;`, or `name -> Type ::= body;`";

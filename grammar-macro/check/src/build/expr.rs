@@ -4,7 +4,8 @@ use super::Builder;
 use crate::finding::{Check, Place};
 use crate::listed::Listed;
 use crate::model::{Argument, Expr, Item, Kind, Parameter, Pattern, Repeat, Sequence, Unary};
-use crate::syntax::{self, Target, title};
+use crate::syntax::{self, Target};
+use crate::terms::title;
 
 impl Builder<'_> {
     pub fn expr(&mut self, written: &syntax::Expr) -> Expr {

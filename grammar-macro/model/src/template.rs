@@ -16,6 +16,7 @@ pub trait ToTokens {
 
 /// Tokens with this span, in which each `#name` is replaced by that variable, and `#(..)*` or
 /// `#(..),*` is repeated for the items of the lists inside it.
+#[macro_export]
 macro_rules! quote_spanned {
     ($span:expr=> $($tokens:tt)*) => {{
         let holes = &mut $crate::template::Holes::new();
@@ -24,6 +25,7 @@ macro_rules! quote_spanned {
     }};
 }
 
+#[macro_export]
 macro_rules! quote {
     ($($tokens:tt)*) => {
         $crate::template::quote_spanned!(proc_macro2::Span::call_site()=> $($tokens)*)
@@ -31,6 +33,7 @@ macro_rules! quote {
 }
 
 /// Pushes each variable that follows a `#`. Every token is paired with the one before it.
+#[macro_export]
 macro_rules! holes {
     (@pair $holes:ident # $name:ident) => { $holes.push(&$name); };
     (@pair $holes:ident $before:tt ($($inner:tt)*)) => { $crate::template::holes!($holes $($inner)*); };
@@ -45,7 +48,7 @@ macro_rules! holes {
     };
 }
 
-pub(crate) use {holes, quote, quote_spanned};
+pub use {holes, quote, quote_spanned};
 
 /// The most variables in one template. With no heap, there is nothing to drop at each use.
 const MOST_HOLES: usize = 32;

@@ -23,6 +23,7 @@ mod tokens;
 mod tree;
 
 use crate::listed::Listed;
+use crate::terms::title;
 use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
@@ -32,7 +33,6 @@ use crate::terms::Input;
 use expr::Reader;
 use mistakes::misuse;
 use names::Scope;
-pub use names::title;
 pub use tree::*;
 
 /// Reads a grammar. A rule whose body cannot be read keeps its signature.

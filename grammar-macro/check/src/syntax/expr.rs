@@ -4,11 +4,12 @@ use crate::listed::Listed;
 use proc_macro2::Delimiter;
 
 use super::mistakes::{Read, mistake};
-use super::names::{self, Scope, title};
+use super::names::{self, Scope};
 use super::tokens::{Cursor, Token, expected, too_deep};
 use super::tree::{Alternative, Expr, Item, Kind, Symbol, Text};
 use super::{habits, rust};
 use crate::finding::{Finding, Place};
+use crate::terms::title;
 use crate::terms::{Action, Pattern, Unary, Value};
 
 /// How tall an expression's tree may be. Operators add to that as brackets do.

@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Grammar, build};
+use crate::build::build;
 use crate::finding::Finding;
+use crate::model::Grammar;
 use crate::syntax;
 
 /// The grammar, and its findings in source order.

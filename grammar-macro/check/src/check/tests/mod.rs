@@ -5,7 +5,7 @@ mod order;
 mod others;
 
 use crate::finding::{Check, Finding};
-use crate::model::testing::lowered;
+use crate::testing::lowered;
 
 fn findings(source: &str) -> Vec<Finding> {
     let (mut grammar, mut findings) = lowered(source);
