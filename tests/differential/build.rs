@@ -1,4 +1,5 @@
-//! Writes the random grammars that `tests/agreement` expands. `NAUR_SEED` chooses other ones.
+//! Writes the random grammars that `tests/agreement` expands. `NAUR_SEED` chooses other ones,
+//! and `NAUR_ONE_IN` fewer.
 
 mod rewrites;
 
@@ -29,6 +30,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Clippy has nothing to say about generated grammars, so it need not wait for them all.
     println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
     let is_linting = std::env::var_os("CLIPPY_ARGS").is_some();
+    println!("cargo::rerun-if-env-changed=NAUR_ONE_IN");
+    let one_in: usize = std::env::var("NAUR_ONE_IN").map_or(Ok(1), |text| text.parse())?;
     let mut seeds = naur_oracle::seed().wrapping_shl(32)..;
     let (mut modules, mut cases, mut misread) = (String::new(), String::new(), Vec::new());
     for (family, quota) in QUOTAS {
@@ -56,7 +59,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 "Case {{ family: Family::{family:?}, seed: {seed}, run: g{seed}::run, is_too_slow: {is_too_slow} }},"
             )?;
             kept += 1;
-            if kept == quota || is_linting {
+            if kept * one_in >= quota || is_linting {
                 break;
             }
         }
