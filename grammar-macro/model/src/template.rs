@@ -19,7 +19,7 @@ pub trait ToTokens {
 #[macro_export]
 macro_rules! quote_spanned {
     ($span:expr=> $($tokens:tt)*) => {{
-        let holes = &mut $crate::template::Holes::new();
+        let holes = &mut $crate::template::Holes::empty();
         $crate::template::holes!(holes $($tokens)*);
         holes.fill(stringify!($($tokens)*), $span)
     }};
@@ -57,7 +57,7 @@ const MOST_HOLES: usize = 32;
 pub struct Holes<'h>([&'h dyn ToTokens; MOST_HOLES], usize);
 
 impl<'h> Holes<'h> {
-    pub fn new() -> Self {
+    pub fn empty() -> Self {
         Self([&false; MOST_HOLES], 0)
     }
 
@@ -187,7 +187,7 @@ impl Template<'_> {
         }
         for (index, holes) in rounds.iter().enumerate() {
             if index > 0 {
-                tokens.extend([Holes::new().fill(&separator, self.span)]);
+                tokens.extend([Holes::empty().fill(&separator, self.span)]);
             }
             tokens.extend([Template {
                 text: body,

@@ -117,3 +117,14 @@ fn a_grammar_that_the_next_byte_settles_remembers_nothing() {
     assert!(!remembers(r#"n ::= digit+ [ "." digit+ ] cut ";";"#));
     assert!(remembers(r#"n ::= digit+ [ "." digit+ ";" ] "." digit+;"#));
 }
+
+#[test]
+fn a_numeral_is_read_in_place_only_where_its_type_cannot_borrow() {
+    let is_in_place = |rule: &str| expansion(rule).to_string().contains(":: numeral");
+    assert!(is_in_place("n -> Id ::= t:$digit+ =>? t.parse();"));
+    assert!(is_in_place(
+        "n -> Expr<'i> ::= t:$digit+ =>? t.parse::<u32>().map(Expr::Number);"
+    ));
+    assert!(!is_in_place("n -> Expr<'i> ::= t:$digit+ =>? t.parse();"));
+    assert!(!is_in_place("n<T> -> T ::= t:$digit+ =>? t.parse();"));
+}

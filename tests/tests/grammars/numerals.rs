@@ -1,5 +1,6 @@
 //! `text.parse()` in an action is read by other means, and must give just what `str::parse` does.
 
+use std::cell::Cell;
 use std::str::FromStr;
 
 use fastrand::Rng;
@@ -75,13 +76,13 @@ fn decimals_next_to_a_tie_are_rounded_alike() {
 }
 
 #[derive(Debug, PartialEq)]
-struct Width<'i>(usize, &'i str);
+struct Width<'i>(usize, Cell<&'i str>);
 
 impl FromStr for Width<'_> {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        Ok(Self(text.len(), "wide"))
+        Ok(Self(text.len(), "wide".into()))
     }
 }
 
@@ -92,15 +93,15 @@ fn other_types_and_other_uses_of_the_text_are_left_alone() {
         own -> Width<'i> ::= n:$digit+ =>? n.parse();
         generic<T: FromStr> -> T ::= n:$digit+ =>? n.parse().ok();
         measured -> usize ::= n:$digit+ => n.parse::<usize>().unwrap() + n.len();
-        printed -> String ::= n:$digit+ => format!("{n}") + &n.parse::<u8>().unwrap().to_string();
+        printed -> String ::= n:$digit+ => format!("{n}=") + &n.parse::<u8>().unwrap().to_string();
         hidden -> u8 ::= n:$digit+ => [n].map(|n| n.parse().unwrap())[0];
         first -> u8 ::= n:$digit+ "a" => n.parse().unwrap() | n:$digit+ "b" =>? n.parse().ok() | n:$digit+ => n.len() as u8;
     }
     assert_eq!(pair().parse("1234"), Ok((12, 34)));
-    assert_eq!(own().parse("123"), Ok(Width(3, "wide")));
+    assert_eq!(own().parse("123"), Ok(Width(3, "wide".into())));
     assert_eq!(generic().parse("12"), Ok(12_u8));
     assert_eq!(measured().parse("12"), Ok(14));
-    assert_eq!(printed().parse("07"), Ok("077".to_owned()));
+    assert_eq!(printed().parse("07"), Ok("07=7".to_owned()));
     assert_eq!(hidden().parse("7"), Ok(7));
     assert_eq!(first().parse_prefix("300b"), Ok((3, "b")));
 }
