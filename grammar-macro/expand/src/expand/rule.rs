@@ -14,6 +14,10 @@ use super::{list, signature};
 use crate::analysis::contexts::{self, Context};
 use crate::model::{Expr, Kind, Parameter, Rule, RuleId};
 
+/// rustc refuses a chain of calls with over 128 instances of one generic function. So a grammar of
+/// more rules than this, each perhaps in two contexts, does the work of the runtime's `rule` itself.
+const MOST_WRAPPED: usize = 48;
+
 pub fn functions(plan: &Plan<'_>, id: RuleId) -> TokenStream {
     let instances = plan.contexts.of_rule(id).into_iter();
     instances
@@ -140,7 +144,17 @@ impl Instance<'_> {
         };
         // rustc inlines the function round the closure, so forcing a large one would copy it to each call.
         let inline = plan.inlined[self.id].then(inline_when_optimised);
-        let mut body = code!(__naur::rule(__c, #record, #inline |__c| -> __naur::Option<#output> { #matched }));
+        let closure = code!(#inline |__c| -> __naur::Option<#output> { #matched });
+        let mut body = if plan.grammar.rules.len() <= MOST_WRAPPED {
+            code!(__naur::rule(__c, #record, #closure))
+        } else {
+            code! {
+                __naur::enter(__c, #record);
+                let __result = __naur::of_cursor(__c, #closure)(__c);
+                __naur::leave(__c, #record, __result.is_some());
+                __result
+            }
+        };
         if let Some(skip) = emitter.leading_skip(&rule.body, &scope) {
             body = code!(#skip #body);
         }

@@ -53,6 +53,15 @@ fn recorded<I: Input, M: Mode, T>(
     value
 }
 
+/// Gives a closure its type, without calling it.
+#[inline(always)]
+pub fn of_cursor<I: Input, M: Mode, T, F>(_: &Cursor<I, M>, body: F) -> F
+where
+    F: FnOnce(&mut Cursor<I, M>) -> Option<T>,
+{
+    body
+}
+
 /// Starts a rule. Every way out of it goes through [`leave`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn enter<I: Input, M: Mode>(cursor: &mut Cursor<I, M>, rule: &Rule) {
