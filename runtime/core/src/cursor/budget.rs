@@ -74,9 +74,14 @@ impl Budget {
         spent <= most
     }
 
-    /// Starts another match of `parse_each`, which has a limit of its own.
+    /// The budget of the next match of `parse_each`, which has a limit of its own. Copying it
+    /// whole, with its padding, would stall the processor on fields that were just written.
     #[inline]
-    pub fn renew(&mut self) {
-        self.forgiven = self.spent();
+    pub fn renewed(&self) -> Self {
+        Self {
+            forgiven: self.spent(),
+            trial: None,
+            ..*self
+        }
     }
 }

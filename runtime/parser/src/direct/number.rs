@@ -62,11 +62,10 @@ fn magnitude<I: Text, M: Mode>(
     let (value, end) = if count < 8 && !is_near_end(cursor, start.wrapping_add(count)) {
         (Some(value_of(word, count)), start + count)
     } else {
-        let (value, end) = if M::STREAMS {
-            await_digits(cursor, start)
-        } else {
-            many_digits(cursor.input.bytes(), start)
-        };
+        let (mut value, mut end) = many_digits(cursor.input.bytes(), start);
+        if is_near_end(cursor, end) {
+            (value, end) = await_digits(cursor, start);
+        }
         let is_safe = end - start <= SAFE_DIGITS;
         (
             if is_safe {

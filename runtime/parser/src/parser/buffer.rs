@@ -171,7 +171,7 @@ impl<R: Read> Buffer<R> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&self, length: usize) -> (&[u8], bool) {
         if self.thread != this_thread() {
             return (&[], false);
@@ -198,14 +198,14 @@ fn is_boundary<R>(inner: &Inner<R>, offset: usize) -> bool {
 }
 
 impl<R: Read> Supply<[u8]> for Buffer<R> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&self, length: usize) -> (&[u8], bool) {
         self.lend(length)
     }
 }
 
 impl<R: Read> Supply<str> for Buffer<R> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&self, length: usize) -> (&str, bool) {
         assert!(self.is_text);
         let (bytes, is_enough) = self.lend(length);

@@ -1,13 +1,11 @@
 //! One match after another.
 
-use alloc::boxed::Box;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::carried::Carried;
 use super::{Goal, Parse, Parser};
 use crate::{Error, Span};
-use naur_core::cursor::budget::Budget;
-use naur_core::cursor::run::Notes;
 use naur_core::input::Input;
 
 /// The iterator of [`Parser::parse_each`].
@@ -16,9 +14,7 @@ pub struct ParseEach<P, I> {
     parser: Parser<P>,
     input: I,
     position: usize,
-    budget: Budget,
-    /// Keeps the columns that layout has counted, and the outcomes that lie ahead.
-    notes: Option<Box<Notes>>,
+    carried: Carried,
 }
 
 impl<P> Parser<P> {
@@ -44,8 +40,7 @@ impl<P, I> ParseEach<P, I> {
             parser,
             input,
             position: 0,
-            budget: Budget::default(),
-            notes: None,
+            carried: Carried::default(),
         }
     }
 }
@@ -70,14 +65,10 @@ impl<P: Parse<I>, I: Input> Iterator for ParseEach<P, I> {
             return None;
         }
         let mut cursor = self.parser.first_cursor(self.input, start);
-        self.budget.renew();
-        (cursor.run.budget, cursor.run.notes) = (self.budget, self.notes.take());
-        if let Some(notes) = &mut cursor.run.notes {
-            notes.outcomes.forget_before(start);
-        }
+        self.carried.lend(&mut cursor.run);
         if let Some(value) = self.parser.inner.run_to(&mut cursor, Goal::Past(start)) {
-            (self.position, self.budget, self.notes) =
-                (cursor.position(), cursor.run.budget, cursor.run.notes);
+            self.position = cursor.position();
+            self.carried.take_back(&mut cursor.run);
             return Some(Ok(value));
         }
         self.position = end;

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "std")]
 mod buffer;
+mod carried;
 mod each;
 pub(crate) mod environment;
 pub(crate) mod guided;

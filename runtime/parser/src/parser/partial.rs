@@ -100,7 +100,6 @@ impl<P> Parser<P> {
         &self,
         failed: &mut Cursor<I, M>,
         start: usize,
-
         goal: Goal,
     ) -> Explained
     where

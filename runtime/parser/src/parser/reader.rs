@@ -3,17 +3,17 @@
 //! A parse pulls from the reader wherever it looks at the end, so it waits for nothing that it does not
 //! need. It starts again only when the buffer is full, and that doubles, so its time is linear.
 
-use alloc::{boxed::Box, format};
+use alloc::format;
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use std::io::{self, Read};
 
 use super::buffer::{Buffer, Stop};
+use super::carried::Carried;
 use super::partial::Explained;
 use super::{Goal, Parse, Parser};
 use crate::{Error, ErrorKind, Span};
-use naur_core::cursor::budget::Budget;
 use naur_core::cursor::mode::{Careful, FirstStreamPass, Mode};
-use naur_core::cursor::run::{Notes, Run};
+use naur_core::cursor::run::Run;
 use naur_core::cursor::{Cursor, stream::End};
 use naur_core::input::{Input, Supply, Text};
 use naur_error::line_index::{is_line_break, starts_character};
@@ -86,10 +86,8 @@ impl<P> Parser<P> {
             origin: Origin::START,
             column: 0,
             start: 0,
-
             is_over: false,
-            budget: Budget::default(),
-            notes: None,
+            carried: Carried::default(),
         };
         ParseReader {
             parser: self,
@@ -115,11 +113,8 @@ struct Progress {
     column: usize,
     /// Where the next record starts in the buffer.
     start: usize,
-
     is_over: bool,
-    /// As in `ParseEach`.
-    budget: Budget,
-    notes: Option<Box<Notes>>,
+    carried: Carried,
 }
 
 impl<P, S: ?Sized, R: Read> ParseReader<P, S, R> {
@@ -152,7 +147,11 @@ impl<P, S: ?Sized, R: Read> ParseReader<P, S, R> {
             if let Some(value) = parser.inner.run_to(&mut cursor, Goal::Past(start))
                 && !cursor.run.stream.is_starved()
             {
-                return Some(progress.accept(buffer, most, cursor.run).map(|()| value));
+                return Some(
+                    progress
+                        .accept(buffer, most, &mut cursor.run)
+                        .map(|()| value),
+                );
             }
         }
         progress.pull_record(parser, buffer)
@@ -187,11 +186,7 @@ impl Progress {
         let run = &mut cursor.run;
         run.stream.record = self.start;
         run.stream.origin = (self.origin.offset, self.column);
-        self.budget.renew();
-        (run.budget, run.notes) = (self.budget, self.notes.take());
-        if let Some(notes) = &mut run.notes {
-            notes.outcomes.forget_before(self.start);
-        }
+        self.carried.lend(run);
         cursor
     }
 
@@ -201,14 +196,14 @@ impl Progress {
         &mut self,
         buffer: &Buffer<R>,
         most: usize,
-        run: Run,
+        run: &mut Run,
     ) -> Result<(), ReadError> {
         let first = run.stream.record;
         if run.position.saturating_sub(first) > most {
             return Err(self.too_long(buffer, first, most));
         }
         self.start = run.position;
-        (self.budget, self.notes) = (run.budget, run.notes);
+        self.carried.take_back(run);
         Ok(())
     }
 
@@ -243,7 +238,9 @@ impl Progress {
             let value = parser.inner.run_to(&mut cursor, Goal::Past(start));
             match value {
                 _ if cursor.run.stream.is_starved() => {}
-                Some(value) => return Some(self.accept(buffer, most, cursor.run).map(|()| value)),
+                Some(value) => {
+                    return Some(self.accept(buffer, most, &mut cursor.run).map(|()| value));
+                }
                 None if cursor.run.gap == Span::new(start, buffer.bytes().len())
                     && buffer.has_ended() =>
                 {
