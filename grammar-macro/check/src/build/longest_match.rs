@@ -4,23 +4,21 @@ use crate::listed::Listed;
 use crate::model::{Expr, Grammar, Kind, Literal, Unary};
 
 pub fn mark(grammar: &mut Grammar) {
-    let (words, mut signs) = (grammar.clone(), Vec::<Vec<u8>>::new());
-    let is_sign = |literal: &Literal| {
-        let is_blank = |symbol| char::from_u32(symbol).is_some_and(char::is_whitespace);
-        words
-            .symbols(literal)
-            .iter()
-            .all(|&symbol| !words.is_word(symbol) && !is_blank(symbol))
-    };
+    let mut tokens = Vec::new();
     each_literal(grammar, &mut |literal, role| {
-        if matches!(role, Role::Between | Role::Whole)
-            && is_sign(literal)
-            && !signs.contains(&literal.bytes)
-        {
-            let index = signs.partition_point(|known| known.len() > literal.bytes.len());
-            signs.insert(index, literal.bytes.clone());
+        if matches!(role, Role::Between | Role::Whole) {
+            tokens.push(literal.clone());
         }
     });
+    let is_blank = |symbol| char::from_u32(symbol).is_some_and(char::is_whitespace);
+    let is_punctuation = |&symbol: &u32| !grammar.is_word(symbol) && !is_blank(symbol);
+    let mut signs = Vec::<Vec<u8>>::new();
+    for token in tokens {
+        if grammar.symbols(&token).iter().all(is_punctuation) && !signs.contains(&token.bytes) {
+            let index = signs.partition_point(|known| known.len() > token.bytes.len());
+            signs.insert(index, token.bytes);
+        }
+    }
     each_literal(grammar, &mut |literal, role| {
         let (own, is_bare) = (&literal.bytes, matches!(role, Role::Between | Role::Passed));
         let is_longer =

@@ -20,13 +20,18 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether the next byte can rule out what starts with one of the bytes.
+    fn is_telling(&self, bytes: Bytes) -> bool {
+        self.lookahead().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty()
+    }
+
     /// Whether what starts with one of the bytes is worth trying, unless it always is.
     pub fn is_open(&self, lookahead: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
-        let is_telling = self.lookahead().is_some() && !(Bytes::ANY_BYTE - bytes).is_empty();
-        is_telling.then(|| {
-            let pattern = Self::open_on(bytes);
-            let matched = code!((match #lookahead { #pattern => true, _ => false }));
-            self.looked_up(lookahead, bytes).unwrap_or(matched)
+        self.is_telling(bytes).then(|| {
+            self.looked_up(lookahead, bytes).unwrap_or_else(|| {
+                let pattern = Self::open_on(bytes);
+                code!((match #lookahead { #pattern => true, _ => false }))
+            })
         })
     }
 
@@ -46,13 +51,12 @@ impl Emitter<'_> {
 
     /// The same as the condition of an `if`.
     pub fn if_open(&self, lookahead: &TokenStream, bytes: Bytes) -> Option<TokenStream> {
-        let pattern = self
-            .is_open(lookahead, bytes)
-            .map(|_| Self::open_on(bytes))?;
-        Some(
-            self.looked_up(lookahead, bytes)
-                .unwrap_or(code!(let #pattern = #lookahead)),
-        )
+        self.is_telling(bytes).then(|| {
+            self.looked_up(lookahead, bytes).unwrap_or_else(|| {
+                let pattern = Self::open_on(bytes);
+                code!(let #pattern = #lookahead)
+            })
+        })
     }
 
     /// The condition of an `if` on whether an expression is worth trying here.

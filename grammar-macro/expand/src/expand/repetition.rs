@@ -201,7 +201,6 @@ impl Emitter<'_> {
         } = attempt;
         let origin = self.local("start", expr);
         let identity = self.identify(expr, expr, &[code!(#origin)], scope);
-
         let fail = &scope.fail;
         let check = self.plan.lookahead.first(step).may_be_empty.then(|| {
             code!(match __naur::has_advanced(__c, #mark.position()) {
@@ -219,12 +218,16 @@ impl Emitter<'_> {
         code_at!(expr.place=> {
             let #origin = __c.position();
             let #declared = #first;
-            #rounds: loop { #(if #may_start {} else { break #rounds; })* let #mark = __c.mark();
+            #rounds: loop {
+                #(if #may_start {} else { break #rounds; })*
+                let #mark = __c.mark();
                 #identity #start
                 #failed: {
                     #skip
                     #total = #next;
-                    #check __naur::operation(__c, #origin); continue #rounds;
+                    #check
+                    __naur::operation(__c, #origin);
+                    continue #rounds;
                 }
                 #give_up #retry
                 break #rounds;
@@ -233,10 +236,20 @@ impl Emitter<'_> {
         })
     }
 
-    /// The closure for the operands of a chain.
-    pub fn operand(&self, operand: &Expr, scope: &Scope, wants: bool) -> TokenStream {
-        let operand = self.closure(operand, scope, wants);
-        code!(|__c| __naur::operand(__c, #operand))
+    /// A chain whose operations join a syntax tree. `run` is given whether it has values, and the
+    /// closures for its operands and its operators.
+    pub fn observed_chain(
+        &self,
+        is_left: bool,
+        [operand, operator]: [&Expr; 2],
+        scope: &Scope,
+        run: &dyn Fn(bool, TokenStream, TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let has_values = scope.wants || !operator.is_silent;
+        let [operands, operators] = [operand, operator].map(|x| self.closure(x, scope, has_values));
+        let operands = code!(|__c| __naur::operand(__c, #operands));
+        let chain = run(has_values, operands, operators);
+        code!(__naur::chain(__c, #is_left, |__c| #chain))
     }
 
     pub fn chain(
@@ -247,23 +260,19 @@ impl Emitter<'_> {
         operator: &Expr,
         scope: &Scope,
     ) -> TokenStream {
-        let has_values = scope.wants || !operator.is_silent;
-        let (operands, operators) = (
-            self.operand(operand, scope, has_values),
-            self.closure(operator, scope, has_values),
-        );
-        let is_left = side == Side::Left;
-        let site = option(self.attempt_site(expr, &[operand, operator], scope));
-        let chain = if !has_values {
-            code!(__naur::separated(__c, #site, __naur::Separation::PLAIN, __naur::Discard, #operands, #operators))
-        } else if has_closures(operator) {
-            code!(__naur::chain_of_closures(__c, #site, #is_left, #operands, #operators))
-        } else if is_left {
-            code!(__naur::chainl1(__c, #site, #operands, #operators))
-        } else {
-            code!(__naur::chainr1(__c, #site, #operands, #operators))
-        };
-        code!(__naur::chain(__c, #is_left, |__c| #chain))
+        let (is_left, parts) = (side == Side::Left, [operand, operator]);
+        self.observed_chain(is_left, parts, scope, &|has_values, operands, operators| {
+            let site = option(self.attempt_site(expr, &parts, scope));
+            if !has_values {
+                code!(__naur::separated(__c, #site, __naur::Separation::PLAIN, __naur::Discard, #operands, #operators))
+            } else if has_closures(operator) {
+                code!(__naur::chain_of_closures(__c, #site, #is_left, #operands, #operators))
+            } else if is_left {
+                code!(__naur::chainl1(__c, #site, #operands, #operators))
+            } else {
+                code!(__naur::chainr1(__c, #site, #operands, #operators))
+            }
+        })
     }
 }
 

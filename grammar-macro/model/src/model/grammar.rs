@@ -163,7 +163,7 @@ impl Grammar {
 
     /// Whether a literal does not match before a word character, where text is skipped or is not.
     pub fn has_boundary(&self, literal: &Literal, skips: bool) -> bool {
-        let last = self.symbols(literal).pop();
-        (skips || literal.is_soft) && last.is_some_and(|last| self.is_word(last))
+        let is_word = |last| self.is_word(last);
+        (skips || literal.is_soft) && self.symbols(literal).pop().is_some_and(is_word)
     }
 }

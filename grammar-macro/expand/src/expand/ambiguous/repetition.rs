@@ -89,23 +89,19 @@ impl Emitter<'_> {
     pub(super) fn guided_chain(
         &self,
         side: Side,
-        [operand, operator]: [&Expr; 2],
+        parts @ [_, operator]: [&Expr; 2],
         fork: &Literal,
         scope: &Scope,
     ) -> TokenStream {
-        let has_values = scope.wants || !operator.is_silent;
-        let (operands, operators) = (
-            self.operand(operand, scope, has_values),
-            self.closure(operator, scope, has_values),
-        );
         let is_left = side == Side::Left;
-        let chain = if !has_values {
-            code!(__guide.list(__c, (__naur::None, #fork), __naur::Discard, #operands, #operators, |_| __naur::Some(())))
-        } else if has_closures(operator) {
-            code!(__guide.chain_of_closures(__c, #fork, #is_left, #operands, #operators))
-        } else {
-            code!(__guide.chain(__c, #fork, #is_left, #operands, #operators))
-        };
-        code!(__naur::chain(__c, #is_left, |__c| #chain))
+        self.observed_chain(is_left, parts, scope, &|has_values, operands, operators| {
+            if !has_values {
+                code!(__guide.list(__c, (__naur::None, #fork), __naur::Discard, #operands, #operators, |_| __naur::Some(())))
+            } else if has_closures(operator) {
+                code!(__guide.chain_of_closures(__c, #fork, #is_left, #operands, #operators))
+            } else {
+                code!(__guide.chain(__c, #fork, #is_left, #operands, #operators))
+            }
+        })
     }
 }
