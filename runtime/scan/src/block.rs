@@ -2,12 +2,45 @@
 
 #![allow(unsafe_code)]
 
+use core::hint::select_unpredictable;
+
 /// The block at a position, if the input has all of it. Safe indexing would take two branches.
 #[inline(always)]
 pub fn at<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
     // SAFETY: `position + N` is at most the length, and bytes need no alignment.
     (position < bytes.len().saturating_sub(N - 1))
         .then(|| unsafe { &*bytes.as_ptr().add(position).cast() })
+}
+
+/// The last bytes of the input, which are too few for a block.
+#[derive(Clone, Copy)]
+pub struct Tail<'i, const BLOCK: usize> {
+    bytes: &'i [u8],
+    position: usize,
+}
+
+impl<'i, const BLOCK: usize> Tail<'i, BLOCK> {
+    #[inline(always)]
+    pub fn at(bytes: &'i [u8], position: usize) -> Self {
+        Self { bytes, position }
+    }
+
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.bytes.len().saturating_sub(self.position) % BLOCK
+    }
+
+    /// A tail is pieces of falling size, one for each bit of its length. This gives that of size `N`,
+    /// or zeros if there is none. It has no branch, since the lengths of short inputs vary at random.
+    #[inline(always)]
+    pub fn piece<const N: usize>(self) -> [u8; N] {
+        static ZEROS: [u8; 8] = [0; 8];
+        const { assert!(N.is_power_of_two() && N <= 8) };
+        let start = self.bytes.as_ptr().wrapping_add(self.position);
+        let own = start.wrapping_add(self.len() & !(2 * N - 1));
+        // SAFETY: if the length has the bit `N`, it is at least its higher bits plus `N`.
+        unsafe { *select_unpredictable(self.len() & N == 0, ZEROS.as_ptr(), own).cast() }
+    }
 }
 
 /// Hides that a position grows in equal steps. The optimiser would keep several counters for it,

@@ -1,6 +1,9 @@
 //! Eight bytes at a time, in an ordinary integer whose lowest byte comes first.
 
-use super::{ByteSet, block};
+use core::hint::select_unpredictable;
+
+use super::ByteSet;
+use super::block::{self, Tail};
 
 pub const ONES: u64 = u64::MAX / 255;
 const TOPS: u64 = ONES << 7;
@@ -14,53 +17,27 @@ pub fn at(bytes: &[u8], position: usize, padding: u8) -> u64 {
     }
 }
 
-#[cold]
-#[inline]
+#[inline(always)]
 fn last(bytes: &[u8], position: usize, padding: u8) -> u64 {
-    padded(bytes, position, padding)
+    padded(Tail::<8>::at(bytes, position), padding)
 }
 
 /// The sixteen bytes at a position near the end, in the same way.
-#[cold]
-#[inline]
+#[inline(always)]
 pub fn last_two(bytes: &[u8], position: usize, padding: u8) -> (u64, u64) {
-    (
-        padded(bytes, position, padding),
-        padded(bytes, position.saturating_add(8), padding),
-    )
+    let tail = Tail::<16>::at(bytes, position);
+    let (whole, part) = (u64::from_le_bytes(tail.piece()), padded(tail, padding));
+    let is_short = tail.len() & 8 == 0;
+    select_unpredictable(is_short, (part, ONES * u64::from(padding)), (whole, part))
 }
 
-/// This has no branch on the position: the last word of the input is shifted into place.
+/// The bytes of a tail that fill no whole word, and then padding.
 #[inline(always)]
-fn padded(bytes: &[u8], position: usize, padding: u8) -> u64 {
-    let (start, padding) = (
-        position.min(bytes.len().saturating_sub(8)),
-        ONES * u64::from(padding),
-    );
-    let word = match block::at(bytes, start) {
-        Some(word) => u64::from_le_bytes(*word),
-        None => short(bytes, padding),
-    };
-    let shift = 4 * (position - start).min(8);
-    (word ^ padding) >> shift >> shift ^ padding
-}
-
-/// All of an input that is shorter than a word, from pieces that overlap.
-#[inline(always)]
-fn short(bytes: &[u8], padding: u64) -> u64 {
-    let length = bytes.len();
-    let word = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        u64::from(u32::from_le_bytes(*first))
-            | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4))
-    } else {
-        let byte = |index: usize| {
-            bytes
-                .get(index)
-                .map_or(0, |&byte| u64::from(byte) << (8 * index))
-        };
-        byte(0) | byte(length / 2) | byte(length.wrapping_sub(1))
-    };
-    word | padding << (8 * length)
+fn padded<const BLOCK: usize>(tail: Tail<'_, BLOCK>, padding: u8) -> u64 {
+    let room = |size: usize| 8 * (tail.len() & size);
+    let word = (ONES * u64::from(padding)) << room(1) | u64::from(u8::from_le_bytes(tail.piece()));
+    let word = word << room(2) | u64::from(u16::from_le_bytes(tail.piece()));
+    word << room(4) | u64::from(u32::from_le_bytes(tail.piece()))
 }
 
 /// Marks the first byte outside an ASCII range by its top bit. A carry may mark any after that.
