@@ -232,7 +232,7 @@ impl Text for &[u8] {
     #[inline]
     fn lens() -> Lens<Self> {
         Lens {
-            source: Some,
+            bytes: Some(|bytes| bytes),
             ..Lens::PLAIN
         }
     }
@@ -241,17 +241,22 @@ impl Text for &[u8] {
 /// How errors see an input. Only a grammar knows that its `[T]` is bytes, or that `T` is `Debug`.
 #[derive(Clone, Copy)]
 pub struct Lens<I: Input> {
-    /// The bytes that spans refer to.
-    pub source: fn(I) -> Option<I::Source>,
+    /// The bytes that spans refer to, where the input cannot tell.
+    pub bytes: Option<fn(I) -> I::Source>,
     /// The `Debug` text of the item at a position.
-    pub item: fn(I, usize) -> Option<String>,
+    pub item: Option<fn(I, usize) -> Option<String>>,
 }
 
 impl<I: Input> Lens<I> {
     pub const PLAIN: Self = Self {
-        source: I::source,
-        item: |_, _| None,
+        bytes: None,
+        item: None,
     };
+
+    /// The bytes that spans refer to.
+    pub fn source(self, input: I) -> Option<I::Source> {
+        input.source().or_else(|| Some(self.bytes?(input)))
+    }
 
     /// Gives `make` the input as an error at `position` sees it.
     pub fn with_source<T>(
@@ -261,7 +266,7 @@ impl<I: Input> Lens<I> {
         make: impl FnOnce(Source<'_>) -> T,
     ) -> T {
         let (bytes, len, token_end) = (
-            (self.source)(input),
+            self.source(input),
             input.length(),
             input.token_end(position),
         );
@@ -270,7 +275,7 @@ impl<I: Input> Lens<I> {
             (Some(source), _) => Source::Text { source, token_end },
             (None, Some(bytes)) => Source::Bytes(bytes.as_ref()),
             (None, None) => {
-                item = (self.item)(input, position);
+                item = self.item.and_then(|item| item(input, position));
                 let found = item.as_deref();
                 Source::Items { len, found }
             }

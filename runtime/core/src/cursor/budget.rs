@@ -38,13 +38,17 @@ fn of_steps(steps: usize) -> i64 {
 
 impl Budget {
     /// Most parses never need a [`review`](Self::review), unless they have a low limit.
-    #[inline]
+    #[inline(always)]
     pub fn new(most_steps: usize) -> Self {
         let credit = of_steps(most_steps.min(FREE_STEPS));
         Self {
             credit,
             granted: credit,
-            ..Self::default()
+            forgiven: 0,
+            seen: 0,
+            is_remembering: false,
+            identities: 0,
+            trial: None,
         }
     }
 

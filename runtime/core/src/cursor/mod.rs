@@ -62,6 +62,7 @@ impl<M: Mode> Mark<M> {
 }
 
 impl<I: Input, M: Mode> Cursor<I, M> {
+    #[inline(always)]
     #[doc(hidden)]
     pub fn new(input: I, run: Run, mode: M) -> Self {
         Self {
@@ -175,6 +176,16 @@ impl<I: Input, M: Mode> Cursor<I, M> {
         position >= limit
             && !(stream::is_near_end(self, position)
                 && position < stream::view(self, position).length())
+    }
+
+    /// Moves past the text that the last grammar to return would skip.
+    #[inline]
+    #[doc(hidden)]
+    pub fn cross_gap(&mut self) {
+        let run = &mut self.run;
+        if run.position == run.gap.start && !(M::STREAMS && run.stream.is_prompt) {
+            run.position = run.gap.end;
+        }
     }
 
     /// Logs a failure here, if it is watched.

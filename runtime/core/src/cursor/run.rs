@@ -86,39 +86,41 @@ pub struct Notes {
 }
 
 /// One pass over the input.
+// The fields that start as zeros lie side by side, so that a few wide stores set them up.
+#[repr(C)]
 pub struct Run {
-    pub position: usize,
     /// Where the input ends, or is cut off.
     pub limit: usize,
+    /// The lowest address that the stack may reach.
+    pub stack_floor: usize,
+    pub limits: Limits,
+    /// The position from which failures are logged. Those before it cannot be the error.
+    pub watch: usize,
+    pub margin: Option<Margin>,
+    pub budget: Budget,
+    pub position: usize,
     /// Where the latest token ended, before the text that was skipped after it.
     pub token_end: usize,
     /// The furthest position that was given up, which is near the error if there is one.
     pub reached: usize,
-    /// The position from which failures are logged. Those before it cannot be the error.
-    pub watch: usize,
-    /// Whether the log's scopes are kept. It never changes during a pass.
-    pub is_logging: bool,
     pub depth: usize,
-    /// The lowest address that the stack may reach.
-    pub stack_floor: usize,
-    pub limits: Limits,
-    pub budget: Budget,
     /// Tells apart, in the key of an outcome, the inputs and the contexts that a grammar runs with.
     pub environment: u64,
-    pub margin: Option<Margin>,
-    pub leniency: Leniency,
     /// Where an empty match stands before the next token, and not after the last one. Only
     /// `skip::span_between` reads it.
     pub anchor: usize,
-    /// Whether the input is a field that `within` has cut out.
-    pub is_field: bool,
     /// The text that a grammar would skip next, as it returned to a caller that may not.
     pub gap: Span,
-    /// The lengths of recent lists, from which the next `Vec` gets its capacity.
-    pub lengths: [u8; 32],
-    pub stream: Stream,
     pub halt: Option<Box<Halt>>,
     pub notes: Option<Box<Notes>>,
+    /// The lengths of recent lists, from which the next `Vec` gets its capacity.
+    pub lengths: [u8; 32],
+    /// Whether the log's scopes are kept. It never changes during a pass.
+    pub is_logging: bool,
+    pub leniency: Leniency,
+    /// Whether the input is a field that `within` has cut out.
+    pub is_field: bool,
+    pub stream: Stream,
 }
 
 #[inline(always)]
@@ -128,7 +130,7 @@ pub fn stack_address() -> usize {
 }
 
 impl Run {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(position: usize, limit: usize, limits: Limits) -> Self {
         Self {
             position,
@@ -151,15 +153,6 @@ impl Run {
             stream: Stream::closed(),
             halt: None,
             notes: None,
-        }
-    }
-
-    /// Drops the run. Most have nothing to free, and on a tiny input a call or a copy would show.
-    #[inline(always)]
-    pub fn end(self) {
-        let Self { halt, notes, .. } = self;
-        if halt.is_none() && notes.is_none() {
-            core::mem::forget((halt, notes));
         }
     }
 
@@ -333,14 +326,6 @@ impl Run {
         let message = "a repeated parser matched nothing here, and would do so forever";
         self.reject(self.here(), &message);
         None
-    }
-
-    /// Moves past the text that the last grammar to return would skip.
-    #[inline]
-    pub fn cross_gap(&mut self) {
-        if self.position == self.gap.start && !self.stream.is_prompt {
-            self.position = self.gap.end;
-        }
     }
 }
 

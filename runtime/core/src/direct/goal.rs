@@ -20,7 +20,7 @@ impl Goal {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reach<I: Input, M: Mode>(self, cursor: &mut Cursor<I, M>) -> Option<()> {
         let end = cursor.position();
-        cursor.run.cross_gap();
+        cursor.cross_gap();
         match self {
             Self::Past(start) if end == start => fail(cursor),
             Self::Prefix | Self::Past(_) => Some(()),

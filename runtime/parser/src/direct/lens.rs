@@ -30,7 +30,7 @@ pub trait DebugItems<I: Input> {
 impl<'i, T: Debug> DebugItems<&'i [T]> for Inspect<&'i [T]> {
     fn lens(&self) -> Lens<&'i [T]> {
         Lens {
-            item: |items, index| items.get(index).map(|item| format!("{item:?}")),
+            item: Some(|items, index| items.get(index).map(|item| format!("{item:?}"))),
             ..Lens::PLAIN
         }
     }

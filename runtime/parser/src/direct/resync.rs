@@ -90,7 +90,7 @@ pub(super) fn resync<I: Input, M: Mode>(
     let was_logging = core::mem::replace(&mut cursor.run.is_logging, false);
     cursor.quietly(|cursor| match lexer {
         Some(lexer) => {
-            let source = (cursor.lens.source)(cursor.input);
+            let source = cursor.lens.source(cursor.input);
             let source = source.as_ref().map_or(&[][..], AsRef::as_ref);
             let (open, floor, tail, body) = (Vec::new(), error, None, None);
             let (column, is_first) = indentation(
@@ -138,7 +138,7 @@ fn indentation(source: &[u8], offset: usize) -> (usize, bool) {
 }
 
 pub(super) fn starts_its_line<I: Input, M: Mode>(cursor: &Cursor<I, M>, position: usize) -> bool {
-    let source = (cursor.lens.source)(cursor.input);
+    let source = cursor.lens.source(cursor.input);
     source
         .is_none_or(|source| indentation(source.as_ref(), cursor.span(position, position).start).1)
 }

@@ -66,7 +66,7 @@ pub fn within<I: Input, M: Mode, T>(
         leniency: outer.leniency,
         environment,
         // A list of items that lies elsewhere is an input of its own.
-        is_field: window.is_some() || (cursor.lens.source)(items).is_some(),
+        is_field: window.is_some() || cursor.lens.source(items).is_some(),
         ..Run::new(start, end, outer.limits)
     };
     inner.stream.origin = window.map_or((0, 0), |_| outer.stream.origin);
@@ -77,7 +77,7 @@ pub fn within<I: Input, M: Mode, T>(
     let outer = core::mem::replace(&mut cursor.run, inner);
     cursor.input = window.map_or(items, |_| input.cut(end));
     let value = parser(cursor).filter(|_| {
-        cursor.run.cross_gap();
+        cursor.cross_gap();
         eof(cursor).is_some()
     });
     let failure = (value.is_none() && is_watched).then(|| {

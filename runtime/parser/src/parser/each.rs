@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::carried::Carried;
+use super::passes::{Failed, Owned};
 use super::{Goal, Parse, Parser};
 use crate::{Error, Span};
 use naur_core::input::Input;
@@ -69,11 +70,13 @@ impl<P: Parse<I>, I: Input> Iterator for ParseEach<P, I> {
         if let Some(value) = self.parser.inner.run_to(&mut cursor, Goal::Past(start)) {
             self.position = cursor.position();
             self.carried.take_back(&mut cursor.run);
+            Owned::of(cursor.run).release();
             return Some(Ok(value));
         }
         self.position = end;
         let is_all_skipped = cursor.run.gap == Span::new(start, end);
-        (!is_all_skipped).then(|| Err(self.parser.explain(&mut cursor, start, Goal::Past(start)).1))
+        let failed = Failed::of(cursor);
+        (!is_all_skipped).then(|| Err(failed.explain(&self.parser.inner, start, Goal::Past(start))))
     }
 }
 

@@ -81,7 +81,7 @@ pub fn on_trail<I: Input, M: Mode, T>(
         let identities = core::mem::replace(&mut run.budget, budget).identities;
         run.budget.identities = identities;
     } else if value.is_some() && goal.is_some() {
-        run.cross_gap();
+        cursor.cross_gap();
     }
     cursor.with_log(|log| log.close_unless(is_undecided));
     (!is_undecided).then_some(value)

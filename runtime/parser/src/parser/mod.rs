@@ -20,8 +20,8 @@ use core::fmt;
 use crate::Error;
 use crate::direct::number::exactly;
 pub use each::ParseEach;
-use naur_core::cursor::run::{Limits, Run};
-use naur_core::cursor::{Cursor, mode::FirstPass, mode::Mode};
+use naur_core::cursor::run::Limits;
+use naur_core::cursor::{Cursor, mode::Mode};
 use naur_core::direct::exception::covers;
 pub use naur_core::direct::goal::Goal;
 use naur_core::direct::rule::nested;
@@ -226,12 +226,7 @@ impl<P> Parser<P> {
     where
         P: Parse<I>,
     {
-        let mut cursor = self.first_cursor(input, 0);
-        let Some(value) = self.inner.run_to(&mut cursor, Goal::Whole) else {
-            return Err(self.explain(&mut cursor, 0, Goal::Whole).1);
-        };
-        cursor.run.end();
-        Ok(value)
+        self.first_pass(input, Goal::Whole, |value, _| value)
     }
 
     /// Parses the start of the input, and gives the rest too. That starts after any skipped text.
@@ -249,11 +244,7 @@ impl<P> Parser<P> {
     where
         P: Parse<I>,
     {
-        let mut cursor = self.first_cursor(input, 0);
-        match self.inner.run_to(&mut cursor, Goal::Prefix) {
-            Some(value) => Ok((value, cursor.rest())),
-            None => Err(self.explain(&mut cursor, 0, Goal::Prefix).1),
-        }
+        self.first_pass(input, Goal::Prefix, |value, end| (value, input.rest(end)))
     }
 
     /// Runs this parser as part of a hand-written one. See [`from_fn`](crate::combinator::from_fn).
@@ -274,15 +265,6 @@ impl<P> Parser<P> {
         } else {
             ending_token(cursor, |cursor| self.inner.run(cursor))
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn first_cursor<I: Input>(&self, input: I, start: usize) -> Cursor<I, FirstPass> {
-        Cursor::new(
-            input,
-            Run::new(start, input.length(), self.limits),
-            FirstPass::default(),
-        )
     }
 }
 

@@ -1,12 +1,11 @@
 //! The start of an input, of which more may follow.
 
-use alloc::boxed::Box;
-
+use super::passes::{Failed, Owned, explain_by};
 use super::{Goal, Parse, Parser};
 use crate::{Error, ErrorKind};
 use naur_core::cursor::mode::{Careful, FirstStreamPass, Mode};
 use naur_core::cursor::stream::{End, Stream, await_run};
-use naur_core::cursor::{Cursor, run::Halt, run::Run};
+use naur_core::cursor::{Cursor, run::Run};
 use naur_core::input::Text;
 use naur_error::END_OF_INPUT;
 
@@ -35,46 +34,25 @@ impl<P> Parser<P> {
     {
         let mut cursor = self.stream_cursor(input, 0, End::Starves, FirstStreamPass::default());
         let value = self.inner.run_to(&mut cursor, Goal::Prefix);
-        // No call sees the cursor, so a small grammar keeps it in registers and sets up none of the rest.
-        let Run {
-            position,
-            reached,
-            stream,
-            halt,
-            notes,
-            ..
-        } = cursor.run;
-        if notes.is_some() {
-            drop(notes)
-        } else {
-            core::mem::forget(notes)
+        let (position, is_starved) = (cursor.position(), cursor.run.stream.is_starved());
+        if value.is_none() && !is_starved {
+            return self.partial_error(Failed::of(cursor)).map_or(Ok(None), Err);
         }
+        Owned::of(cursor.run).release();
         match value {
-            _ if stream.is_starved.into_inner() => Ok(None),
-            Some(value) => Ok(Some((value, input.rest(position)))),
-            None => self
-                .partial_error(input, (position, reached), halt)
-                .map_or(Ok(None), Err),
+            Some(value) if !is_starved => Ok(Some((value, input.rest(position)))),
+            _ => Ok(None),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn partial_error<I: Text>(
-        &self,
-        input: I,
-        places: (usize, usize),
-        halt: Option<Box<Halt>>,
-    ) -> Option<Error>
+    fn partial_error<I: Text>(&self, failed: Failed<I>) -> Option<Error>
     where
         P: Parse<I>,
     {
-        let mut failed = self.stream_cursor(input, 0, End::Starves, Careful::default());
-        (
-            (failed.run.position, failed.run.reached),
-            failed.run.halt,
-            failed.lens,
-        ) = (places, halt, I::lens());
+        let mut failed = failed.cursor(Careful::default());
+        (failed.run.stream.end, failed.lens) = (End::Starves, I::lens());
         match self.explain_stream(&mut failed, 0, Goal::Prefix) {
             Explained::Final(error) => Some(error),
             Explained::CutShort(_) | Explained::Starved => None,
@@ -114,7 +92,7 @@ impl<P> Parser<P> {
         loop {
             let mut is_starved = false;
             catch_up(failed);
-            let (_, error) = self.explain_by(failed, start, Careful::default(), |cursor| {
+            let (_, error) = explain_by(failed, start, Careful::default(), |cursor| {
                 (cursor.supply, cursor.run.stream) = (
                     supply,
                     Stream {

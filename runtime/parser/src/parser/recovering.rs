@@ -2,6 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
+use super::passes::{explain_by, logging_cursor};
 use super::{Goal, Parse, Parser};
 use crate::Error;
 use crate::direct::recovery::{Known, Recovery};
@@ -118,9 +119,13 @@ impl<P: Parse<I>, I: Input> Passes<'_, P, I> {
 
     /// A pass that recovers from the known errors.
     fn pass(&mut self) -> Result<P::Output, Box<Known>> {
-        let mut cursor =
-            self.parser
-                .logging_cursor(self.input, 0, UNWATCHED, Explaining::default());
+        let mut cursor = logging_cursor(
+            self.input,
+            0,
+            UNWATCHED,
+            self.parser.limits,
+            Explaining::default(),
+        );
         self.run_once(&mut cursor)
             .ok_or_else(|| self.explain(&mut cursor))
     }
@@ -134,11 +139,9 @@ impl<P: Parse<I>, I: Input> Passes<'_, P, I> {
 
     fn explain<M: Mode>(&mut self, failed: &mut Cursor<I, M>) -> Box<Known> {
         failed.run.notes().survey = self.survey;
-        let found = self
-            .parser
-            .explain_by(failed, 0, Explaining::default(), |cursor| {
-                _ = self.run_once(cursor)
-            });
+        let found = explain_by(failed, 0, Explaining::default(), |cursor| {
+            _ = self.run_once(cursor)
+        });
         self.survey = failed.run.notes().survey;
         Box::new(Known::new(found, failed.run.halt.as_deref()))
     }

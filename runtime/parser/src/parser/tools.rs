@@ -4,6 +4,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::passes::{Failed, logging_cursor};
 use super::{Goal, Parse, Parser};
 use crate::{Error, Trace, Tree};
 use naur_core::cursor::Cursor;
@@ -90,17 +91,20 @@ impl<P: Described> Parser<P> {
     {
         // Where failures are logged, no alternative is passed over by its first byte.
         let watch = if detail.is_tree() { UNWATCHED } else { 0 };
-        let mut cursor: Cursor<I, _> = self.logging_cursor(input, 0, watch, Observing::default());
+        let mut cursor: Cursor<I, _> =
+            logging_cursor(input, 0, watch, self.limits, Observing::default());
         cursor.run.notes().observer.detail = detail;
-        let outcome = match self.inner.run_to(&mut cursor, Goal::Whole) {
-            Some(_) => Ok(()),
-            None if watch == 0 => Err(cursor.failure().1),
-            None => Err(self.explain(&mut cursor, 0, Goal::Whole).1),
-        };
+        let is_match = self.inner.run_to(&mut cursor, Goal::Whole).is_some();
         let observer = core::mem::take(&mut cursor.run.notes().observer);
+        let source = cursor.lens.source(input);
+        let outcome = match is_match {
+            true => Ok(()),
+            false if watch == 0 => Err(cursor.failure().1),
+            false => Err(Failed::of(cursor).explain(&self.inner, 0, Goal::Whole)),
+        };
         Observed {
             observer,
-            source: (cursor.lens.source)(input),
+            source,
             outcome,
         }
     }

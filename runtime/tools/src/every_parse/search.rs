@@ -53,7 +53,7 @@ impl Search {
     ) -> Option<T> {
         let value = parser(cursor, self)?;
         if self.goal.is_some() {
-            cursor.run.cross_gap();
+            cursor.cross_gap();
         }
         Some(value)
     }
