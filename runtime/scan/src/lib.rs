@@ -28,6 +28,18 @@ pub mod word;
 
 pub use block::opaque;
 
+/// The value of the `count` bytes before `end`, if they are digits that one vector can read.
+#[inline(always)]
+pub fn digits_before(bytes: &[u8], end: usize, count: usize) -> Option<u64> {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    return vector::digits_before(bytes, end, count);
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    {
+        _ = (bytes, end, count);
+        None
+    }
+}
+
 /// A set of bytes.
 #[derive(Clone, Copy)]
 pub struct ByteSet {

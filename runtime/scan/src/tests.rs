@@ -94,3 +94,22 @@ fn they_agree_at_the_end_of_any_input_and_past_it() {
         }
     });
 }
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn a_vector_of_digits_has_their_value_and_any_other_byte_refuses_it() {
+    let digits = *b"-98765432109876543";
+    for (count, offset) in (0..=17).flat_map(|count| (0..18).map(move |at| (count, at))) {
+        for byte in 0..=255 {
+            let mut bytes = digits;
+            bytes[offset] = byte;
+            let wanted = bytes[18 - count..].iter().try_fold(0, |value, byte| {
+                (byte.is_ascii_digit() && count <= 16).then(|| value * 10 + u64::from(byte - b'0'))
+            });
+            assert_eq!(digits_before(&bytes, 18, count), wanted, "{bytes:?}");
+        }
+    }
+    for end in [0, 15, 19, usize::MAX] {
+        assert_eq!(digits_before(&digits, end, 1), None);
+    }
+}

@@ -13,8 +13,15 @@ const TOPS: u64 = ONES << 7;
 pub fn at(bytes: &[u8], position: usize, padding: u8) -> u64 {
     match block::at(bytes, position) {
         Some(word) => u64::from_le_bytes(*word),
-        None => last(bytes, position, padding),
+        None => last_apart(bytes, position, padding),
     }
+}
+
+/// A copy at each number would gain nothing.
+#[cold]
+#[inline(never)]
+fn last_apart(bytes: &[u8], position: usize, padding: u8) -> u64 {
+    last(bytes, position, padding)
 }
 
 #[inline(always)]

@@ -140,3 +140,25 @@ pub fn run_end(set: ByteSet, padding: u8, bytes: &[u8], start: usize) -> usize {
         None => set.run_end_outlined(bytes, start),
     }
 }
+
+/// The value of the last `count` bytes before `end`, if they are digits and a block ends there.
+#[inline(always)]
+pub fn digits_before(bytes: &[u8], end: usize, count: usize) -> Option<u64> {
+    const MASKS: &[u8] = [[0; 16], [0xff; 16]].as_flattened();
+    let mask = load(block::at(MASKS, count)?);
+    let block = load(block::at(bytes, end.wrapping_sub(16))?);
+    // SAFETY: SSE2 is enabled.
+    unsafe {
+        let ones = _mm_and_si128(_mm_sub_epi8(block, _mm_set1_epi8(0x30)), mask);
+        if _mm_movemask_epi8(_mm_adds_epu8(ones, _mm_set1_epi8(0x7f - 9))) != 0 {
+            return None;
+        }
+        // Each step joins neighbouring groups.
+        let pairs = _mm_srli_epi16(_mm_mullo_epi16(ones, _mm_set1_epi16(10 << 8 | 1)), 8);
+        let fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+        let fours = _mm_packs_epi32(fours, fours);
+        let eights = _mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10_000));
+        let eights = _mm_cvtsi128_si64(eights).cast_unsigned();
+        Some((eights & 0xffff_ffff) * 100_000_000 + (eights >> 32))
+    }
+}

@@ -8,7 +8,7 @@ use fastrand::Rng;
 macro_rules! each_type {
     ($($name:ident $number:ty)*) => {
         naur::grammar! {
-            $($name -> String ::= "="? n:slice(numeral) ";"? any* => shown(n.parse::<$number>());)*
+            $($name -> String ::= "="* n:slice(numeral) ";"? any* => shown(n.parse::<$number>());)*
             numeral ::= repeat(digit | '+' | '-' | '.', 1..=24) [ 'e' digit ];
         }
 
@@ -32,8 +32,9 @@ fn edges_give_the_same_values_and_errors() {
         9007199254740993 9007199254740992.5 900719925474099.25 0.0000000000000000001 000000000000000000000001";
     for numeral in edges.split(' ') {
         for after in ["", ";", ";12345678901234567"] {
-            assert_same("", numeral, after);
-            assert_same("=", numeral, after);
+            for before in [0, 1, 16] {
+                assert_same(&"=".repeat(before), numeral, after);
+            }
         }
     }
     // Digits follow it that are no part of it.
@@ -49,7 +50,7 @@ fn random_numerals_do() {
             numeral.insert(rng.usize(..=numeral.len()), '.');
         }
         assert_same(
-            "",
+            &"=".repeat(rng.usize(..24)),
             &(["", "-"][rng.usize(..2)].to_owned() + &numeral),
             &";".repeat(rng.usize(..10)),
         );
@@ -89,6 +90,7 @@ impl FromStr for Width<'_> {
 #[test]
 fn other_types_and_other_uses_of_the_text_are_left_alone() {
     naur::grammar! {
+        floats -> (f64, f64) ::= "="* a:$repeat(digit, 2) b:$(digit+ '.' digit+) ";"* => (a.parse().unwrap(), b.parse().unwrap());
         pair -> (u8, u8) ::= a:$repeat(digit, 2) b:$digit+ => (a.parse().unwrap(), b.parse().unwrap());
         own -> Width<'i> ::= n:$digit+ =>? n.parse();
         generic<T: FromStr> -> T ::= n:$digit+ =>? n.parse().ok();
@@ -97,6 +99,8 @@ fn other_types_and_other_uses_of_the_text_are_left_alone() {
         hidden -> u8 ::= n:$digit+ => [n].map(|n| n.parse().unwrap())[0];
         first -> u8 ::= n:$digit+ "a" => n.parse().unwrap() | n:$digit+ "b" =>? n.parse().ok() | n:$digit+ => n.len() as u8;
     }
+    let padded = "================1234.5;;;;;;;;";
+    assert_eq!(floats().parse(padded), Ok((12.0, 34.5)));
     assert_eq!(pair().parse("1234"), Ok((12, 34)));
     assert_eq!(own().parse("123"), Ok(Width(3, "wide".into())));
     assert_eq!(generic().parse("12"), Ok(12_u8));

@@ -5,7 +5,7 @@ use naur_scan::{opaque, word};
 /// So many digits always fit in a `u64`.
 pub const SAFE_DIGITS: usize = 19;
 /// The powers of five, up to the most decimals that are scaled.
-const FIVES: [u64; SAFE_DIGITS + 1] = {
+pub const FIVES: [u64; SAFE_DIGITS + 1] = {
     let mut powers = [1; SAFE_DIGITS + 1];
     let mut index = 1;
     while index < powers.len() {
@@ -93,28 +93,33 @@ const RECIPROCALS: [u64; SAFE_DIGITS + 1] = {
 pub fn scaled(mantissa: u64, decimals: usize) -> f64 {
     let power_of_two =
         |exponent: i32| f64::from_bits(u64::from((1023 + exponent).cast_unsigned()) << 52);
-    let five = FIVES[decimals];
-    if mantissa <= 1 << 53 || decimals == 0 {
-        // One division of two exact numbers rounds once, and so does one conversion.
-        return mantissa as f64 / five as f64 * power_of_two(-(decimals as i32));
+    if decimals == 0 {
+        return mantissa as f64;
+    }
+    if mantissa <= 1 << 53 {
+        // One division of two exact numbers rounds once.
+        let five = FIVES[decimals].cast_signed() as f64;
+        return mantissa.cast_signed() as f64 / five * power_of_two(-(decimals as i32));
     }
     // The quotient has 62 or 63 bits, and its lowest says whether anything was left over.
     let zeros = mantissa.leading_zeros();
-    let shift = zeros + five.ilog2() - 1;
+    // 149 / 64 is near enough to log2(5).
+    let shift = zeros + decimals as u32 * 149 / 64 - 1;
     let estimate =
         ((u128::from(mantissa << zeros) * u128::from(RECIPROCALS[decimals])) >> 64) as u64;
     // The estimate is short by less than 2, which matters only next to where the rounding changes.
     let quotient = if estimate.wrapping_add(1) % 512 > 1 {
         estimate >> 1 | 1
     } else {
-        divided(u128::from(mantissa) << shift, five)
+        divided(mantissa, shift, FIVES[decimals])
     };
     quotient.cast_signed() as f64 * power_of_two(-(shift as i32) - decimals as i32)
 }
 
 #[cold]
-#[inline]
-fn divided(dividend: u128, divisor: u64) -> u64 {
+#[inline(never)]
+fn divided(mantissa: u64, shift: u32, divisor: u64) -> u64 {
+    let dividend = u128::from(mantissa) << shift;
     let quotient = dividend / u128::from(divisor);
     quotient as u64 | u64::from(quotient * u128::from(divisor) != dividend)
 }

@@ -7,9 +7,9 @@ use core::any::Any;
 use core::str::FromStr;
 
 use naur_core::cursor::{Cursor, mode::Mode};
-use naur_scan::word;
+use naur_scan::{digits_before, word};
 
-use super::decimal::{SAFE_DIGITS, count_in, digits, many_digits, scaled, value_of};
+use super::decimal::{FIVES, SAFE_DIGITS, count_in, digits, many_digits, scaled, value_of};
 
 /// Stands for a `&str` on which only `parse` is called.
 #[derive(Clone, Copy)]
@@ -105,6 +105,28 @@ impl Numeral<'_> {
 /// The number between two positions, if it is a few digits with or without a point.
 #[inline(never)]
 fn decimal(input: &[u8], start: usize, end: usize) -> Option<f64> {
+    by_vector(input, start, end).or_else(|| by_words(input, start, end))
+}
+
+/// One vector holds all that follows the point, or all of a whole number.
+#[inline(always)]
+fn by_vector(input: &[u8], start: usize, end: usize) -> Option<f64> {
+    let word = u64::from_le_bytes(*input.get(start..)?.first_chunk()?);
+    let count = count_in(word);
+    let point = start + count;
+    if count == 0 || point >= end || input.get(point) != Some(&b'.') {
+        return Some(digits_before(input, end, end - start)?.cast_signed() as f64);
+    }
+    let decimals = end - point - 1;
+    let fraction = digits_before(input, end, decimals)?;
+    (count + decimals <= SAFE_DIGITS).then(|| {
+        let whole = value_of(word, count) * (FIVES[decimals] << decimals);
+        scaled(whole + fraction, decimals)
+    })
+}
+
+#[inline(never)]
+fn by_words(input: &[u8], start: usize, end: usize) -> Option<f64> {
     let (mut mantissa, point) = digits(input, start, 0);
     let (mut found, mut decimals) = (point, 0);
     if point < end && input.get(point) == Some(&b'.') {
