@@ -41,7 +41,7 @@ impl Emitter<'_> {
     /// The start of a closure of the cursor that the runtime calls in one place. Where its rule has
     /// several copies, the optimiser would have them share it.
     pub fn in_place(&self) -> TokenStream {
-        let is_copied = self.rule.is_some_and(|rule| self.plan.inlined[rule]);
+        let is_copied = self.rule.is_some_and(|rule| self.plan.inlining.rules[rule]);
         let inline = is_copied.then(inline_when_optimised);
         code!(#inline |__c|)
     }

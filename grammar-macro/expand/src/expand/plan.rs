@@ -15,7 +15,7 @@ use super::lifetimes::name_elided;
 use crate::analysis::backtracking::Backtracking;
 use crate::analysis::contexts::{self, Context, Contexts};
 use crate::analysis::finals::Finals;
-use crate::analysis::inlining::inlined;
+use crate::analysis::inlining::Inlining;
 use crate::analysis::lookahead::Lookahead;
 use crate::analysis::mentions::deciding_code;
 use crate::analysis::pairs::Pairs;
@@ -57,8 +57,7 @@ pub struct Plan<'g> {
     /// What may have a `skipping`.
     pub skippings: Reach<'g>,
     pub cycles: Vec<Option<RuleId>>,
-    /// For each rule, whether its code stands in place of its calls.
-    pub inlined: Vec<bool>,
+    pub inlining: Inlining<'g>,
     /// The rules with `#[memo]`, in the order of their tables.
     pub memos: Vec<RuleId>,
     /// Under `#![ambiguous]`.
@@ -75,7 +74,7 @@ impl<'g> Plan<'g> {
     pub fn new(grammar: &'g Grammar, lookahead: &'g Lookahead) -> Self {
         let runtime = &grammar.runtime;
         let (rules, calls) = (0..grammar.rules.len(), grammar.calls());
-        let tails = Tails::new(grammar);
+        let (tails, cycles) = (Tails::new(grammar), graph::cycles(&calls));
 
         // A parser parameter may be anything.
         let reach = |test: fn(&Expr) -> bool| {
@@ -92,7 +91,7 @@ impl<'g> Plan<'g> {
             finals: Finals::new(grammar),
             lookahead,
             contexts: Contexts::new(grammar),
-            inlined: inlined(grammar, &calls, &tails),
+            inlining: Inlining::new(grammar, &calls, &cycles, &tails),
             tails,
             has_layout: contexts::has_layout(grammar),
             recovers: grammar.contains(&|part| matches!(part.kind, Kind::Recover(..))),
@@ -108,7 +107,7 @@ impl<'g> Plan<'g> {
             decisions: Reach::new(grammar, &calls, |part| !deciding_code(part).is_empty()),
             spans: reach(|part| matches!(part.kind, Kind::Span)),
             skippings: reach(Expr::is_skipping),
-            cycles: graph::cycles(&calls),
+            cycles,
             memos: rules
                 .filter(|&id| grammar.rules[id].memo.is_some())
                 .listed(),

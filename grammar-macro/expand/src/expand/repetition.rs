@@ -27,6 +27,18 @@ impl Emitter<'_> {
     }
 
     pub fn repeat(&self, expr: &Expr, repeat: &Repeat, scope: &Scope) -> TokenStream {
+        let matched = self.repeat_in_place(expr, repeat, scope);
+        let mut loops = self
+            .rule
+            .iter()
+            .flat_map(|&rule| &self.plan.inlining.loops[rule]);
+        if loops.any(|own| std::ptr::eq(*own, expr)) {
+            return code!(__naur::of_cursor(__c, #[inline(never)] |__c| #matched)(__c));
+        }
+        matched
+    }
+
+    fn repeat_in_place(&self, expr: &Expr, repeat: &Repeat, scope: &Scope) -> TokenStream {
         let item = || self.returned(&repeat.item, scope, scope.wants);
         if !scope.wants || repeat.is_collected {
             let values = Self::gatherer(scope.wants, repeat.is_collected);

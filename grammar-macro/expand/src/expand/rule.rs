@@ -143,7 +143,7 @@ impl Instance<'_> {
             }
         };
         // rustc inlines the function round the closure, so forcing a large one would copy it to each call.
-        let inline = plan.inlined[self.id].then(inline_when_optimised);
+        let inline = plan.inlining.rules[self.id].then(inline_when_optimised);
         let closure = code!(#inline |__c| -> __naur::Option<#output> { #matched });
         let mut body = if plan.grammar.rules.len() <= MOST_WRAPPED {
             code!(__naur::rule(__c, #record, #closure))
