@@ -319,14 +319,17 @@ impl<'e> Entry<'e> {
         let (plan, lifetimes) = (self.plan, self.plan.input_lifetimes());
         let (parameters, arguments) = (plan.environment_parameters(), plan.environment());
         let output = plan.output_type(self.id);
-        let copy = |mode: TokenStream| {
+        let copy = |mode: TokenStream, inline: Option<TokenStream>| {
             code!(|__c| {
                 type __M = __naur::#mode;
-                fn __compiled<#(#lifetimes),*>(#parameters) -> __naur::Option<#output> { #call }
+                #inline fn __compiled<#(#lifetimes),*>(#parameters) -> __naur::Option<#output> { #call }
                 __compiled(#arguments)
             })
         };
-        let (first_pass, explaining) = (copy(code!(FirstPass)), copy(code!(Explaining)));
+        // A small grammar is quick to compile again, and on a tiny input the call would show.
+        let is_small = !plan.inlining.rules.contains(&false);
+        let first_pass = copy(code!(FirstPass), is_small.then(|| code!(#[inline])));
+        let explaining = copy(code!(Explaining), None);
         code!(__M::precompiled(__c, #first_pass, #explaining, |__c| #call))
     }
 
