@@ -1,7 +1,7 @@
 //! What must hold of the expansion's text.
 
 use naur_compiler::compile;
-use naur_oracle::generate::{Family, sample};
+use naur_oracle::generate::{Family, Shape, sample};
 use naur_oracle::print::Source;
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -127,4 +127,40 @@ fn a_numeral_is_read_in_place_only_where_its_type_cannot_borrow() {
     ));
     assert!(!is_in_place("n -> Expr<'i> ::= t:$digit+ =>? t.parse();"));
     assert!(!is_in_place("n<T> -> T ::= t:$digit+ =>? t.parse();"));
+}
+
+const LOOP_FUNCTION: &str = "[inline (never)] | __c |";
+
+#[test]
+fn a_loop_is_a_function_only_where_that_spares_every_rule_of_its_cycle_from_being_one() {
+    let loops = |rules: &str| {
+        let text = expansion(rules).to_string();
+        assert!(!text.contains("compile_error"), "{text}");
+        text.matches(LOOP_FUNCTION).count()
+    };
+    assert_eq!(
+        loops(r#"v ::= "[" v* "]" | "{" v+ "}" | "x" digit* ";";"#),
+        2
+    );
+    assert_eq!(loops(r#"v ::= list | "x"; list ::= "[" v* "]";"#), 1);
+    assert_eq!(loops(r#"v ::= "[" v* "]" | "(" v ")" | "x";"#), 0);
+    assert_eq!(loops(r#"v ::= "[" repeat(v, 1 + 1) "]" | "x";"#), 0);
+    let leaves = String::from_iter((100..400).map(|n| format!(r#" | "{n}" letter"#)));
+    assert_eq!(loops(&format!(r#"v ::= "[" v* "]" {leaves};"#)), 0);
+}
+
+#[test]
+fn the_random_grammars_with_nested_lists_reach_that_rewrite() {
+    let samples = (0..300).map(|seed| sample(Family::Plain, seed));
+    let (reached, missed): (Vec<_>, Vec<_>) = samples
+        .filter(|sample| sample.shapes.contains(&Shape::NestedList))
+        .map(|sample| expansion(&Source::of(&sample.grammar).text).to_string())
+        .filter(|text| !text.contains("compile_error"))
+        .partition(|text| text.contains(LOOP_FUNCTION));
+    assert!(
+        reached.len() > missed.len(),
+        "{} of {}",
+        reached.len(),
+        reached.len() + missed.len()
+    );
 }

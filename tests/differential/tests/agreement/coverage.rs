@@ -16,7 +16,7 @@ const FEATURES: &str = r#"#![skip( #![word( #![input([u8])] #![state( #![ambiguo
     error( recover( offside( aligned( flush( free( first( peek( take( 0x
     #![longest_match] skipping( $skipping( soft( margin"#;
 
-const SHAPES: [Shape; 16] = [
+const SHAPES: [Shape; 17] = [
     Shape::MergedClass,
     Shape::ClassScan,
     Shape::EscapeScan,
@@ -33,6 +33,7 @@ const SHAPES: [Shape; 16] = [
     Shape::SeveralLastCalls,
     Shape::RivalOperators,
     Shape::Rereading,
+    Shape::NestedList,
 ];
 
 fn samples() -> impl Iterator<Item = Sample> {

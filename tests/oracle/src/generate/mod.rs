@@ -50,6 +50,7 @@ pub enum Shape {
     SeveralLastCalls,
     RivalOperators,
     Rereading,
+    NestedList,
 }
 
 /// A random grammar.

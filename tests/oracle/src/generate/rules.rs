@@ -1,7 +1,7 @@
 //! Rules: first all their heads, then their bodies from the last to the first.
 
 use super::{Generator, Shape, Site};
-use crate::grammar::{Binding, Expr, Form, Item, Parameter, Rule, Sequence, Unary};
+use crate::grammar::{Binding, Expr, Form, Item, Parameter, Rule, Separated, Sequence, Unary};
 
 /// What a rule is for. The second of a pair comes straight after the first.
 #[derive(Clone, Copy, PartialEq)]
@@ -118,6 +118,7 @@ impl Generator {
         let alone = |expr| vec![Sequence::of([expr])];
         let mut body = match self.rng.u8(..100) {
             0..20 => self.last_call(is_typed, &inner),
+            78..85 if !self.has_layout => self.nested_list(is_typed, &inner),
             85..89 => self.several_last_calls(is_typed, &inner),
             89.. if self.is_ordered() => self.rereading(is_typed, &inner),
             20..26 if is_typed => alone(self.fold(&inner)),
@@ -153,6 +154,22 @@ impl Generator {
         });
         body.push(self.sequence(is_typed, &site.inner()));
         body
+    }
+
+    /// Brackets round a list of the rule itself, whose loop becomes a function.
+    fn nested_list(&mut self, is_typed: bool, site: &Site) -> Vec<Sequence> {
+        self.shapes.insert(Shape::NestedList);
+        let inside = self.call(self.rule, &site.after_reading());
+        let list = if self.chance(50) {
+            let kind = self.pick(&[Separated::By, Separated::By1, Separated::EndBy]);
+            Expr::Separated(kind, Box::new(inside), Box::new(self.mark()))
+        } else {
+            let operator = self.pick(&[Unary::Many, Unary::Many1]);
+            Expr::all([inside, self.mark()]).under(operator)
+        };
+        let leaf = self.reader(&site.inner());
+        let alternatives = [vec!["[".into(), list, "]".into()], vec![leaf]];
+        Vec::from(alternatives.map(|items| self.sequence_of(items, is_typed, site)))
     }
 
     /// Brackets whose inside is read, given up and read again, which is exponential if done naively.
