@@ -86,9 +86,11 @@ impl Numeral<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(self) -> Option<i64> {
-        let is_negative = self.text.as_bytes().first() == Some(&b'-');
-        let magnitude = i64::try_from(self.natural(is_negative.into())?).ok()?;
-        Some(if is_negative { -magnitude } else { magnitude })
+        // Without a branch on the sign, reading the digits would wait for it.
+        match self.text.as_bytes().first() {
+            Some(b'-') => Some(-i64::try_from(self.natural(1)?).ok()?),
+            _ => i64::try_from(self.natural(0)?).ok(),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
