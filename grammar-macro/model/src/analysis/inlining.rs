@@ -42,15 +42,19 @@ impl<'g> Inlining<'g> {
             });
         }
         // A cycle that keeps a rule as a function has no use for more.
-        let rules = inlined(grammar, calls, &loops, tails);
+        let mut rules = inlined(grammar, calls, &loops, tails);
         let kept = (0..calls.len()).filter(|&rule| !rules[rule]);
         let kept = kept.filter_map(|rule| cycles[rule]).listed();
+        let mut is_outdated = false;
         for (loops, cycle) in loops.iter_mut().zip(cycles) {
-            if cycle.is_some_and(|cycle| kept.contains(&cycle)) {
+            if !loops.is_empty() && cycle.is_some_and(|cycle| kept.contains(&cycle)) {
                 loops.clear();
+                is_outdated = true;
             }
         }
-        let rules = inlined(grammar, calls, &loops, tails);
+        if is_outdated {
+            rules = inlined(grammar, calls, &loops, tails);
+        }
         Self { rules, loops }
     }
 }
